@@ -33,3 +33,64 @@ export class PmatchError extends Error {
     this.code = code;
   }
 }
+
+/** Quotes a user's text so that a message stays on one line. */
+export function quote(text: string): string {
+  return JSON.stringify(text);
+}
+
+/** The error for stored data that contradicts itself. Callers that know the file add its name. */
+export function damaged(what: string): PmatchError {
+  return new PmatchError("damaged", `Damaged data: ${what}; run "pmatch verify", then build again`);
+}
+
+const REMEDIES: Record<string, string> = {
+  ENOENT: "no such file or folder; check the path",
+  ENOTDIR: "part of the path is not a folder; check the path",
+  EISDIR: "it is a folder; name a file",
+  EACCES: "permission denied; check its owner and mode",
+  EPERM: "permission denied; check its owner and mode",
+  EROFS: "the file system is read-only; use a writable folder",
+  ENOSPC: "the disk is full; free some space and try again",
+  EDQUOT: "the disk quota is used up; free some space and try again",
+  EMFILE: "too many open files; raise the limit with ulimit -n",
+};
+
+/** Explains a failed system call. `action` completes "Cannot ...". Other errors pass through. */
+export function explain(error: unknown, action: string): unknown {
+  if (error instanceof PmatchError || !(error instanceof Error)) return error;
+  if (error.name === "NotCapable") {
+    const flag = /--allow-[a-z]+/.exec(error.message)?.[0] ?? "--allow-all";
+    return new PmatchError("io", `Cannot ${action}: no permission; run Deno with ${flag}`);
+  }
+  const { code } = error as { code?: string };
+  if (code === undefined && !error.message.includes("os error")) return error;
+  const reason = REMEDIES[code ?? ""] ?? `${error.message.split("\n")[0]}; check the file system`;
+  const kind = code === "ENOENT" ? "not-found" : "io";
+  return new PmatchError(kind, `Cannot ${action}: ${reason}`, { cause: error });
+}
+
+/** Runs a system call, explaining its failure. */
+export function attempt<T>(action: string, call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    throw explain(error, action);
+  }
+}
+
+/** Checks that an option is a whole number of at least `least`. */
+export function checkWhole(name: string, value: number, least: number): number {
+  if (value >= least && (Number.isInteger(value) || value === Infinity)) return value;
+  throw new PmatchError("input", `${name} is ${value}; give a whole number of ${least} or more`);
+}
+
+/** Checks that an option is one of `choices`. */
+export function checkChoice<T extends string>(
+  name: string,
+  value: string,
+  choices: readonly T[],
+): T {
+  if (choices.includes(value as T)) return value as T;
+  throw new PmatchError("input", `Unknown ${name} ${quote(value)}; use ${choices.join(", ")}`);
+}

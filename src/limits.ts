@@ -1,0 +1,22 @@
+import { PmatchError } from "./errors.ts";
+
+const LIMITS = {
+  fileBytes: { most: 2 ** 29, unit: "bytes", remedy: "split the file" },
+  documentTokens: { most: 2 ** 26, unit: "tokens", remedy: "split the document" },
+  snippetTokens: { most: 2 ** 20, unit: "tokens", remedy: "use a shorter snippet" },
+  dictionaryTokens: { most: 2 ** 26, unit: "tokens", remedy: "split the dictionary" },
+  documents: { most: 2 ** 24, unit: "documents", remedy: "use several databases" },
+} as const;
+
+/** The size of the largest file that is ever read. */
+export const MAX_FILE_BYTES: number = LIMITS.fileBytes.most;
+
+/** Refuses `subject` when its `amount` is over the named limit. */
+export function checkLimit(limit: keyof typeof LIMITS, amount: number, subject: string): void {
+  const { most, unit, remedy } = LIMITS[limit];
+  if (amount <= most) return;
+  throw new PmatchError(
+    "limit",
+    `${subject} has ${amount} ${unit}, over the limit of ${most}; ${remedy}`,
+  );
+}

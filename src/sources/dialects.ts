@@ -1,0 +1,52 @@
+import { PmatchError, quote } from "../errors.ts";
+import type { Alphabet, Dialect } from "../tokens/alphabet.ts";
+import { isFastaPath } from "../tokens/fasta.ts";
+import { languageOfPath, languageOfShebang } from "../tokens/languages.ts";
+
+const SHEBANG_BYTES = 256;
+
+/** Decides how a file is read, from its name and, failing that, its `#!` line. */
+export class DialectChooser {
+  readonly #alphabet: Alphabet;
+  readonly #extensions: Record<string, string> = {};
+
+  constructor(alphabet: Alphabet, extensions: Readonly<Record<string, string>> = {}) {
+    this.#alphabet = alphabet;
+    for (const [extension, name] of Object.entries(extensions)) {
+      const key = extension.toLowerCase().replace(/^\*?\.?/, ".");
+      this.#extensions[key] = alphabet.dialectNamed(name).name;
+    }
+  }
+
+  /** The dialect of a file on disk, if any. A `named` file is one that the user pointed at. */
+  forFile(location: string, named: boolean, language?: string): Dialect | undefined {
+    if (language !== undefined) return this.#alphabet.dialectNamed(language);
+    const extension = /\.[^./]*$/.exec(location)?.[0].toLowerCase();
+    if (this.#alphabet.rules.alphabet === "fasta" && !named && !isFastaPath(location)) {
+      return this.#extensions[extension ?? ""] ? this.#alphabet.dialects[0] : undefined;
+    }
+    const dialect = this.forName(location);
+    if (dialect !== undefined || extension !== undefined) return dialect;
+    using file = Deno.openSync(location);
+    const head = new Uint8Array(SHEBANG_BYTES);
+    return languageOfShebang(head.subarray(0, file.readSync(head) ?? 0));
+  }
+
+  /** The dialect that a name alone gives, if any. */
+  forName(path: string): Dialect | undefined {
+    if (this.#alphabet.rules.alphabet !== "code") return this.#alphabet.dialects[0];
+    return languageOfPath(path, this.#extensions);
+  }
+
+  /** The dialect of content that a program hands over. */
+  forContent(path: string, content: unknown, language?: string): Dialect {
+    if (language !== undefined) return this.#alphabet.dialectNamed(language);
+    const dialect = this.forName(path) ??
+      (content instanceof Uint8Array ? languageOfShebang(content) : undefined);
+    if (dialect !== undefined) return dialect;
+    throw new PmatchError(
+      "input",
+      `Cannot tell the language of ${quote(path)}; name it with --lang, or the language option`,
+    );
+  }
+}

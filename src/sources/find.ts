@@ -1,0 +1,163 @@
+import { globToRegExp } from "@std/path";
+import { attempt, checkWhole, explain, PmatchError, quote } from "../errors.ts";
+import { MAX_FILE_BYTES } from "../limits.ts";
+import type { Alphabet } from "../tokens/alphabet.ts";
+import { compareText } from "../tokens/utf8.ts";
+import { DialectChooser } from "./dialects.ts";
+import { IgnoreRules } from "./gitignore.ts";
+import type { SourceFile } from "./load.ts";
+import type { Skip, SkipReason, SourceOptions } from "./options.ts";
+import { absolute, real, relative } from "./paths.ts";
+
+const DEFAULT_MAX_CODE_BYTES = 4 * 2 ** 20;
+/** Folders of bookkeeping, which never hold a user's text. */
+const BOOKKEEPING = new Set([".git", ".hg", ".svn", ".pmatch"]);
+
+/** The files to read and those left out, both sorted by path. */
+export interface Found {
+  files: SourceFile[];
+  skipped: Skip[];
+}
+
+/** What `findFiles` needs beyond a user's options. */
+export interface FindOptions extends SourceOptions {
+  /** The folder that reported paths start from. The default is the current one. */
+  base?: string;
+  /** Reads files that are named themselves as this language. */
+  language?: string;
+  /** A folder to pass over: the database's own. */
+  without?: string;
+}
+
+/** Lists the files under `paths`, each once. Links inside folders are not followed. */
+export function findFiles(
+  paths: readonly string[],
+  alphabet: Alphabet,
+  options: FindOptions = {},
+): Found {
+  const walk = new Walk(alphabet, options);
+  for (const path of paths) walk.start(path);
+  const byPath = (a: { path: string }, b: { path: string }): number => compareText(a.path, b.path);
+  return {
+    files: [...walk.files.values()].sort(byPath),
+    skipped: Array.from(walk.skipped, ([path, reason]) => ({ path, reason }))
+      .filter(({ path }) => !walk.files.has(path))
+      .sort(byPath),
+  };
+}
+
+/** The error for paths that hold nothing to read. */
+export function noFiles(paths: readonly string[], skipped: readonly Skip[]): PmatchError {
+  const reasons = [...new Set(skipped.map(({ reason }) => reason))].sort().join(", ");
+  const why = skipped.length === 0 ? "" : ` (${skipped.length} skipped: ${reasons})`;
+  return new PmatchError(
+    "input",
+    `No files to read in ${paths.map(quote).join(", ")}${why}; ` +
+      "check the path, or widen it with --map, --no-ignore or --max-size",
+  );
+}
+
+class Walk {
+  readonly files = new Map<string, SourceFile>();
+  readonly skipped = new Map<string, SkipReason>();
+  readonly #options: FindOptions;
+  readonly #base: string;
+  readonly #chooser: DialectChooser;
+  readonly #include: RegExp[];
+  readonly #exclude: RegExp[];
+  readonly #maxSize: number;
+  #root = "";
+
+  constructor(alphabet: Alphabet, options: FindOptions) {
+    const isCode = alphabet.rules.alphabet === "code";
+    const { maxSize = isCode ? DEFAULT_MAX_CODE_BYTES : Infinity } = options;
+    this.#options = options;
+    this.#base = options.base ?? real(".");
+    this.#chooser = new DialectChooser(alphabet, options.extensions);
+    this.#include = (options.include ?? []).map(compileGlob);
+    this.#exclude = (options.exclude ?? []).map(compileGlob);
+    this.#maxSize = Math.min(checkWhole("The size limit", maxSize, 0) || Infinity, MAX_FILE_BYTES);
+  }
+
+  start(path: string): void {
+    const info = attempt(`read ${quote(path)}`, () => Deno.statSync(path));
+    this.#root = real(path);
+    if (info.isDirectory) {
+      const { ignore = true } = this.#options;
+      this.#enter(this.#root, ignore ? IgnoreRules.above(this.#root) : undefined);
+    } else if (info.isFile) this.#add(this.#root, true);
+    else this.#skip(this.#root, "special");
+  }
+
+  #enter(folder: string, inherited: IgnoreRules | undefined): void {
+    const entries = this.#orSkip(`${folder}/`, () => [...Deno.readDirSync(folder)]) ?? [];
+    const rules = inherited?.enter(folder, new Set(entries.map(({ name }) => name)));
+    for (const { name, isDirectory, isFile, isSymlink } of entries) {
+      const location = folder.endsWith("/") ? folder + name : `${folder}/${name}`;
+      if (BOOKKEEPING.has(name) || location === this.#options.without) continue;
+      const marked = isDirectory ? `${location}/` : location;
+      if (rules?.ignores(marked)) this.#skip(marked, "ignored");
+      else if (this.#matches(this.#exclude, marked)) this.#skip(marked, "excluded");
+      else if (isDirectory) this.#enter(location, rules);
+      else if (!isFile) this.#skip(location, isSymlink ? "link" : "special");
+      else if (this.#include.length > 0 && !this.#matches(this.#include, location)) {
+        this.#skip(location, "excluded");
+      } else this.#add(location, false);
+    }
+  }
+
+  #add(location: string, named: boolean): void {
+    const path = relative(this.#base, location);
+    if (!named && this.files.has(path)) return;
+    const forced = named ? this.#options.language : undefined;
+    this.#orSkip(location, () => {
+      const dialect = this.#chooser.forFile(location, named, forced);
+      if (dialect === undefined) return this.#skip(location, "unknown-extension");
+      const info = Deno.statSync(location);
+      if (info.size > this.#maxSize) return this.#skip(location, "too-large");
+      const modified = info.mtime?.getTime() ?? NaN;
+      const changed = info.ctime?.getTime() ?? modified;
+      const { size } = info, inode = info.ino ?? 0;
+      const language = dialect.name;
+      this.files.set(path, { path, location, language, named, size, modified, changed, inode });
+    });
+  }
+
+  /** Globs may be written from the named folder or from the base. */
+  #matches(globs: RegExp[], location: string): boolean {
+    if (globs.length === 0) return false;
+    const slash = location.endsWith("/") ? "/" : "";
+    const full = absolute(location);
+    const forms = [relative(this.#root, full) + slash, relative(this.#base, full) + slash];
+    // Above the named folder, only a glob with a slash counts: `test` must not match `/test/app`.
+    return globs.some((glob) =>
+      glob.test(forms[0]) || (!glob.source.startsWith(ANY_DEPTH) && glob.test(forms[1]))
+    );
+  }
+
+  #orSkip<T>(location: string, call: () => T): T | undefined {
+    try {
+      return call();
+    } catch (error) {
+      const refusedByDeno = error instanceof Error && error.name === "NotCapable";
+      if (refusedByDeno || error instanceof PmatchError) {
+        throw explain(error, `read ${quote(location)}`);
+      }
+      this.#skip(location, "unreadable");
+    }
+  }
+
+  #skip(location: string, reason: SkipReason): void {
+    const slash = location.endsWith("/") ? "/" : "";
+    this.skipped.set(relative(this.#base, absolute(location)) + slash, reason);
+  }
+}
+
+const ANY_DEPTH = "(?:^|\\/)";
+
+/** A glob matches a path or a folder above it. One with no inner slash matches at any depth. */
+function compileGlob(glob: string): RegExp {
+  const bare = glob.replace(/^\.?\//, "").replace(/\/$/, "");
+  const body = globToRegExp(bare, { extended: true, globstar: true }).source.slice(1, -1);
+  return new RegExp(`${glob.slice(0, -1).includes("/") ? "^" : ANY_DEPTH}${body}(?:$|(?<=\\/))`);
+}

@@ -1,0 +1,77 @@
+import { explain, quote } from "../errors.ts";
+import type { Alphabet } from "../tokens/alphabet.ts";
+import { LINE_FEED } from "../tokens/utf8.ts";
+import { decode } from "./decode.ts";
+import type { SkipReason } from "./options.ts";
+
+/** A file that was found, as plain data that can go to a worker. */
+export interface SourceFile {
+  /** The path to report. */
+  path: string;
+  /** The absolute path to read. */
+  location: string;
+  /** The name of its dialect. */
+  language: string;
+  /** Whether the user named the file itself. */
+  named: boolean;
+  size: number;
+  /** When its content, and its inode, last changed, in milliseconds. */
+  modified: number;
+  changed: number;
+  inode: number;
+}
+
+/** Reads and decodes a file, or says why it is skipped. */
+export function loadFile(file: SourceFile, alphabet: Alphabet): Uint8Array | SkipReason {
+  let bytes: Uint8Array;
+  try {
+    bytes = Deno.readFileSync(file.location);
+  } catch (error) {
+    if (file.named) throw explain(error, `read ${quote(file.path)}`);
+    return "unreadable";
+  }
+  const text = decode(bytes, file.path);
+  if (text === undefined) return "binary";
+  const mayBeBundle = !file.named && alphabet.dialectNamed(file.language).family === "javascript";
+  return mayBeBundle && isMinified(file.path, text) ? "minified" : text;
+}
+
+/** Cuts files into at most `parts` consecutive runs of about equal size. */
+export function splitBySize<T extends { size: number }>(files: readonly T[], parts: number): T[][] {
+  const total = totalSize(files) + files.length;
+  const runs: T[][] = Array.from({ length: parts }, () => []);
+  let before = 0;
+  for (const file of files) {
+    runs[Math.floor((before + file.size / 2) / total * parts)].push(file);
+    before += file.size + 1;
+  }
+  return runs.filter((run) => run.length > 0);
+}
+
+/** The sum of the files' sizes. */
+export function totalSize(files: readonly { size: number }[]): number {
+  return files.reduce((sum, file) => sum + file.size, 0);
+}
+
+const LONG_LINE_BYTES = 1000;
+const MOST_BYTES_A_STATEMENT = 200;
+const [SEMICOLON, BRACE] = [0x3b, 0x7b];
+
+/** A bundle is mostly long lines full of statements. A long table or string is not one. */
+function isMinified(path: string, text: Uint8Array): boolean {
+  if (/[.-]min\.[cm]?js$/i.test(path)) return true;
+  let packed = 0;
+  for (let start = 0, statements = 0, at = 0; at <= text.length; at++) {
+    const byte = at < text.length ? text[at] : LINE_FEED;
+    if (byte === SEMICOLON || byte === BRACE) statements++;
+    else if (byte === LINE_FEED) {
+      const length = at - start;
+      if (length > LONG_LINE_BYTES && length < statements * MOST_BYTES_A_STATEMENT) {
+        packed += length;
+      }
+      start = at + 1;
+      statements = 0;
+    }
+  }
+  return packed > text.length / 2;
+}

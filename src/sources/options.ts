@@ -1,0 +1,41 @@
+/** Which files under some paths are read. A file that is named itself escapes the filters. */
+export interface SourceOptions {
+  /** Read only files that match one of these globs. */
+  include?: readonly string[];
+  /** Leave out files and folders that match one of these globs. */
+  exclude?: readonly string[];
+  /** Whether to honour `.gitignore` files. The default is true. */
+  ignore?: boolean;
+  /** Skip files of more bytes than this. The default is 4 MiB for code, and otherwise no limit. */
+  maxSize?: number;
+  /** More extensions, such as `{ ".inc": "c" }`. They win over the built-in ones. */
+  extensions?: Readonly<Record<string, string>>;
+}
+
+/** Why a file or folder was not read. */
+export type SkipReason =
+  | "ignored"
+  | "excluded"
+  | "unknown-extension"
+  | "too-large"
+  | "binary"
+  | "minified"
+  | "link"
+  | "special"
+  | "unreadable";
+
+/** A file or folder that was not read. A folder's path ends in a slash. */
+export interface Skip {
+  /** Its path, in the same form as those of results. */
+  path: string;
+  /** Why it was left out. */
+  reason: SkipReason;
+}
+
+/** How a long job runs. */
+export interface WorkOptions {
+  /** The most threads to use. The default is the number of cores, up to 8. */
+  threads?: number;
+  /** Called now and then with the bytes of source read so far, and in all. */
+  onProgress?: (done: number, total: number) => void;
+}

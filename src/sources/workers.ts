@@ -1,0 +1,125 @@
+import { checkWhole, type ErrorCode, PmatchError } from "../errors.ts";
+import { mayRead } from "./paths.ts";
+
+const MOST_DEFAULT_THREADS = 8;
+/** Below this much source, starting a worker costs more than it saves. */
+const LEAST_BYTES_A_THREAD = 2 ** 20;
+const PROGRESS_STEP = 2 ** 20;
+
+/** Does one job, calling `advance` with each amount of work done. Jobs and results are plain data. */
+export type Run<Job, Result> = (job: Job, advance: (amount: number) => void) => Result;
+
+/** A function, and the worker module that passes the same function to `serveJobs`. */
+export interface Task<Job, Result> {
+  run: Run<Job, Result>;
+  worker: URL;
+}
+
+type Message<Result> =
+  | { ready: true }
+  | { advanced: number }
+  | { result: Result }
+  | { failure: unknown; code?: ErrorCode };
+
+/** How many threads to use for `bytes` of source, given the user's limit. */
+export function threadsFor(bytes: number, limit?: number): number {
+  const most = limit ?? Math.min(navigator.hardwareConcurrency, MOST_DEFAULT_THREADS);
+  checkWhole("The number of threads", most, 1);
+  return Math.max(1, Math.min(most, Math.floor(bytes / LEAST_BYTES_A_THREAD)));
+}
+
+/**
+ * Runs every job and hands each result to `receive`, in any order. Uses `threads` workers, and this
+ * thread where there is one job or thread, or workers cannot start.
+ */
+export async function runJobs<Job, Result>(
+  task: Task<Job, Result>,
+  jobs: readonly Job[],
+  options: {
+    threads: number;
+    receive: (result: Result, index: number) => void;
+    advance?: (amount: number) => void;
+  },
+): Promise<void> {
+  const { receive, advance = (): void => {} } = options;
+  const threads = Math.min(options.threads, jobs.length);
+  const allowed = task.worker.protocol !== "file:" || mayRead(task.worker);
+  const workers: Worker[] = [];
+  let next = 0;
+  const serve = (): Promise<void> =>
+    new Promise((resolve, reject) => {
+      const worker = new Worker(task.worker, { type: "module" });
+      workers.push(worker);
+      let index = -1;
+      worker.onerror = (event) => {
+        event.preventDefault();
+        // A worker that fails before its first job leaves the jobs to this thread.
+        if (index < 0) resolve();
+        else reject(new Error(event.message));
+      };
+      worker.onmessage = ({ data }: MessageEvent<Message<Result>>) => {
+        try {
+          if ("advanced" in data) return advance(data.advanced);
+          if ("failure" in data) {
+            throw data.code ? new PmatchError(data.code, String(data.failure)) : data.failure;
+          }
+          if ("result" in data) receive(data.result, index);
+          if (next < jobs.length) return worker.postMessage(jobs[index = next++]);
+          worker.terminate();
+          resolve();
+        } catch (error) {
+          reject(error);
+        }
+      };
+    });
+  try {
+    if (threads > 1 && allowed) await Promise.all(Array.from({ length: threads }, serve));
+  } finally {
+    for (const worker of workers) worker.terminate();
+  }
+  for (; next < jobs.length; next++) receive(task.run(jobs[next], advance), next);
+}
+
+/** The body of a worker module. The buffers of typed arrays in a result are moved, not copied. */
+export function serveJobs<Job, Result>(run: Run<Job, Result>): void {
+  const scope = self as unknown as {
+    onmessage: (event: MessageEvent<Job>) => void;
+    postMessage(message: Message<Result>, transfer?: Transferable[]): void;
+  };
+  scope.onmessage = ({ data }) => {
+    let unreported = 0;
+    try {
+      const result = run(data, (amount) => {
+        if ((unreported += amount) < PROGRESS_STEP) return;
+        scope.postMessage({ advanced: unreported });
+        unreported = 0;
+      });
+      scope.postMessage({ advanced: unreported });
+      scope.postMessage({ result }, [...buffersOf(result, new Set())]);
+    } catch (error) {
+      const expected = error instanceof PmatchError;
+      scope.postMessage(
+        expected ? { failure: error.message, code: error.code } : { failure: error },
+      );
+    }
+  };
+  scope.postMessage({ ready: true });
+}
+
+function buffersOf(value: unknown, buffers: Set<ArrayBuffer>): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) {
+    if (value.buffer instanceof ArrayBuffer) buffers.add(value.buffer);
+  } else if (typeof value === "object" && value !== null) {
+    for (const part of Object.values(value)) buffersOf(part, buffers);
+  }
+  return buffers;
+}
+
+/** Adapts a user's progress callback to `advance`. */
+export function progressOf(
+  total: number,
+  onProgress?: (done: number, total: number) => void,
+): (amount: number) => void {
+  let done = 0;
+  return (amount) => onProgress?.(done += amount, total);
+}

@@ -1,0 +1,29 @@
+/** `array` if it holds `length` items, or else a copy with room to spare. */
+export function grown<T extends Uint8Array | Int32Array>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const Type = array.constructor as new (length: number) => T;
+  const larger = new Type(Math.max(length, 2 * array.length));
+  larger.set(array);
+  return larger;
+}
+
+/** The first index in `[lo, hi)` that passes a monotone test, or `hi`. */
+export function firstWhere(lo: number, hi: number, passes: (index: number) => boolean): number {
+  while (lo < hi) {
+    const middle = lo + ((hi - lo) >>> 1);
+    if (passes(middle)) hi = middle;
+    else lo = middle + 1;
+  }
+  return lo;
+}
+
+/** Joins byte arrays. */
+export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}

@@ -1,0 +1,183 @@
+import { PmatchError } from "../errors.ts";
+import { checkLimit } from "../limits.ts";
+import { BASE_PAIRS, foldBases, lexBases, splitRecords } from "./fasta.ts";
+import { languageNamed, LANGUAGES } from "./languages.ts";
+import { lex, lexSnippet } from "./lexers/lex.ts";
+import { layOut, type Token } from "./own_tokens.ts";
+import type { Rules } from "./rules.ts";
+import { Kind, KINDS, type Tokenized, TokenList } from "./token_list.ts";
+import { characterLength, normalize, toBytes } from "./utf8.ts";
+
+/** What the matching rules make of a kind of token. */
+export const Role = {
+  /** Renamed consistently. */
+  Parameter: 0,
+  /** Matches tokens with the same spelling. */
+  Spelled: 1,
+  /** Matches every token of its kind. */
+  Alike: 2,
+} as const;
+
+/** A way to read text: a language of the `code` alphabet, or another alphabet as a whole. */
+export interface Dialect {
+  name: string;
+  /** Only texts of one family are compared. */
+  family: string;
+  /** Raised whenever a fix changes the tokens of some text. */
+  revision: number;
+}
+
+/** The unit that a match never crosses: a file, or a record of a FASTA file. */
+export interface Document extends Tokenized {
+  path: string;
+  dialect: Dialect;
+  /** The line of the file that `text` starts on. */
+  line: number;
+  record?: string;
+}
+
+/** A snippet to look for: text, or your own tokens in the `tokens` alphabet. */
+export type Snippet = string | readonly Token[];
+
+/** Applies matching rules: turns text into tokens, and says what each token matches. */
+export class Alphabet {
+  readonly rules: Rules;
+  /** The role of each kind of token. */
+  readonly roles: Uint8Array = new Uint8Array(KINDS);
+  readonly pairs: Rules["pairs"];
+  readonly dialects: readonly Dialect[];
+  readonly #params: Set<number>;
+
+  constructor(rules: Rules) {
+    const { alphabet, literals, members } = rules;
+    this.rules = rules;
+    this.pairs = alphabet === "fasta" ? BASE_PAIRS : rules.pairs;
+    this.dialects = alphabet === "code"
+      ? LANGUAGES
+      : [{ name: alphabet, family: alphabet, revision: 1 }];
+    this.#params = new Set(Array.from(rules.params, (param) => characterKey(toBytes(param), 0)));
+    const literal = { exact: Role.Spelled, rename: Role.Parameter, any: Role.Alike }[literals];
+    this.roles.fill(literal, Kind.String, Kind.Newline).fill(Role.Alike, Kind.Newline);
+    this.roles[Kind.Fixed] = Role.Spelled;
+    this.roles[Kind.Member] = members === "exact" ? Role.Spelled : Role.Parameter;
+  }
+
+  /** The dialect that a user or a document table names. */
+  dialectNamed(name: string): Dialect {
+    const { alphabet } = this.rules;
+    if (alphabet === "code") return languageNamed(name);
+    if (name === alphabet) return this.dialects[0];
+    throw new PmatchError("input", `The ${alphabet} alphabet has no languages; drop the language`);
+  }
+
+  /** The bytes that tokens are compared by. They lie at the same offsets as in `text`. */
+  spell(text: Uint8Array): Uint8Array {
+    return this.rules.alphabet === "fasta" ? foldBases(text) : text;
+  }
+
+  /** The tokens of a whole text. A list passed as `tokens` is emptied and reused. */
+  tokenize(text: Uint8Array, dialect: Dialect, tokens: TokenList = new TokenList()): TokenList {
+    tokens.length = 0;
+    switch (this.rules.alphabet) {
+      case "code":
+        return lex(text, languageNamed(dialect.name), tokens);
+      case "fasta":
+        lexBases(text, tokens);
+        return tokens;
+      case "chars":
+        for (let at = 0; at < text.length;) {
+          const kind = this.#params.has(characterKey(text, at)) ? Kind.Name : Kind.Fixed;
+          tokens.push(kind, at, at += characterLength(text[at]));
+        }
+        return tokens;
+      case "tokens":
+        throw new PmatchError(
+          "input",
+          "The tokens alphabet cannot read text; pass an array of tokens through the library",
+        );
+    }
+  }
+
+  /** The documents of a file. If `tokens` is given, each lasts only until the next is drawn. */
+  *documents(
+    path: string,
+    content: Uint8Array | readonly Token[],
+    dialect: Dialect,
+    tokens?: TokenList,
+  ): Generator<Document> {
+    const checked = (document: Document): Document => {
+      checkLimit("documentTokens", document.tokens.length, `Document ${JSON.stringify(path)}`);
+      return document;
+    };
+    if (!(content instanceof Uint8Array)) {
+      yield checked({ path, dialect, line: 1, ...this.layOut(content) });
+      return;
+    }
+    const parts = this.rules.alphabet === "fasta"
+      ? splitRecords(content, path)
+      : [{ text: content, line: 1, name: undefined }];
+    for (const { text, line, name: record } of parts) {
+      yield checked({
+        path,
+        dialect,
+        line,
+        record,
+        text,
+        tokens: this.tokenize(text, dialect, tokens),
+      });
+    }
+  }
+
+  /** Lays out a user's own tokens, which only the `tokens` alphabet takes. */
+  layOut(tokens: readonly Token[], continues: boolean = false): Tokenized {
+    if (this.rules.alphabet === "tokens" && Array.isArray(tokens)) return layOut(tokens, continues);
+    throw new PmatchError(
+      "input",
+      `The ${this.rules.alphabet} alphabet reads text; pass a string, or use the tokens alphabet`,
+    );
+  }
+
+  /** Every different way that `dialects` read a snippet, leaving out readings with no token. */
+  readings(snippet: Snippet, dialects: readonly Dialect[]): Reading[] {
+    const text = typeof snippet === "string" ? normalize(snippet) : undefined;
+    const readings: Reading[] = [];
+    for (const { name, family } of dialects) {
+      const reading: Reading = text === undefined
+        ? { family, ...this.layOut(snippet as readonly Token[]) }
+        : { family, text, tokens: this.#snippetTokens(text, name) };
+      checkLimit("snippetTokens", reading.tokens.length, "The snippet");
+      const repeated = readings.some((other) => sameReading(other, reading));
+      if (reading.tokens.length > 0 && !repeated) readings.push(reading);
+    }
+    return readings;
+  }
+
+  #snippetTokens(text: Uint8Array, name: string): TokenList {
+    return this.rules.alphabet === "code"
+      ? lexSnippet(text, languageNamed(name))
+      : this.tokenize(text, this.dialects[0]);
+  }
+}
+
+/** A snippet as one family reads it. */
+export interface Reading extends Tokenized {
+  family: string;
+}
+
+function sameReading({ family, tokens: a }: Reading, other: Reading): boolean {
+  const b = other.tokens;
+  if (family !== other.family || a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) {
+    if (a.kinds[i] !== b.kinds[i] || a.starts[i] !== b.starts[i] || a.ends[i] !== b.ends[i]) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** The bytes of the character at `at`, as one number. */
+function characterKey(text: Uint8Array, at: number): number {
+  let key = text[at];
+  for (let i = characterLength(key) - 1; i > 0; i--) key = (key << 8) | text[++at];
+  return key;
+}

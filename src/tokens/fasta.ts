@@ -1,0 +1,101 @@
+import { PmatchError, quote } from "../errors.ts";
+import { Kind, type TokenList } from "./token_list.ts";
+import { characterLength, LINE_FEED, toText } from "./utf8.ts";
+
+const HEADER = 0x3e; // >
+const COMMENT = 0x3b; // ;
+const SPACE = 0x20;
+
+/** The complementary bases, as `foldBases` spells them. */
+export const BASE_PAIRS: readonly (readonly [string, string])[] = [["A", "U"], ["C", "G"]];
+
+/** One record of a FASTA file. The records' texts, joined, are the whole file. */
+export interface FastaRecord {
+  /** The first word of the header. */
+  name: string;
+  /** The line of the file that `text` starts on. */
+  line: number;
+  text: Uint8Array;
+}
+
+/** Whether a path has a FASTA extension, perhaps followed by `.gz`. */
+export function isFastaPath(path: string): boolean {
+  return /\.(fa|fas|fasta|fna|ffn|frn|fsa|mfa)(\.gz)?$/i.test(path);
+}
+
+/** Whether a line that starts with `byte` holds no sequence. */
+export function startsRemark(byte: number): boolean {
+  return byte === HEADER || byte === COMMENT;
+}
+
+/** The record name in a line, or undefined if the line is no header. */
+export function recordName(text: Uint8Array, start: number, end: number): string | undefined {
+  return text[start] === HEADER ? toText(text, start + 1, end).trim().split(/\s/)[0] : undefined;
+}
+
+/** Cuts a file at its headers. Refuses one with no record, or with sequence before the first. */
+export function splitRecords(text: Uint8Array, path: string): FastaRecord[] {
+  const heads: { name: string; line: number; start: number }[] = [];
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const end = lineEnd(text, start);
+    const name = recordName(text, start, end);
+    if (name !== undefined) {
+      heads.push(heads.length === 0 ? { name, line: 1, start: 0 } : { name, line, start });
+    } else if (heads.length === 0 && text[start] !== COMMENT) {
+      if (text.subarray(start, end).some((byte) => byte > SPACE)) break;
+    }
+    start = end + 1;
+  }
+  if (heads.length === 0) throw noRecord(path);
+  return heads.map(({ name, line, start }, index) => ({
+    name,
+    line,
+    text: text.subarray(start, heads[index + 1]?.start),
+  }));
+}
+
+/** The error for a FASTA file that does not start with a record. */
+export function noRecord(path: string): PmatchError {
+  return new PmatchError(
+    "input",
+    `Cannot read ${quote(path)}: no FASTA record at its start; begin it with a ">name" line`,
+  );
+}
+
+/** Adds one token a letter. Headers, comment lines and white space yield none. */
+export function lexBases(text: Uint8Array, tokens: TokenList, atLineStart: boolean = true): void {
+  for (let at = 0; at < text.length;) {
+    const byte = text[at];
+    if (atLineStart && startsRemark(byte)) {
+      at = lineEnd(text, at);
+      continue;
+    }
+    atLineStart = byte === LINE_FEED;
+    const end = at + characterLength(byte);
+    if (byte > SPACE) tokens.push(isBase(foldBase(byte)) ? Kind.Name : Kind.Fixed, at, end);
+    at = end;
+  }
+}
+
+/** A copy of `text` in upper case, with U for T. */
+export function foldBases(text: Uint8Array): Uint8Array {
+  const folded = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) folded[at] = foldBase(text[at]);
+  return folded;
+}
+
+const [A, C, G, T, U, LOWER_A, LOWER_Z] = Array.from("ACGTUaz", (letter) => letter.charCodeAt(0));
+
+function foldBase(byte: number): number {
+  const upper = byte >= LOWER_A && byte <= LOWER_Z ? byte - LOWER_A + A : byte;
+  return upper === T ? U : upper;
+}
+
+function isBase(folded: number): boolean {
+  return folded === A || folded === C || folded === G || folded === U;
+}
+
+function lineEnd(text: Uint8Array, start: number): number {
+  const end = text.indexOf(LINE_FEED, start);
+  return end < 0 ? text.length : end;
+}

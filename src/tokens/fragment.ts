@@ -1,0 +1,139 @@
+import { type Alphabet, type Document, Role } from "./alphabet.ts";
+import type { Tokenized } from "./token_list.ts";
+import { columnsOf, compareText, LINE_FEED, toText } from "./utf8.ts";
+
+/** A place in a file. Both numbers start at 1, and columns count UTF-16 code units. */
+export interface Position {
+  /** The line, whatever line ends the file uses. */
+  line: number;
+  /** The column within the line. */
+  column: number;
+}
+
+/** Where a run of tokens starts. */
+export interface Hit {
+  /** The document's path. */
+  path: string;
+  /** The name of the FASTA record, in the `fasta` alphabet. */
+  record?: string;
+  /** How many tokens of the document precede it. */
+  offset: number;
+}
+
+/** A run of tokens, with its text. */
+export interface Fragment extends Hit {
+  /** The position of its first character. */
+  start: Position;
+  /** The position just past its last character. */
+  end: Position;
+  /** How many tokens it has. */
+  tokens: number;
+  /** Its text as written, with LF line ends. */
+  text: string;
+  /** Where its parameters lie in `text`, as `[start, end)` string indices. */
+  parameters: [number, number][];
+}
+
+/** A fragment that is a renaming of something else. */
+export interface Match extends Fragment {
+  /** For each parameter of the snippet or original, its name here. */
+  renaming: Record<string, string>;
+}
+
+/** Tokens `[from, to)` of a text. */
+export interface Run extends Tokenized {
+  from: number;
+  to: number;
+}
+
+/** All the tokens of a text. */
+export function wholeRun({ text, tokens }: Tokenized): Run {
+  return { text, tokens, from: 0, to: tokens.length };
+}
+
+/** Moves `position` over `[start, end)` of `text`. */
+export function advance(
+  position: Position,
+  text: Uint8Array,
+  start: number,
+  end: number,
+): Position {
+  let { line, column } = position;
+  for (let at = start; at < end; at++) {
+    if (text[at] === LINE_FEED) {
+      line++;
+      column = 1;
+    } else column += columnsOf(text[at]);
+  }
+  return { line, column };
+}
+
+/** Describes a non-empty run that is found at `hit`, and whose first token is at `start`. */
+export function describe(run: Run, hit: Hit, start: Position, alphabet: Alphabet): Fragment {
+  const { text, tokens: { starts, ends, kinds }, from, to } = run;
+  const parameters: [number, number][] = [];
+  let at = starts[from], index = 0;
+  for (let token = from; token < to; token++) {
+    if (alphabet.roles[kinds[token]] !== Role.Parameter) continue;
+    while (at < starts[token]) index += columnsOf(text[at++]);
+    const first = index;
+    while (at < ends[token]) index += columnsOf(text[at++]);
+    parameters.push([first, index]);
+  }
+  return {
+    path: hit.path,
+    ...(hit.record === undefined ? {} : { record: hit.record }),
+    start,
+    end: advance(start, text, starts[from], ends[to - 1]),
+    offset: hit.offset,
+    tokens: to - from,
+    text: toText(text, starts[from], ends[to - 1]),
+    parameters,
+  };
+}
+
+/** Describes runs of one document. Each costs the distance from the last, if they go forwards. */
+export class FragmentCutter {
+  readonly #document: Document;
+  readonly #alphabet: Alphabet;
+  #at = Infinity;
+  #position: Position = { line: 1, column: 1 };
+
+  constructor(document: Document, alphabet: Alphabet) {
+    this.#document = document;
+    this.#alphabet = alphabet;
+  }
+
+  /** The fragment of tokens `[from, to)`. */
+  cut(from: number, to: number): Fragment {
+    const { path, record, line, text, tokens } = this.#document;
+    const target = tokens.starts[from];
+    if (target < this.#at) [this.#at, this.#position] = [0, { line, column: 1 }];
+    this.#position = advance(this.#position, text, this.#at, target);
+    this.#at = target;
+    const hit = { path, record, offset: from };
+    return describe({ text, tokens, from, to }, hit, this.#position, this.#alphabet);
+  }
+}
+
+/** The names of a fragment's parameters, one for each occurrence, as the alphabet compares them. */
+export function parameterNames(
+  { text, parameters }: Pick<Fragment, "text" | "parameters">,
+  alphabet: Alphabet,
+): string[] {
+  const names = parameters.map(([start, end]) => text.slice(start, end));
+  if (alphabet.rules.alphabet !== "fasta") return names;
+  return names.map((name) => name.toUpperCase().replace("T", "U"));
+}
+
+/** Maps each of `originals` to the name at the same index, for fragments that match. */
+export function renamingOf(originals: string[], names: string[]): Record<string, string> {
+  // `fromEntries` makes own properties, so that `__proto__` is an ordinary name.
+  return Object.fromEntries(originals.map((original, index) => [original, names[index]]));
+}
+
+/** The order of all results: by path, then position. */
+export function compareFragments(a: Fragment, b: Fragment): number {
+  return compareText(a.path, b.path) || a.start.line - b.start.line ||
+    a.start.column - b.start.column || a.offset - b.offset;
+}
