@@ -1,0 +1,29 @@
+/** Lexing a whole text. It never fails, and takes time linear in the text. */
+
+import type { Language } from "../languages.ts";
+import { TokenList } from "../token_list.ts";
+import { Lexer, Tables } from "./lexer.ts";
+
+/**
+ * The tokens of a file, which is UTF-8 with LF line ends and no byte-order mark. If `tokens` is
+ * given, it is emptied and reused.
+ */
+export function lex(
+  text: Uint8Array,
+  language: Language,
+  tokens: TokenList = new TokenList(),
+): TokenList {
+  tokens.length = 0;
+  new Lexer(Tables.of(language.syntax), text, tokens).run(0);
+  return tokens;
+}
+
+/**
+ * The tokens that a snippet would have inside a file. It need not be a whole statement, its own
+ * indentation does not matter, and it neither starts nor ends with a Newline, Indent or Dedent.
+ */
+export function lexSnippet(text: Uint8Array, language: Language): TokenList {
+  const lexer = new Lexer(Tables.of(language.syntax), text, new TokenList());
+  lexer.run(0);
+  return language.syntax.refit?.(lexer) ?? lexer.tokens;
+}
