@@ -1,0 +1,104 @@
+/**
+ * Finds tables and lists, by the outline of the text: its tokens with every name and literal made
+ * alike, so that rows with different contents look the same.
+ *
+ * @module
+ */
+
+import { Kind, type Tokenized } from "../tokens/token_list.ts";
+import { toBytes } from "../tokens/utf8.ts";
+
+/** The outline of a name or a literal. A token that covers no text is outlined by its kind. */
+const OPERAND = 1;
+const LEAST_REPEATS = 4;
+/** Data has a literal in every so many tokens, or else a comma in every so many. */
+const [TOKENS_A_LITERAL, TOKENS_A_COMMA] = [6, 4];
+
+/** Packs a spelling's length and its first, second and last bytes. That tells keywords apart. */
+function pack(text: Uint8Array, start: number, end: number): number {
+  const second = end - start > 1 ? text[start + 1] : 0;
+  return ((end - start) << 24) | (text[start] << 16) | (second << 8) | text[end - 1];
+}
+
+const packWord = (word: string): number => pack(toBytes(word), 0, word.length);
+const CONSTANTS = new Set("true false null nil True False None nullptr".split(" ").map(packWord));
+const SHORTEST_CONSTANT = 3;
+
+/** The part that a one-character token plays in data. */
+const Part = { None: 0, Comma: 1, Joiner: 2, Closer: 3 } as const;
+const PARTS = new Uint8Array(256);
+for (const byte of toBytes("([{:.-+|&*")) PARTS[byte] = Part.Joiner;
+for (const byte of toBytes(")]}")) PARTS[byte] = Part.Closer;
+PARTS[",".charCodeAt(0)] = Part.Comma;
+
+/** Writes the outline of source code to `outline`. */
+export function outlineOf({ text, tokens }: Tokenized, outline: Int32Array): Int32Array {
+  const { length, starts, ends, kinds } = tokens;
+  for (let token = 0; token < length; token++) {
+    const kind = kinds[token];
+    if (kind !== Kind.Fixed) {
+      outline[token] = kind < Kind.Newline ? OPERAND : kind;
+      continue;
+    }
+    const packed = pack(text, starts[token], ends[token]);
+    const constant = packed >>> 24 >= SHORTEST_CONSTANT && CONSTANTS.has(packed);
+    outline[token] = constant ? OPERAND : packed;
+  }
+  return outline.subarray(0, length);
+}
+
+/** The runs of `least` symbols or more that repeat a unit of at most `longestPeriod`. */
+export function periodicRanges(
+  symbols: Int32Array,
+  least: number,
+  longestPeriod: number,
+): [number, number][] {
+  const ranges: [number, number][] = [];
+  const { length } = symbols;
+  // In such a run, this many symbols in a row equal the one a period later. So one is probed.
+  const stride = Math.max(1, least - longestPeriod);
+  for (let probe = 0; probe < length; probe += stride) {
+    const periods = Math.min(longestPeriod, length - 1 - probe);
+    for (let period = 1; period <= periods; period++) {
+      if (symbols[probe] !== symbols[probe + period]) continue;
+      let from = probe, to = probe + period + 1;
+      while (to < length && symbols[to] === symbols[to - period]) to++;
+      while (from > 0 && symbols[from - 1] === symbols[from - 1 + period]) from--;
+      if (to - from < Math.max(least, LEAST_REPEATS * period)) continue;
+      ranges.push([from, to]);
+      probe = Math.max(probe, to - period - stride);
+      break;
+    }
+  }
+  return ranges;
+}
+
+/**
+ * The expressions of `least` tokens or more that only list values. Unlike a periodic run, their
+ * rows may differ in length and form.
+ */
+export function dataRanges(
+  outline: Int32Array,
+  kinds: Uint8Array,
+  least: number,
+): [number, number][] {
+  const ranges: [number, number][] = [];
+  let from = 0, literals = 0, commas = 0, afterValue = false;
+  for (let token = 0; token <= outline.length; token++) {
+    const symbol = token < outline.length ? outline[token] : 0;
+    const part = symbol >>> 24 === 1 ? PARTS[symbol & 0xff] : Part.None;
+    const isOperand = symbol === OPERAND;
+    // A name straight after a value starts a statement, in languages without semicolons.
+    if (isOperand ? afterValue && kinds[token] === Kind.Name : part === Part.None) {
+      const length = token - from;
+      const dense = length <= literals * TOKENS_A_LITERAL || length <= commas * TOKENS_A_COMMA;
+      if (length >= least && dense) ranges.push([from, token]);
+      from = isOperand ? token : token + 1;
+      literals = commas = 0;
+    }
+    if (part === Part.Comma) commas++;
+    else if (isOperand && kinds[token] !== Kind.Name && kinds[token] !== Kind.Member) literals++;
+    afterValue = isOperand || part === Part.Closer;
+  }
+  return ranges;
+}
