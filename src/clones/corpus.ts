@@ -1,0 +1,130 @@
+import { PmatchError } from "../errors.ts";
+import { STATIC } from "../pbwt/encoding.ts";
+import { firstWhere } from "../succinct/arrays.ts";
+import type { Hit, Position, Run } from "../tokens/fragment.ts";
+import { Interner } from "../tokens/interner.ts";
+import { type Tokenized, TokenList } from "../tokens/token_list.ts";
+import { type Batch, type DocumentFacts, moved, TOKENS_A_LANDMARK } from "./batch.ts";
+import { IntList } from "./lists.ts";
+
+const MOST_POSITIONS = 2 ** 30;
+/** Separators count down from here, far above every static symbol. */
+const FIRST_SEPARATOR = 0x7fffffff;
+
+interface Part extends Tokenized, Pick<Batch, "excerpts" | "landmarks"> {
+  /** The numbers, in the whole corpus, of its first position, excerpt and document. */
+  position: number;
+  excerpt: number;
+  document: number;
+}
+
+/**
+ * Batches laid end to end. A **position** is a slot of that whole: position 0 and the slot after
+ * each excerpt are separators, and the others are tokens, in the order of results.
+ */
+export class Corpus {
+  readonly documents: DocumentFacts[] = [];
+  /** The first position of each excerpt, then the number of positions. */
+  readonly bounds: Int32Array;
+  /** The document of each excerpt. */
+  readonly owners: Int32Array;
+  readonly #parts: Part[] = [];
+  readonly #partOf: Int32Array;
+
+  constructor(batches: readonly Batch[]) {
+    const bounds = new IntList(), owners = new IntList(), partOf = new IntList();
+    let position = 1;
+    for (const { documents, excerpts, text, starts, ends, kinds, landmarks } of batches) {
+      const tokens = Object.assign(new TokenList(0), { length: kinds.length, starts, ends, kinds });
+      const document = this.documents.length, excerpt = bounds.length;
+      this.#parts.push({ text, tokens, excerpts, landmarks, position, excerpt, document });
+      for (const facts of documents) this.documents.push(facts);
+      for (const [index, length] of excerpts.lengths.entries()) {
+        bounds.push(position);
+        owners.push(document + excerpts.documents[index]);
+        partOf.push(this.#parts.length - 1);
+        position += length + 1;
+      }
+    }
+    if (position > MOST_POSITIONS) {
+      throw new PmatchError(
+        "limit",
+        `The files have ${position} tokens, over the limit of ${MOST_POSITIONS} for clones; ` +
+          "look at fewer at a time",
+      );
+    }
+    bounds.push(position);
+    this.bounds = bounds.toArray();
+    this.owners = owners.toArray();
+    this.#partOf = partOf.toArray();
+  }
+
+  /**
+   * The encoded text of the batches that made this corpus, with no two separators alike. It does
+   * not depend on how documents were shared among batches, whose own symbols are released.
+   */
+  join(batches: readonly Batch[]): Int32Array {
+    const joined = new Int32Array(this.bounds.at(-1)!);
+    const interner = new Interner();
+    for (const [index, batch] of batches.entries()) {
+      const { symbols, spellings, spellingEnds } = batch, { position } = this.#parts[index];
+      const ids = spellingEnds.map((end, id) =>
+        STATIC + interner.idOf(spellings, id === 0 ? 0 : spellingEnds[id - 1], end)
+      );
+      for (let slot = 0; slot < symbols.length; slot++) {
+        const symbol = symbols[slot];
+        joined[position + slot] = symbol < STATIC ? symbol : ids[symbol - STATIC];
+      }
+      batch.symbols = new Int32Array(0);
+    }
+    for (const [index, bound] of this.bounds.entries()) joined[bound - 1] = FIRST_SEPARATOR - index;
+    return joined;
+  }
+
+  /** The number of the document that holds a token. */
+  documentAt(position: number): number {
+    return this.owners[this.#excerptAt(position)];
+  }
+
+  /** The `length` tokens from `position` on. */
+  run(position: number, length: number): Run {
+    const { text, tokens, position: first } = this.#parts[this.#partOf[this.#excerptAt(position)]];
+    return { text, tokens, from: position - first, to: position - first + length };
+  }
+
+  /** Where a token lies among the tokens of its document. */
+  hit(position: number): Hit {
+    const excerpt = this.#excerptAt(position), part = this.#parts[this.#partOf[excerpt]];
+    const { path, record } = this.documents[this.owners[excerpt]];
+    const offset = part.excerpts.offsets[excerpt - part.excerpt] + position - this.bounds[excerpt];
+    return { path, record, offset };
+  }
+
+  /** Where a token starts or ends in its file. */
+  place(position: number, side: "starts" | "ends"): Position {
+    const excerpt = this.#excerptAt(position), part = this.#parts[this.#partOf[excerpt]];
+    const { text, tokens, landmarks } = part;
+    const token = position - part.position, depth = position - this.bounds[excerpt];
+    const landmark = part.excerpts.landmarks[excerpt - part.excerpt] +
+      Math.floor(depth / TOKENS_A_LANDMARK);
+    const known = { line: landmarks[2 * landmark], column: landmarks[2 * landmark + 1] };
+    const start = tokens.starts[token - depth % TOKENS_A_LANDMARK];
+    return moved(known, text, start, tokens[side][token]);
+  }
+
+  /** The first and last lines of some tokens, not counting those at the ends that cover no text. */
+  lineSpan(position: number, length: number): [first: number, last: number] {
+    const { tokens: { starts, ends }, from, to } = this.run(position, length);
+    let first = from, last = to - 1;
+    while (first < last && starts[first] === ends[first]) first++;
+    while (first < last && starts[last] === ends[last]) last--;
+    const end = this.place(position + last - from, "ends");
+    const start = this.place(position + first - from, "starts");
+    return [start.line, Math.max(start.line, end.column === 1 ? end.line - 1 : end.line)];
+  }
+
+  #excerptAt(position: number): number {
+    const { bounds } = this;
+    return firstWhere(0, bounds.length, (excerpt) => bounds[excerpt] > position) - 1;
+  }
+}

@@ -1,0 +1,96 @@
+import type { Corpus } from "./corpus.ts";
+import { type JoinedText, spacedOut } from "./joined_text.ts";
+import type { Groups, PositionSets } from "./lists.ts";
+
+/**
+ * Adds groups until every window that has a match in another document lies wholly in fragments.
+ * Maximal repeats leave holes only in periodic text, where fragments are dropped for overlapping.
+ */
+export function coverHoles(
+  { corpus, text, width }: { corpus: Corpus; text: JoinedText; width: number },
+  classes: PositionSets,
+  groups: Groups,
+): void {
+  const covered = new Coverage(text.symbols.length);
+  for (let group = 0; group < groups.count; group++) covered.addGroup(groups, group);
+  const hasHole = (start: number): boolean => !covered.holds(start, start + width);
+  for (let set = 0; set < classes.count; set++) {
+    let whole = 0;
+    while (whole < classes.size(set) && !hasHole(classes.at(set, whole))) whole++;
+    if (whole === classes.size(set)) continue;
+    for (const starts of exactClasses(text, classes.list(set), width)) {
+      const first = starts[0], last = starts.at(-1)!;
+      const home = corpus.documentAt(first);
+      if (home === corpus.documentAt(last)) continue;
+      for (let needy = starts.filter(hasHole); needy.length > 0; needy = needy.filter(hasHole)) {
+        const apart = spacedOut(needy, width);
+        if (corpus.documentAt(apart[0]) !== home) apart.unshift(first);
+        else if (corpus.documentAt(apart.at(-1)!) === home) apart.push(last);
+        groups.add(apart, text.grow(apart, width));
+        covered.addGroup(groups, groups.count - 1);
+      }
+    }
+  }
+}
+
+/** Divides windows with one hash into those that truly match. */
+function exactClasses(text: JoinedText, starts: number[], width: number): number[][] {
+  const exact: number[][] = [];
+  for (const pending = [starts]; pending.length > 0;) {
+    const part = pending.pop()!, length = text.commonLength(part, 0, width);
+    if (length === width) exact.push(part);
+    else for (const smaller of text.split(part, length)) pending.push(smaller);
+  }
+  return exact;
+}
+
+const WORD_BITS = 32;
+const WORD_SHIFT = 5;
+
+/** A bit for each position that lies in some fragment. */
+export class Coverage {
+  readonly #words: Int32Array;
+
+  constructor(positions: number) {
+    this.#words = new Int32Array((positions >> WORD_SHIFT) + 1);
+  }
+
+  addGroup(groups: Groups, group: number): void {
+    for (let index = 0; index < groups.size(group); index++) {
+      const from = groups.at(group, index), to = from + groups.length(group);
+      for (let word = from >> WORD_SHIFT; word << WORD_SHIFT < to; word++) {
+        this.#words[word] |= bitsOf(word, from, to);
+      }
+    }
+  }
+
+  /** Whether all of `[from, to)` is covered. */
+  holds(from: number, to: number): boolean {
+    for (let word = from >> WORD_SHIFT; word << WORD_SHIFT < to; word++) {
+      if ((bitsOf(word, from, to) & ~this.#words[word]) !== 0) return false;
+    }
+    return true;
+  }
+
+  /** The longest covered stretches, in order. */
+  *stretches(): Generator<[from: number, to: number]> {
+    let from = 0, inside = 0;
+    for (let word = 0; word < this.#words.length; word++) {
+      const bits = this.#words[word];
+      if (bits === -inside) continue;
+      for (let bit = 0; bit < WORD_BITS; bit++) {
+        if ((bits >>> bit & 1) === inside) continue;
+        const position = (word << WORD_SHIFT) + bit;
+        if (inside) yield [from, position];
+        from = position;
+        inside ^= 1;
+      }
+    }
+  }
+}
+
+/** The bits of `word` that stand for positions in `[from, to)`, which must reach into it. */
+function bitsOf(word: number, from: number, to: number): number {
+  const first = word << WORD_SHIFT;
+  return (-1 << Math.max(0, from - first)) & (-1 >>> Math.max(0, first + WORD_BITS - to));
+}

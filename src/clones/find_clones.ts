@@ -1,0 +1,48 @@
+import { findFiles, noFiles } from "../sources/find.ts";
+import { splitBySize, totalSize } from "../sources/load.ts";
+import type { SourceOptions, WorkOptions } from "../sources/options.ts";
+import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
+import { Alphabet } from "../tokens/alphabet.ts";
+import { type MatchingOptions, resolveRules } from "../tokens/rules.ts";
+import { compareText } from "../tokens/utf8.ts";
+import { type Batch, BATCH_BYTES } from "./batch.ts";
+import { clonesIn, resolveCloneOptions } from "./clones.ts";
+import { readBatch } from "./read_batch.ts";
+import type { CloneOptions, CloneReport } from "./types.ts";
+
+/**
+ * Finds the groups of fragments that match each other in the files under `paths`. It needs no
+ * database. Reported paths open from the current folder.
+ *
+ * ```ts
+ * import { findClones } from "@pmatch/pmatch";
+ *
+ * const { groups } = await findClones(["src"], { minTokens: 80 });
+ * for (const { tokens, fragments } of groups) {
+ *   console.log(tokens, fragments.map(({ path, start }) => `${path}:${start.line}`));
+ * }
+ * ```
+ */
+export async function findClones(
+  paths: readonly string[],
+  options: CloneOptions & MatchingOptions & SourceOptions & WorkOptions = {},
+): Promise<CloneReport> {
+  const rules = resolveRules(options), alphabet = new Alphabet(rules);
+  const settings = resolveCloneOptions(options, alphabet);
+  const { files, skipped } = findFiles(paths, alphabet, options);
+  const bytes = totalSize(files), threads = threadsFor(bytes, options.threads);
+  const jobs = splitBySize(files, Math.max(threads, Math.ceil(bytes / BATCH_BYTES)))
+    .map((files) => ({ files, rules, options: settings }));
+  const batches: Batch[] = new Array(jobs.length);
+  await runJobs({ run: readBatch, worker: new URL("./worker.ts", import.meta.url) }, jobs, {
+    threads,
+    advance: progressOf(bytes, options.onProgress),
+    receive: (result, index) => {
+      batches[index] = result.batch;
+      for (const skip of result.skipped) skipped.push(skip);
+    },
+  });
+  skipped.sort((a, b) => compareText(a.path, b.path));
+  if (batches.every(({ documents }) => documents.length === 0)) throw noFiles(paths, skipped);
+  return { ...clonesIn(batches, alphabet, settings), skipped };
+}

@@ -1,0 +1,33 @@
+import { loadFile, type SourceFile, totalSize } from "../sources/load.ts";
+import type { Skip } from "../sources/options.ts";
+import { Alphabet } from "../tokens/alphabet.ts";
+import type { Rules } from "../tokens/rules.ts";
+import { TokenList } from "../tokens/token_list.ts";
+import { type Batch, BatchBuilder } from "./batch.ts";
+
+/** Files to cut into excerpts. */
+export interface BatchJob {
+  files: SourceFile[];
+  rules: Rules;
+  options: { all: boolean; minTokens: number };
+}
+
+/** Reads files into one batch, on any thread. */
+export function readBatch(
+  { files, rules, options }: BatchJob,
+  advance: (bytes: number) => void,
+): { batch: Batch; skipped: Skip[] } {
+  const alphabet = new Alphabet(rules), tokens = new TokenList();
+  const builder = new BatchBuilder(alphabet, options, totalSize(files));
+  const skipped: Skip[] = [];
+  for (const file of files) {
+    const { path, language, size } = file, text = loadFile(file, alphabet);
+    if (typeof text === "string") skipped.push({ path, reason: text });
+    else {
+      const dialect = alphabet.dialectNamed(language);
+      for (const document of alphabet.documents(path, text, dialect, tokens)) builder.add(document);
+    }
+    advance(size);
+  }
+  return { batch: builder.finish(), skipped };
+}

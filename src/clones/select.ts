@@ -1,0 +1,79 @@
+import { type Groups, IntList } from "./lists.ts";
+
+/**
+ * The groups that add a copy, in the order of reports. A group links each window of a fragment to
+ * the same window of its other fragments. It adds a copy if some two of those windows are not yet
+ * joined by a path of links from the groups before it. `positions` is the length of the text.
+ */
+export function informativeGroups(groups: Groups, width: number, positions: number): Int32Array {
+  const order = new Int32Array(groups.count).map((_, group) => group)
+    .sort((a, b) => compareGroups(groups, a, b));
+  // Disjoint sets of windows. Each holds its parent, or 0 for a root: no window starts at 0.
+  const parents = new Int32Array(positions);
+  return order.filter((group) => {
+    const windows = groups.length(group) - width + 1;
+    let adds = false;
+    for (let index = 1; index < groups.size(group); index++) {
+      if (link(parents, groups.at(group, 0), groups.at(group, index), windows)) adds = true;
+    }
+    return adds;
+  });
+}
+
+function compareGroups(groups: Groups, a: number, b: number): number {
+  let order = groups.length(b) - groups.length(a) || groups.size(b) - groups.size(a);
+  for (let index = 0; order === 0 && index < groups.size(a); index++) {
+    order = groups.at(a, index) - groups.at(b, index);
+  }
+  return order;
+}
+
+/** Joins `count` windows from `a` on to those from `b` on. Returns whether any were apart. */
+function link(parents: Int32Array, a: number, b: number, count: number): boolean {
+  let joined = false;
+  for (let offset = 0; offset < count; offset++) {
+    const x = rootOf(parents, a + offset), y = rootOf(parents, b + offset);
+    if (x === y) continue;
+    parents[Math.max(x, y)] = Math.min(x, y);
+    joined = true;
+  }
+  return joined;
+}
+
+function rootOf(parents: Int32Array, window: number): number {
+  for (let parent = parents[window]; parent !== 0; parent = parents[window]) {
+    const above = parents[parent];
+    if (above === 0) return parent;
+    window = parents[window] = above;
+  }
+  return window;
+}
+
+/**
+ * Leaves out of `order` each group that is only some fragments of a kept group with at most `slack`
+ * more tokens, such as the copies of a function that happen to be followed by the same keyword.
+ */
+export function withoutEchoes(
+  groups: Groups,
+  order: Int32Array,
+  { slack, positions }: { slack: number; positions: number },
+): Int32Array {
+  // For each position, the longest kept group with a fragment that starts there, plus one.
+  const keptAt = new Int32Array(positions);
+  const kept = new IntList();
+  for (const group of order.toReversed()) {
+    const starts = groups.list(group);
+    let isEcho = false;
+    for (let offset = 0; offset <= slack && !isEcho; offset++) {
+      const core = keptAt[starts[0] + offset] - 1;
+      if (core < 0) continue;
+      const extra = groups.length(group) - groups.length(core);
+      isEcho = extra >= offset && extra <= slack &&
+        starts.every((start) => keptAt[start + offset] - 1 === core);
+    }
+    if (isEcho) continue;
+    for (const start of starts) keptAt[start] = group + 1;
+    kept.push(group);
+  }
+  return kept.toArray().reverse();
+}

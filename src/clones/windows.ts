@@ -1,0 +1,125 @@
+/**
+ * Finds the **windows**, which are the runs of exactly `minTokens` tokens, that may have a match.
+ *
+ * @module
+ */
+
+import { clip, STATIC } from "../pbwt/encoding.ts";
+import { grown } from "../succinct/arrays.ts";
+import type { Corpus } from "./corpus.ts";
+import type { JoinedText } from "./joined_text.ts";
+import { PositionSets } from "./lists.ts";
+
+const BASE = 0x2c9277b5;
+const SCRAMBLE = 0x9e3779b1;
+/** Windows are dealt into buckets by the top bits of their hashes, to be compared in cache. */
+const BUCKET_BITS = 10;
+const BUCKET_SHIFT = 32 - BUCKET_BITS;
+
+/**
+ * The sets of two or more windows with one hash. Windows that match are always in one set, unless
+ * their families differ, when they never are. A set may also hold windows that do not match.
+ */
+export function windowClasses(corpus: Corpus, text: JoinedText, width: number): PositionSets {
+  const bounds = new Int32Array((1 << BUCKET_BITS) + 1);
+  // Hashing twice is cheaper than keeping every hash in text order as well.
+  forEachExcerpt(corpus, text, width, (hashes, count) => {
+    for (let index = 0; index < count; index++) bounds[(hashes[index] >>> BUCKET_SHIFT) + 1]++;
+  });
+  for (let bucket = 1; bucket < bounds.length; bucket++) bounds[bucket] += bounds[bucket - 1];
+  const windows = new Int32Array(2 * bounds.at(-1)!), next = bounds.slice();
+  forEachExcerpt(corpus, text, width, (hashes, count, first) => {
+    for (let index = 0; index < count; index++) {
+      const slot = 2 * next[hashes[index] >>> BUCKET_SHIFT]++;
+      windows[slot] = hashes[index];
+      windows[slot + 1] = first + index;
+    }
+  });
+  const classifier = new Classifier();
+  for (let bucket = 1; bucket < bounds.length; bucket++) {
+    classifier.add(windows.subarray(2 * bounds[bucket - 1], 2 * bounds[bucket]));
+  }
+  return classifier.classes;
+}
+
+/** Hands `visit` the hashes of each excerpt's windows, their number, and the first's position. */
+function forEachExcerpt(
+  { bounds, owners, documents }: Corpus,
+  text: JoinedText,
+  width: number,
+  visit: (hashes: Int32Array, count: number, first: number) => void,
+): void {
+  if (owners.length === 0) return;
+  const weights = new Int32Array(width).fill(1);
+  for (let i = width - 2; i >= 0; i--) weights[i] = Math.imul(weights[i + 1], BASE);
+  const families = [...new Set(documents.map(({ family }) => family))];
+  let hashes = new Int32Array(0);
+  for (const [excerpt, owner] of owners.entries()) {
+    const first = bounds[excerpt], count = bounds[excerpt + 1] - first - width;
+    hashes = grown(hashes, count);
+    roll(
+      text,
+      first,
+      weights,
+      families.indexOf(documents[owner].family),
+      hashes.subarray(0, count),
+    );
+    visit(hashes, count, first);
+  }
+}
+
+/** Fills `hashes` for the windows from `first` on, with a polynomial of each one's encoding. */
+function roll(
+  { symbols, forward }: JoinedText,
+  first: number,
+  weights: Int32Array,
+  family: number,
+  hashes: Int32Array,
+): void {
+  const width = weights.length;
+  let hash = 0;
+  for (let i = 0; i < width; i++) hash = (Math.imul(hash, BASE) + symbols[first + i]) | 0;
+  for (let index = 0; index < hashes.length; index++) {
+    // A bijection, so that equal windows of different families never collide.
+    hashes[index] = Math.imul(hash ^ (hash >>> 15) ^ family, SCRAMBLE);
+    // A static symbol leaves with its own term. A parameter turns its next occurrence to zero.
+    const leaving = forward[first + index];
+    const term = leaving >= STATIC ? 0 : Math.abs(leaving);
+    if (term < width) hash = (hash - Math.imul(leaving, weights[term])) | 0;
+    hash = (Math.imul(hash, BASE) + clip(symbols[first + index + width], width - 1)) | 0;
+  }
+}
+
+class Classifier {
+  readonly classes = new PositionSets();
+  /** Open addressing: the earliest window seen so far with each hash, plus one. */
+  #slots = new Int32Array(0);
+  /** For each window, the next with its hash plus one, or 0. */
+  #later = new Int32Array(0);
+
+  /** Adds the classes of one bucket: pairs of a hash and a position, in text order. */
+  add(windows: Int32Array): void {
+    const count = windows.length / 2;
+    if (count < 2) return;
+    const bits = 33 - Math.clz32(count), mask = (1 << bits) - 1;
+    const slots = this.#slots = grown(this.#slots, mask + 1).fill(0, 0, mask + 1);
+    const later = this.#later = grown(this.#later, count);
+    for (let window = count - 1; window >= 0; window--) {
+      const hash = windows[2 * window];
+      let slot = Math.imul(hash, SCRAMBLE) >>> (32 - bits);
+      while (slots[slot] !== 0 && windows[2 * slots[slot] - 2] !== hash) slot = (slot + 1) & mask;
+      later[window] = slots[slot];
+      slots[slot] = window + 1;
+    }
+    for (let window = 0; window < count; window++) {
+      if (later[window] === 0) continue;
+      for (let member = window; member >= 0;) {
+        this.classes.push(windows[2 * member + 1]);
+        const next = later[member] - 1;
+        later[member] = 0;
+        member = next;
+      }
+      this.classes.close();
+    }
+  }
+}
