@@ -44,3 +44,14 @@ export function linkForward(text: Int32Array, links: Int32Array): Int32Array {
   }
   return links;
 }
+
+/**
+ * Describes where two suffixes part: twice the symbols they share, plus one if both then have a
+ * parameter. Over a run of rows the least boundary is that of its two ends.
+ */
+export function boundaryOf(shared: number, bothParameters: boolean): number {
+  return 2 * shared + (bothParameters ? 1 : 0);
+}
+
+/** The boundary of two rows whose order is not yet known. */
+export const UNSORTED = -1;
