@@ -67,7 +67,7 @@ export function runEnd(text: Uint8Array, at: number, byte: number): number {
 
 /** The position of the next line feed, or the end of the text. */
 export function lineEnd(text: Uint8Array, at: number): number {
-  while (at < text.length && text[at] !== LF) at++;
+  while (at < text.length && text[at] !== 0x0a) at++;
   return at;
 }
 
@@ -178,7 +178,11 @@ export class WordSet {
     const length = end - start;
     for (let slot = hash(text[start], text[end - 1], length); slots[slot] !== 0;) {
       const word = this.#words[slots[slot] - 1];
-      if (word.length === length && hasAt(text, start, word)) return true;
+      if (word.length === length) {
+        let same = 0;
+        while (same < length && text[start + same] === word.charCodeAt(same)) same++;
+        if (same === length) return true;
+      }
       slot = (slot + 1) & (SLOTS - 1);
     }
     return false;

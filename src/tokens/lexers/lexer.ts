@@ -6,21 +6,17 @@
 
 import { Kind, type TokenList } from "../token_list.ts";
 import {
-  APOSTROPHE,
   BACKSLASH,
   blanksEnd,
   characterEnd,
   DOT,
   FIRST_WIDE,
   hasAt,
-  HASH,
   isDigit,
   LF,
   lineEnd,
   nameEnd,
-  OPEN_PAREN,
   peek,
-  QUOTE,
   SLASH,
   splitWords,
   STAR,
@@ -41,8 +37,16 @@ const CLOSER = 5;
 const BRACE_OPENER = 6;
 const BRACE_CLOSER = 7;
 const SYMBOL = 8;
+/** A symbol that may start a comment or has a rule. */
+const SPECIAL = 9;
+/** A special symbol that may follow the prefix of a literal. */
+const QUOTING = 10;
 /** A backslash, or a character outside ASCII. */
-const RARE = 9;
+const RARE = 11;
+
+// The compiler folds a module's own constants, but loads imported ones at each use.
+const { Fixed: FIXED, Name: NAME, Member: MEMBER } = Kind;
+const { Operator: AFTER_OPERATOR, Value: AFTER_VALUE, Access: AFTER_ACCESS } = After;
 
 interface Operator {
   text: string;
@@ -66,6 +70,10 @@ export class Tables {
   readonly lineStart: Rule | undefined;
   readonly comments: Syntax["comments"];
   readonly actions: Uint8Array = new Uint8Array(256).fill(SYMBOL).fill(RARE, FIRST_WIDE);
+  /** 1 for each byte that can make a longer token of the symbol before it. */
+  readonly seconds: Uint8Array = new Uint8Array(256);
+  /** What each symbol says of the next token when it stands alone: one of {@link After}. */
+  readonly afters: Uint8Array = new Uint8Array(FIRST_WIDE);
   readonly rules: (Rule | undefined)[] = new Array(FIRST_WIDE).fill(undefined);
   /** By first byte, longest first. */
   readonly operators: (Operator[] | undefined)[] = new Array(FIRST_WIDE).fill(undefined);
@@ -78,7 +86,7 @@ export class Tables {
     this.comments = syntax.comments;
 
     this.#assign("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_", LETTER);
-    if (syntax.extendedNames && !("$" in syntax.rules)) this.#assign("$", LETTER);
+    if (syntax.extendedNames) this.#assign("$", LETTER);
     this.#assign("0123456789", DIGIT);
     this.#assign(" \t\v\f\r", BLANK);
     this.#assign("\n", LINE_FEED);
@@ -87,7 +95,13 @@ export class Tables {
     this.#assign("{", BRACE_OPENER);
     this.#assign("}", BRACE_CLOSER);
     this.#assign("\\", RARE);
-    for (const first in syntax.rules) this.rules[first.charCodeAt(0)] = syntax.rules[first];
+    for (const first in syntax.rules) {
+      this.#assign(first, SPECIAL);
+      this.rules[first.charCodeAt(0)] = syntax.rules[first];
+    }
+    this.#assign("/", SPECIAL);
+    this.#assign("\"'#", QUOTING);
+    this.seconds.fill(1, "0".charCodeAt(0), "9".charCodeAt(0) + 1);
 
     this.#addOperator(",", After.Separator);
     for (const text of splitWords(syntax.access)) this.#addOperator(text, After.Access);
@@ -101,6 +115,8 @@ export class Tables {
   }
 
   #addOperator(text: string, after: number): void {
+    if (text.length === 1) this.afters[text.charCodeAt(0)] = after;
+    else this.seconds[text.charCodeAt(1)] = 1;
     const list = this.operators[text.charCodeAt(0)] ??= [];
     let index = list.length;
     for (; index > 0 && list[index - 1].text.length < text.length; index--) {
@@ -255,58 +271,65 @@ export class Lexer {
 
   /**
    * Lexes code up to the next construct that may change the mode. Nearly all time is spent here, so
-   * the cases are in order of frequency and names are scanned in place.
+   * the cases are in order of frequency, and the common tokens are found without a call and share
+   * one `push`, which the compiler then inlines.
    */
   #code(at: number): number {
-    const { text, tables } = this;
-    const { actions } = tables;
-    const end = text.length;
+    const { text, tables, tokens } = this;
+    const { actions, seconds, afters, keywords } = tables;
+    const end = text.length | 0;
     while (at < end) {
-      let byte = text[at];
+      const start = at;
+      let byte = text[at++];
       const action = actions[byte];
+      let kind: number = FIXED;
+      let after: number = AFTER_OPERATOR;
       if (action === BLANK) {
-        do at++; while (at < end && text[at] === byte);
+        continue;
       } else if (action === LETTER) {
-        const start = at;
-        while (++at < end && actions[byte = text[at]] <= DIGIT);
-        if (actions[byte] === RARE || byte === QUOTE || byte === APOSTROPHE || byte === HASH) {
-          return this.#unusualWord(start, at);
+        while (at < end && actions[byte = text[at]] <= DIGIT) at++;
+        if (actions[byte] >= QUOTING) return this.#unusualWord(start, at);
+        if (!keywords.has(text, start, at)) {
+          kind = this.after === AFTER_ACCESS ? MEMBER : NAME;
+          after = AFTER_VALUE;
+        } else if (tables.keyword !== undefined) {
+          tables.keyword(this, start, at);
+          continue;
         }
-        this.word(start, at);
-      } else if (action === SYMBOL) {
-        let next = byte === SLASH ? this.comment(at) : NO_MATCH;
-        const rule = tables.rules[byte];
-        if (next === NO_MATCH && rule !== undefined) next = rule(this, at);
-        if (next !== NO_MATCH) return next;
-        at = this.#operator(at);
+      } else if (action === SYMBOL && at < end && seconds[text[at]] === 0) {
+        after = afters[byte];
       } else if (action === LINE_FEED) {
-        at++;
-        if (tables.lineStart !== undefined) {
-          if (this.open === Open.Nothing) this.endLogicalLine();
-          this.atLineStart = true;
-          return at;
-        }
-        this.lineFirst = this.tokens.length;
+        if (tables.lineStart !== undefined) return this.#endLine(at);
+        this.lineFirst = tokens.length;
+        while (at < end && actions[text[at]] === BLANK) at++;
+        continue;
       } else if (action === OPENER) {
-        const isCondition = this.after === After.Control && byte === OPEN_PAREN;
-        this.push(isCondition ? Open.Condition : Open.Bracket);
-        at = this.fixed(at, at + 1);
+        this.push(this.after === After.Control ? Open.Condition : Open.Bracket);
       } else if (action === CLOSER) {
         const { open } = this;
         if (open === Open.Bracket || open === Open.Condition) this.pop();
-        else if (open === Open.Nothing) this.lastStray = this.tokens.length;
-        at = this.fixed(at, at + 1, open === Open.Condition ? After.Condition : After.Value);
-      } else if (action === DIGIT) {
-        at = this.#number(at);
+        else if (open === Open.Nothing) this.lastStray = tokens.length;
+        after = open === Open.Condition ? After.Condition : AFTER_VALUE;
       } else if (action === BRACE_OPENER) {
         this.push(Open.Brace);
-        const isBlock = this.after === After.Condition;
-        at = this.fixed(at, at + 1, isBlock ? After.Operator : After.Separator);
+        if (this.after !== After.Condition) after = After.Separator;
+      } else if (action === DIGIT) {
+        return this.#number(start);
+      } else if (action === BRACE_CLOSER) {
+        return this.#closeBrace(start);
       } else {
-        return action === BRACE_CLOSER ? this.#closeBrace(at) : this.#rare(at);
+        return action === RARE ? this.#rare(start) : this.#symbol(start);
       }
+      tokens.push(kind, start, at);
+      this.after = after;
     }
     return at;
+  }
+
+  #endLine(next: number): number {
+    if (this.open === Open.Nothing) this.endLogicalLine();
+    this.atLineStart = true;
+    return next;
   }
 
   /** Lexes a word that goes on outside ASCII at `at`, or that may be the prefix of a literal. */
@@ -326,9 +349,13 @@ export class Lexer {
     return this.value(Kind.Number, start, end);
   }
 
-  #operator(at: number): number {
+  /** Lexes a comment, whatever a rule takes, a number that starts with a point, or an operator. */
+  #symbol(at: number): number {
     const { text, tables } = this;
     const byte = text[at];
+    let next = byte === SLASH ? this.comment(at) : NO_MATCH;
+    if (next === NO_MATCH) next = tables.rules[byte]?.(this, at) ?? NO_MATCH;
+    if (next !== NO_MATCH) return next;
     if (byte === DOT && isDigit(peek(text, at + 1)) && tables.syntax.numbers.point !== "trailing") {
       return this.#number(at);
     }

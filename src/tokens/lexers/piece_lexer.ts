@@ -15,6 +15,7 @@ const FIRST_CAPACITY = 1024;
  */
 export class PieceLexer {
   readonly #lexer: Lexer;
+  readonly #nothing: Tokenized = { text: new Uint8Array(0), tokens: new TokenList(0) };
   /** The text that has not been returned is `#buffer[0, #length)`. */
   #buffer = new Uint8Array(FIRST_CAPACITY);
   #length = 0;
@@ -32,7 +33,7 @@ export class PieceLexer {
     const start = this.#length;
     this.#append(piece);
     const linesEnd = start + piece.lastIndexOf(LF) + 1;
-    if (linesEnd === start || linesEnd < this.#awaited) return nothing();
+    if (linesEnd === start || linesEnd < this.#awaited) return this.#nothing;
     return this.#lexUpTo(linesEnd, false);
   }
 
@@ -69,8 +70,4 @@ export class PieceLexer {
     this.#awaited = this.#at + 2 * (end - at);
     return stretch;
   }
-}
-
-function nothing(): Tokenized {
-  return { text: new Uint8Array(0), tokens: new TokenList(0) };
 }

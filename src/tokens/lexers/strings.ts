@@ -77,7 +77,10 @@ const TEXT_BLOCK: Form = { ...PLAIN, quotes: 3, multiline: true };
 function piece(lexer: Lexer, form: Form, start: number, at: number, formats: number = 0): number {
   const { text } = lexer;
   const { quote, holes } = form;
+  const skipsEscapes = holes === "none" &&
+    (form.escape === "backslash" || form.escape === "splice");
   while (at < text.length) {
+    if (skipsEscapes && (at = ordinaryEnd(text, at, quote)) === text.length) break;
     const byte = text[at];
     if (byte === quote) {
       const end = form.greedy ? runEnd(text, at, quote) : at + form.quotes;
@@ -117,6 +120,20 @@ function piece(lexer: Lexer, form: Form, start: number, at: number, formats: num
     }
   }
   return lexer.finished ? lexer.value(form.kind, start, text.length) : lexer.starve(start);
+}
+
+/** Skips to a quote, a line feed, or a backslash that ends a line. Most of any literal is read here. */
+function ordinaryEnd(text: Uint8Array, at: number, quote: number): number {
+  const backslash = BACKSLASH;
+  const lineFeed = LF;
+  for (const end = text.length; at < end; at++) {
+    const byte = text[at];
+    if (byte === quote || byte === lineFeed) break;
+    if (byte !== backslash) continue;
+    if (at + 1 === end || text[at + 1] === lineFeed) break;
+    at++;
+  }
+  return at;
 }
 
 function closes(text: Uint8Array, at: number, { quote, quotes }: Form): boolean {
@@ -347,6 +364,15 @@ export function rustApostrophe(lexer: Lexer, at: number): number {
   const end = wordEnd(text, hasAt(text, at, "'r#") ? at + 3 : at + 1, false);
   if (end === at + 1) return character(lexer, at);
   return lexer.value(RUST_FIXED_LIFETIMES.has(text, at, end) ? Kind.Fixed : Kind.Name, at, end);
+}
+
+/** Lexes `$` and a macro's variable, which may be spelled as any keyword but `crate`. */
+export function rustMetavariable(lexer: Lexer, at: number): number {
+  const end = wordEnd(lexer.text, at + 1, false);
+  if (end === at + 1 || (end === at + "$crate".length && hasAt(lexer.text, at, "$crate"))) {
+    return NO_MATCH;
+  }
+  return lexer.name(lexer.fixed(at, at + 1), end);
 }
 
 /** Lexes a Rust literal with the prefix `[start, at)`, or a raw name such as `r#type`. */

@@ -20,6 +20,7 @@ import {
   kotlinString,
   pythonString,
   rustApostrophe,
+  rustMetavariable,
   rustPrefixed,
   rustString,
   string,
@@ -80,7 +81,7 @@ export const JAVA: Syntax = {
   rules: { '"': javaString, "'": character },
 };
 
-/** C and C++, with the keywords of both: a header may be either. */
+/** C and C++, with the keywords of both, as a header may be either, and of common compilers. */
 export const C: Syntax = {
   keywords: new WordSet(`alignas alignof and and_eq asm auto bitand bitor bool break case catch char
     char8_t char16_t char32_t class co_await co_return co_yield compl concept const const_cast
@@ -91,7 +92,8 @@ export const C: Syntax = {
     template this thread_local throw true try typedef typeid typename typeof typeof_unqual union
     unsigned using virtual void volatile wchar_t while xor xor_eq _Alignas _Alignof _Atomic _BitInt
     _Bool _Complex _Decimal32 _Decimal64 _Decimal128 _Generic _Imaginary _Noreturn _Pragma
-    _Static_assert _Thread_local`),
+    _Static_assert _Thread_local __asm __asm__ __attribute__ __declspec __extension__ __inline
+    __inline__ __restrict __restrict__ __typeof__ __volatile__`),
   operators: `${C_LIKE} <=> .* ->* ## ...`,
   access: ". -> ::",
   extendedNames: true,
@@ -150,7 +152,7 @@ export const RUST: Syntax = {
   extendedNames: false,
   comments: "nested",
   numbers: { point: "trailing" },
-  rules: { '"': rustString, "'": rustApostrophe },
+  rules: { '"': rustString, "'": rustApostrophe, "$": rustMetavariable },
   prefixed: rustPrefixed,
 };
 

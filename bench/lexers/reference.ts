@@ -1,0 +1,189 @@
+/**
+ * The words and literals of a text according to tree-sitter. It uses none of the lexers' code or
+ * tables. It only restates a tree in the conventions that docs/languages.md gives.
+ */
+
+import { join, toFileUrl } from "@std/path";
+import type { LanguageName } from "../../src/tokens/languages.ts";
+import { npmPackages } from "../fetch.ts";
+
+/** A word or a literal, in UTF-16 code units. An `"opaque"` span is one the grammar does not split. */
+export interface Span {
+  start: number;
+  end: number;
+  kind: "name" | "keyword" | "string" | "number" | "character" | "regex" | "opaque";
+  /** The grammar's name for it. */
+  type: string;
+}
+
+/** The part of web-tree-sitter's node that is used here. */
+interface Node {
+  type: string;
+  text: string;
+  startIndex: number;
+  endIndex: number;
+  hasError: boolean;
+  children: Node[];
+}
+
+const PACKAGES = [
+  "web-tree-sitter@0.25.10",
+  "tree-sitter-javascript@0.25.0",
+  "tree-sitter-typescript@0.23.2",
+  "tree-sitter-python@0.25.0",
+  "tree-sitter-java@0.23.5",
+  "tree-sitter-c@0.24.1",
+  "tree-sitter-cpp@0.23.4",
+  "tree-sitter-c-sharp@0.24.0",
+  "tree-sitter-go@0.25.0",
+  "tree-sitter-rust@0.24.0",
+  "tree-sitter-wasms@0.1.13",
+];
+
+const GRAMMARS: Record<LanguageName, string> = {
+  javascript: "tree-sitter-javascript/tree-sitter-javascript.wasm",
+  typescript: "tree-sitter-typescript/tree-sitter-typescript.wasm",
+  tsx: "tree-sitter-typescript/tree-sitter-tsx.wasm",
+  python: "tree-sitter-python/tree-sitter-python.wasm",
+  java: "tree-sitter-java/tree-sitter-java.wasm",
+  c: "tree-sitter-c/tree-sitter-c.wasm",
+  cpp: "tree-sitter-cpp/tree-sitter-cpp.wasm",
+  csharp: "tree-sitter-c-sharp/tree-sitter-c_sharp.wasm",
+  go: "tree-sitter-go/tree-sitter-go.wasm",
+  rust: "tree-sitter-rust/tree-sitter-rust.wasm",
+  kotlin: "tree-sitter-wasms/out/tree-sitter-kotlin.wasm",
+};
+
+/** The nodes that are names, whatever their text. Any other leaf that is a word is a keyword. */
+const NAMES = /identifier|^(label_name|implicit_parameter)$/;
+const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
+const LITERALS: [RegExp, Span["kind"]][] = [
+  [/^(string|template_string|template_literal_type|system_lib_string)$/, "string"],
+  [/^(\w+_)?string_literal$|^interpolated_string_expression$/, "string"],
+  [/^(char|character|rune)_literal$/, "character"],
+  [
+    /^(number|integer|float)$|^(\w+_)?(number|int|integer|long|unsigned|hex|bin|float|real|imaginary|point)_literal$/,
+    "number",
+  ],
+  [/^regex$/, "regex"],
+  [/^preproc_arg$/, "opaque"],
+];
+const HOLES = /^(template_substitution|template_type|interpolation|format_expression)$/;
+/** The parts of a hole that are text: its delimiters, its conversion and its format. */
+const HOLE_TEXT =
+  /^(\$\{?|\{|\}|interpolation_brace|type_conversion|format_specifier|interpolation_format_clause)$/;
+
+/** Loads a language's grammar, and returns the function that reads a text with it. */
+export async function referenceFor(
+  language: LanguageName,
+): Promise<(text: string) => { spans: Span[]; parsed: boolean }> {
+  const modules = join(await npmPackages(PACKAGES), "node_modules");
+  const entry = toFileUrl(join(modules, "web-tree-sitter/tree-sitter.js"));
+  const { Language, Parser } = await import(entry.href);
+  await Parser.init();
+  const parser = new Parser();
+  parser.setLanguage(await Language.load(await Deno.readFile(join(modules, GRAMMARS[language]))));
+
+  return (text) => {
+    const tree = parser.parse(text);
+    const result = { spans: spansOf(tree.rootNode), parsed: !tree.rootNode.hasError };
+    tree.delete();
+    return result;
+  };
+}
+
+function literalKind(type: string): Span["kind"] | undefined {
+  return LITERALS.find(([types]) => types.test(type))?.[1];
+}
+
+function spansOf(root: Node): Span[] {
+  const spans: Span[] = [];
+  const pending = [root];
+  for (let node; (node = pending.pop()) !== undefined;) {
+    const { type, startIndex: start, endIndex: end, children } = node;
+    if (start === end || type.includes("comment")) continue;
+    // A keyword's node has its own text as its type, and may share that with a literal's.
+    const isKeyword = children.length === 0 && node.text === type;
+    const kind = isKeyword ? undefined : literalKind(type);
+    if (type === "user_defined_literal") {
+      spans.push({ start, end, kind: literalKind(children[0].type) ?? "string", type });
+    } else if (kind === "string") {
+      pending.push(...splitString(node, spans));
+    } else if (kind !== undefined) {
+      const sign = kind === "number" && /^[-+]/.test(node.text) ? 1 : 0;
+      spans.push({ start: start + sign, end, kind, type });
+    } else if (type === "jsx_element") {
+      pending.push(...splitElement(node, spans));
+    } else if (type === "lifetime" || (type === "label" && node.text.startsWith("'"))) {
+      spans.push({ start, end, kind: "name", type });
+    } else if (type === "metavariable") {
+      spans.push({ start: start + 1, end, kind: "name", type });
+    } else if (children.length > 0) {
+      for (const child of children) pending.push(child);
+    } else if (NAMES.test(type)) {
+      spans.push({ start, end, kind: "name", type });
+    } else {
+      // A leaf such as `macro_rules!`, `#if` or `return@` is a keyword and a symbol.
+      for (const { index, 0: word } of node.text.matchAll(WORD)) {
+        spans.push({
+          start: start + index,
+          end: start + index + word.length,
+          kind: "keyword",
+          type,
+        });
+      }
+    }
+  }
+  return spans;
+}
+
+/** Adds the pieces of a string, and returns the code in its holes. */
+function splitString(string: Node, spans: Span[]): Node[] {
+  const code: Node[] = [];
+  let start = string.startIndex;
+  const addPiece = (end: number) => spans.push({ start, end, kind: "string", type: string.type });
+  const visit = (parent: Node) => {
+    for (const hole of parent.children.filter(({ type }) => HOLES.test(type))) {
+      const [opener, ...rest] = hole.children;
+      const text = rest.filter(({ type }) => HOLE_TEXT.test(type));
+      addPiece(opener.endIndex);
+      code.push(...rest.filter((node) => !text.includes(node)));
+      start = text[0]?.startIndex ?? hole.endIndex;
+      text.forEach(visit);
+    }
+  };
+  visit(string);
+  // Kotlin's grammar has no node around a hole: the code stands beside the delimiters.
+  for (const node of string.children.filter(({ type }) => type.startsWith("interpolated_"))) {
+    const siblings = string.children;
+    const index = siblings.indexOf(node);
+    addPiece(siblings[index - 1].endIndex);
+    code.push(node);
+    start = node.type === "interpolated_expression"
+      ? siblings[index + 1].startIndex
+      : node.endIndex;
+  }
+  addPiece(string.endIndex);
+  return code;
+}
+
+/** Adds the words of a JSX element's text, and returns its other children. */
+function splitElement(element: Node, spans: Span[]): Node[] {
+  const others = element.children.filter(({ type }) =>
+    !/^(jsx_text|html_character_reference)$/.test(type)
+  );
+  const { text, startIndex } = element;
+  for (let i = 1; i < others.length; i++) {
+    const from = others[i - 1].endIndex;
+    const between = text.slice(from - startIndex, others[i].startIndex - startIndex);
+    for (const { index, 0: word } of between.matchAll(/\S+/g)) {
+      spans.push({
+        start: from + index,
+        end: from + index + word.length,
+        kind: "string",
+        type: "jsx_text",
+      });
+    }
+  }
+  return others;
+}
