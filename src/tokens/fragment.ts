@@ -71,10 +71,16 @@ export function advance(
 /** Describes a non-empty run that is found at `hit`, and whose first token is at `start`. */
 export function describe(run: Run, hit: Hit, start: Position, alphabet: Alphabet): Fragment {
   const { text, tokens: { starts, ends, kinds }, from, to } = run;
+  const origin = starts[from], written = toText(text, origin, ends[to - 1]);
+  const isAscii = written.length === ends[to - 1] - origin;
   const parameters: [number, number][] = [];
-  let at = starts[from], index = 0;
+  let at = origin, index = 0;
   for (let token = from; token < to; token++) {
     if (alphabet.roles[kinds[token]] !== Role.Parameter) continue;
+    if (isAscii) {
+      parameters.push([starts[token] - origin, ends[token] - origin]);
+      continue;
+    }
     while (at < starts[token]) index += columnsOf(text[at++]);
     const first = index;
     while (at < ends[token]) index += columnsOf(text[at++]);
@@ -84,12 +90,22 @@ export function describe(run: Run, hit: Hit, start: Position, alphabet: Alphabet
     path: hit.path,
     ...(hit.record === undefined ? {} : { record: hit.record }),
     start,
-    end: advance(start, text, starts[from], ends[to - 1]),
+    end: endOf(written, start),
     offset: hit.offset,
     tokens: to - from,
-    text: toText(text, starts[from], ends[to - 1]),
+    text: written,
     parameters,
   };
+}
+
+/** The position just past `text`, which begins at `start`. */
+function endOf(text: string, start: Position): Position {
+  let { line } = start, lastFeed = -start.column;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) {
+    line++;
+    lastFeed = at;
+  }
+  return { line, column: text.length - lastFeed };
 }
 
 /** Describes runs of one document. Each costs the distance from the last, if they go forwards. */
@@ -128,8 +144,11 @@ export function parameterNames(
 
 /** Maps each of `originals` to the name at the same index, for fragments that match. */
 export function renamingOf(originals: string[], names: string[]): Record<string, string> {
-  // `fromEntries` makes own properties, so that `__proto__` is an ordinary name.
-  return Object.fromEntries(originals.map((original, index) => [original, names[index]]));
+  // While the object has no prototype, `__proto__` is an ordinary name, and V8 keeps it as a hash
+  // table instead of making a hidden class for each new name.
+  const renaming: Record<string, string> = Object.create(null);
+  for (let index = 0; index < originals.length; index++) renaming[originals[index]] = names[index];
+  return Object.setPrototypeOf(renaming, Object.prototype);
 }
 
 /** The order of all results: by path, then position. */
