@@ -162,14 +162,14 @@ const SLOTS = 512;
 
 /** A fixed set of ASCII words that is searched by byte range, so that no string is made. */
 export class WordSet {
-  readonly #source: string;
+  readonly source: string;
   #words: string[] = [];
   /** Open addressing: one more than a word's index, or 0. Filled by the first search. */
   #slots: Uint8Array | undefined;
 
   /** Takes up to 255 words, separated by white space. */
   constructor(words: string) {
-    this.#source = words;
+    this.source = words;
   }
 
   has(text: Uint8Array, start: number, end: number): boolean {
@@ -189,7 +189,7 @@ export class WordSet {
   }
 
   #fill(): Uint8Array {
-    const words = this.#words = splitWords(this.#source);
+    const words = this.#words = splitWords(this.source);
     const slots = this.#slots = new Uint8Array(SLOTS);
     for (let index = 0; index < words.length; index++) {
       const word = words[index];

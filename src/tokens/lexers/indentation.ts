@@ -31,6 +31,7 @@ const USUAL_STEP = 4;
 const STATEMENTS = new WordSet(`def class return import while try except finally with pass raise del
   global nonlocal elif assert break continue`);
 const CLAUSES = new WordSet("else elif except finally");
+const JUMPS = new WordSet("return raise break continue");
 const HEADERS = new WordSet("if elif for while try except");
 
 /** Skips a `#` comment. */
@@ -137,7 +138,9 @@ function linesOf(lexer: Lexer): Line[] {
     while (tokens.kinds[first] >= Kind.Newline) first++;
     const at = tokens.starts[first];
     const start = text.lastIndexOf(LF, at) + 1;
-    lines.push({ first, end, column: columnOf(text, start, at), hasTab: text[start] === TAB });
+    // The margin of a line inside brackets says nothing of its block.
+    const column = lines.length === 0 && lastStray >= 0 ? 0 : columnOf(text, start, at);
+    lines.push({ first, end, column, hasTab: text[start] === TAB });
     first = end;
   }
   const isList = lines.slice(0, -1).every((line) => endsWith(lexer, line, COMMA));
@@ -176,7 +179,8 @@ function firstColumn(lexer: Lexer, lines: Line[], step: number): number {
     return Math.max(first.column, second.column - step, back?.column ?? 0);
   }
   if (first.column > second.column) return first.column;
-  const leavesBlock = startsWith(lexer, second, CLAUSES) && !startsWith(lexer, first, HEADERS);
+  const leavesBlock = (first.column === 0 && startsWith(lexer, first, JUMPS)) ||
+    (startsWith(lexer, second, CLAUSES) && !startsWith(lexer, first, HEADERS));
   return leavesBlock ? second.column + step : second.column;
 }
 

@@ -169,18 +169,21 @@ function abandon(lexer: Lexer, at: number): number {
   return at;
 }
 
-/** Where in an element a snippet can start: its text, its tag, or code in either. */
-const STARTS = [[], [Open.Tag], [Open.Brace], [Open.Tag, Open.Brace]];
+/** Where a snippet can start in the first element it closes: in its text or tag, or in a child's tag. */
+const STARTS = [[Open.Element], [Open.Tag], [Open.Element, Open.Tag]];
 
 /** Reads a snippet that closes elements it did not open again, from inside them. */
 export function refitJsx(lexer: Lexer): TokenList {
   if (lexer.strayTags === 0) return lexer.tokens;
-  for (const start of STARTS) {
-    const attempt = lexer.fresh(new TokenList());
-    for (let i = 0; i < lexer.strayTags; i++) attempt.push(Open.Element);
-    for (const what of start) attempt.push(what);
-    attempt.run(0);
-    if (attempt.jsxFaults === 0 && attempt.strayTags === 0) return attempt.tokens;
+  for (const inCode of [false, true]) {
+    for (const start of STARTS) {
+      const attempt = lexer.fresh(new TokenList());
+      for (let i = 1; i < lexer.strayTags; i++) attempt.push(Open.Element);
+      for (const what of start) attempt.push(what);
+      if (inCode) attempt.push(Open.Brace);
+      attempt.run(0);
+      if (attempt.jsxFaults === 0 && attempt.strayTags === 0) return attempt.tokens;
+    }
   }
   return lexer.tokens;
 }

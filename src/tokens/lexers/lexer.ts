@@ -149,8 +149,8 @@ export class Lexer {
   atLineStart: boolean;
   /** A search for the end of a regular expression failed here, so none starts before. */
   noRegexBefore = 0;
-  /** How many tokens stand before the last closing bracket that had no opener. */
-  lastStray = 0;
+  /** How many tokens stand before the last closing bracket that had no opener, or -1. */
+  lastStray = -1;
   /** How many closing JSX tags had no opener. */
   strayTags = 0;
   /** How many times JSX turned out to be malformed. */
