@@ -55,7 +55,7 @@ const GRAMMARS: Record<LanguageName, string> = {
 };
 
 /** The nodes that are names, whatever their text. Any other leaf that is a word is a keyword. */
-const NAMES = /identifier|^(label_name|implicit_parameter)$/;
+const NAMES = /identifier|^(label|label_name|implicit_parameter)$/;
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const LITERALS: [RegExp, Span["kind"]][] = [
   [/^(string|template_string|template_literal_type|system_lib_string)$/, "string"],
@@ -122,7 +122,7 @@ function spansOf(root: Node): Span[] {
       for (const child of children) pending.push(child);
     } else if (NAMES.test(type)) {
       spans.push({ start, end, kind: "name", type });
-    } else {
+    } else if (type !== "ERROR") {
       // A leaf such as `macro_rules!`, `#if` or `return@` is a keyword and a symbol.
       for (const { index, 0: word } of node.text.matchAll(WORD)) {
         spans.push({
