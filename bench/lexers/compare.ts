@@ -1,11 +1,12 @@
 /**
- * Compares the lexers' names and literals with tree-sitter's on real code, and fails if any language
- * agrees on fewer than 99.9% of them. A token agrees if both sides give it the same start, end and
- * kind. One that only a single side has counts against, also in files that the grammar cannot parse.
+ * Compares the lexers' names and literals with tree-sitter's on real code, and fails if any
+ * language agrees on fewer than 99.9% of them. A token agrees if both sides give it the same start,
+ * end and kind. One that only a single side has counts against, also in files that the grammar
+ * cannot parse.
  *
- * A word with the same boundaries that only one side takes for a keyword is counted apart, and listed
- * with `--examples`: a grammar's keywords are not the language's reserved words. Words that both
- * take for keywords are not counted.
+ * A word with the same boundaries that only one side takes for a keyword is counted apart, and
+ * listed with `--examples`: a grammar's keywords are not the language's reserved words. Words that
+ * both take for keywords are not counted.
  *
  *     deno run -A bench/lexers/compare.ts [--megabytes 3] [--examples N] [LANGUAGE...]
  */

@@ -7,7 +7,9 @@ import { join, toFileUrl } from "@std/path";
 import type { LanguageName } from "../../src/tokens/languages.ts";
 import { npmPackages } from "../fetch.ts";
 
-/** A word or a literal, in UTF-16 code units. An `"opaque"` span is one the grammar does not split. */
+/**
+ * A word or a literal, in UTF-16 code units. An `"opaque"` span is one the grammar does not split.
+ */
 export interface Span {
   start: number;
   end: number;

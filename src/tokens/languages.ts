@@ -152,7 +152,9 @@ export const LANGUAGES: readonly Language[] = [
   },
 ];
 
-/** The language with this name or alias, in any case. Throws an `"input"` error if there is none. */
+/**
+ * The language with this name or alias, in any case. Throws an `"input"` error if there is none.
+ */
 export function languageNamed(name: string): Language {
   const wanted = name.toLowerCase();
   const found = LANGUAGES.find((each) => each.name === wanted || each.aliases.includes(wanted));

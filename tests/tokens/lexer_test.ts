@@ -9,7 +9,10 @@ const BRACED = ALL.replace("python ", "");
 const JS = "js ts tsx";
 const JSX = "js tsx";
 
-/** Each case is `[languages, text, tokens]`. Ordinary code on the next line must lex as it does alone. */
+/**
+ * Each case is `[languages, text, tokens]`. Ordinary code on the next line must lex as it does
+ * alone.
+ */
 function cases(title, list) {
   Deno.test(title, () => {
     for (const [languages, text, tokens] of list) {

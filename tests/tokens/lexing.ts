@@ -29,7 +29,10 @@ function show(bytes, tokens) {
   }).join(" ");
 }
 
-/** A file's tokens: fixed ones bare, and others as n‹name›, m‹member›, s‹string›, d‹1›, c‹'c'› or r‹/r/›. */
+/**
+ * A file's tokens: fixed ones bare, and others as n‹name›, m‹member›, s‹string›, d‹1›, c‹'c'› or
+ * r‹/r/›.
+ */
 export function file(language, text) {
   return show(encode(text), lex(encode(text), languageNamed(language)));
 }

@@ -46,7 +46,9 @@ export function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
 }
 
-/** Whether `byte` is an ASCII letter from `first` to `last`, given in lower case, in either case. */
+/**
+ * Whether `byte` is an ASCII letter from `first` to `last`, given in lower case, in either case.
+ */
 export function isLetter(byte: number, first: string, last: string = first): boolean {
   const lower = byte | LOWER_CASE_BIT;
   return lower >= first.charCodeAt(0) && lower <= last.charCodeAt(0);

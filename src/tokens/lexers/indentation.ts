@@ -170,7 +170,9 @@ function stepOf(lexer: Lexer, lines: Line[]): number {
   return lines.every(({ column }) => column % USUAL_STEP === 0) ? USUAL_STEP : USUAL_STEP / 2;
 }
 
-/** The column of the first line, which may have been cut anywhere, as the second line implies it. */
+/**
+ * The column of the first line, which may have been cut anywhere, as the second line implies it.
+ */
 function firstColumn(lexer: Lexer, lines: Line[], step: number): number {
   const [first, second] = lines;
   if (endsWith(lexer, first, COLON) && second.column > first.column) {
@@ -184,7 +186,9 @@ function firstColumn(lexer: Lexer, lines: Line[], step: number): number {
   return leavesBlock ? second.column + step : second.column;
 }
 
-/** The blocks that are open at the first line: those that later lines return to, and steps between. */
+/**
+ * The blocks that are open at the first line: those that later lines return to, and steps between.
+ */
 function outerColumns(lines: Line[], step: number): number[] {
   let lowest = lines[0].column;
   const columns = [lowest];

@@ -1,4 +1,6 @@
-/** What JavaScript and TypeScript decide from context: regular expressions, keys and private names. */
+/**
+ * What JavaScript and TypeScript decide from context: regular expressions, keys and private names.
+ */
 
 import { Kind } from "../token_list.ts";
 import {

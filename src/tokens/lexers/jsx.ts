@@ -169,7 +169,10 @@ function abandon(lexer: Lexer, at: number): number {
   return at;
 }
 
-/** Where a snippet can start in the first element it closes: in its text or tag, or in a child's tag. */
+/**
+ * Where a snippet can start in the first element it closes: in its text or tag, or in a child's
+ * tag.
+ */
 const STARTS = [[Open.Element], [Open.Tag], [Open.Element, Open.Tag]];
 
 /** Reads a snippet that closes elements it did not open again, from inside them. */

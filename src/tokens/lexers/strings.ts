@@ -122,7 +122,9 @@ function piece(lexer: Lexer, form: Form, start: number, at: number, formats: num
   return lexer.finished ? lexer.value(form.kind, start, text.length) : lexer.starve(start);
 }
 
-/** Skips to a quote, a line feed, or a backslash that ends a line. Most of any literal is read here. */
+/**
+ * Skips to a quote, a line feed, or a backslash that ends a line. Most of any literal is read here.
+ */
 function ordinaryEnd(text: Uint8Array, at: number, quote: number): number {
   const backslash = BACKSLASH;
   const lineFeed = LF;

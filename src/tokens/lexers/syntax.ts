@@ -8,8 +8,8 @@ import type { Lexer } from "./lexer.ts";
  * Lexes one construct at `at` and returns where lexing goes on, or {@link NO_MATCH}.
  *
  * Streaming rests on one promise. A rule reads nothing before `at` or past the end of the line,
- * unless its token spans lines. If that token reaches the end of an unfinished text, the rule changes
- * nothing and returns `lexer.starve(start)`.
+ * unless its token spans lines. If that token reaches the end of an unfinished text, the rule
+ * changes nothing and returns `lexer.starve(start)`.
  */
 export type Rule = (lexer: Lexer, at: number) => number;
 
@@ -51,7 +51,9 @@ export interface NumberSyntax {
   hexFloats?: boolean;
   /** Whether `'` separates digits, as `_` does. */
   apostrophes?: boolean;
-  /** The only suffix letters, where a keyword may touch a number. Otherwise any name is a suffix. */
+  /**
+   * The only suffix letters, where a keyword may touch a number. Otherwise any name is a suffix.
+   */
   suffixes?: string;
 }
 
