@@ -1,24 +1,16 @@
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
-import type { Run } from "../tokens/fragment.ts";
+import { isolate, type Run } from "../tokens/fragment.ts";
 import type { SymbolTable } from "../tokens/interner.ts";
-import { TokenList } from "../tokens/token_list.ts";
 
 /**
  * Names the shape of a non-empty run with 16 hexadecimal digits. Runs that match have the same
  * fingerprint. Users keep fingerprints in baselines, so this function must never change.
  */
 export function fingerprintOf(run: Run, alphabet: Alphabet): string {
-  const { text, tokens: { starts, ends, kinds }, from, to } = run;
-  const start = starts[from];
-  const tokens = new TokenList(to - from);
-  for (let token = from; token < to; token++) {
-    tokens.push(kinds[token], starts[token] - start, ends[token] - start);
-  }
   // The hash takes the static tokens' spellings in order, then the encoding of the run alone.
   const hash = new ShapeHash();
-  const alone = { text: text.subarray(start, ends[to - 1]), tokens };
-  const encoded = new Encoder(alphabet).encode(alone, hash);
+  const encoded = new Encoder(alphabet).encode(isolate(run), hash);
   for (let token = 0; token < encoded.length; token++) hash.add(encoded[token]);
   return hash.digest();
 }

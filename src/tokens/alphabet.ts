@@ -75,6 +75,11 @@ export class Alphabet {
     return this.rules.alphabet === "fasta" ? foldBases(text) : text;
   }
 
+  /** As `spell`, for one name. */
+  spellName(name: string): string {
+    return this.rules.alphabet === "fasta" ? name.toUpperCase().replace("T", "U") : name;
+  }
+
   /** The tokens of a whole text. A list passed as `tokens` is emptied and reused. */
   tokenize(text: Uint8Array, dialect: Dialect, tokens: TokenList = new TokenList()): TokenList {
     tokens.length = 0;

@@ -1,5 +1,5 @@
 import { type Alphabet, type Document, Role } from "./alphabet.ts";
-import type { Tokenized } from "./token_list.ts";
+import { type Tokenized, TokenList } from "./token_list.ts";
 import { columnsOf, compareText, LINE_FEED, toText } from "./utf8.ts";
 
 /** A place in a file. Both numbers start at 1, and columns count UTF-16 code units. */
@@ -49,6 +49,15 @@ export interface Run extends Tokenized {
 /** All the tokens of a text. */
 export function wholeRun({ text, tokens }: Tokenized): Run {
   return { text, tokens, from: 0, to: tokens.length };
+}
+
+/** A non-empty run as a text of its own. */
+export function isolate({ text, tokens: { starts, ends, kinds }, from, to }: Run): Tokenized {
+  const start = starts[from], tokens = new TokenList(to - from);
+  for (let token = from; token < to; token++) {
+    tokens.push(kinds[token], starts[token] - start, ends[token] - start);
+  }
+  return { text: text.subarray(start, ends[to - 1]), tokens };
 }
 
 /** Moves `position` over `[start, end)` of `text`. */
@@ -137,9 +146,7 @@ export function parameterNames(
   { text, parameters }: Pick<Fragment, "text" | "parameters">,
   alphabet: Alphabet,
 ): string[] {
-  const names = parameters.map(([start, end]) => text.slice(start, end));
-  if (alphabet.rules.alphabet !== "fasta") return names;
-  return names.map((name) => name.toUpperCase().replace("T", "U"));
+  return parameters.map(([start, end]) => alphabet.spellName(text.slice(start, end)));
 }
 
 /** Maps each of `originals` to the name at the same index, for fragments that match. */
