@@ -1,11 +1,13 @@
 import { clip, STATIC } from "../pbwt/encoding.ts";
+import type { Skip } from "../sources/options.ts";
 import { grown } from "../succinct/arrays.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
-import { advance, type Position } from "../tokens/fragment.ts";
+import type { Position } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
-import { LINE_FEED } from "../tokens/utf8.ts";
+import { LineCounter } from "./line_counter.ts";
 import { IntList } from "./lists.ts";
+import { isGenerated } from "./markers.ts";
 import { reportableRanges } from "./noise.ts";
 
 /** How much source goes into one batch. */
@@ -28,6 +30,7 @@ export interface DocumentFacts {
  */
 export interface Batch {
   documents: DocumentFacts[];
+  skipped: Skip[];
   /** For each excerpt: its document, its first token there, its length and its first landmark. */
   excerpts: Record<"documents" | "offsets" | "lengths" | "landmarks", Int32Array>;
   /** The excerpts' texts, and their tokens with one unused slot after each excerpt. */
@@ -46,8 +49,10 @@ export interface Batch {
 
 /** Cuts documents into excerpts. It copies what it needs, so a document need not last. */
 export class BatchBuilder {
+  readonly skipped: Skip[] = [];
   readonly #encoder: Encoder;
   readonly #options: { all: boolean; minTokens: number };
+  readonly #skipsGenerated: boolean;
   readonly #interner = new Interner();
   readonly #documents: DocumentFacts[] = [];
   readonly #excerpts = {
@@ -70,6 +75,7 @@ export class BatchBuilder {
   constructor(alphabet: Alphabet, options: { all: boolean; minTokens: number }, bytes: number) {
     this.#encoder = new Encoder(alphabet);
     this.#options = options;
+    this.#skipsGenerated = !options.all && alphabet.rules.alphabet === "code";
     this.#text = new Uint8Array(bytes);
     this.#kinds = new Uint8Array(bytes >> 2);
     this.#starts = new Int32Array(bytes >> 2);
@@ -79,18 +85,23 @@ export class BatchBuilder {
 
   add(document: Document): void {
     const { path, record, dialect: { family }, text, tokens } = document;
+    if (this.#skipsGenerated && isGenerated(document)) {
+      this.skipped.push({ path, reason: "generated" });
+      return;
+    }
     this.#encoded = grown(this.#encoded, tokens.length);
     const encoded = this.#encoder.encode(document, this.#interner, this.#encoded);
+    const counter = new LineCounter(text);
     let position: Position = { line: document.line, column: 1 }, at = 0;
     for (const [from, to] of reportableRanges(document, encoded, this.#options)) {
       this.#addExcerpt(document, from, to);
       for (let token = from; token < to; token += TOKENS_A_LANDMARK) {
-        position = moved(position, text, at, at = tokens.starts[token]);
+        position = counter.advance(position, at, at = tokens.starts[token]);
         this.#landmarks.push(position.line);
         this.#landmarks.push(position.column);
       }
     }
-    const end = moved(position, text, at, text.length);
+    const end = counter.advance(position, at, text.length);
     const lines = end.line - document.line + (end.column > 1 ? 1 : 0);
     this.#documents.push({ path, record, family, tokens: tokens.length, lines });
   }
@@ -121,6 +132,7 @@ export class BatchBuilder {
     const symbols = this.#symbols.slice(0, this.#slots);
     return {
       documents: this.#documents,
+      skipped: this.skipped,
       excerpts: {
         documents: documents.toArray(),
         offsets: offsets.toArray(),
@@ -155,14 +167,4 @@ export class BatchBuilder {
     }
     return { spellings, spellingEnds: ends.toArray() };
   }
-}
-
-/** As `advance`, but faster over many lines: it counts columns only on the last. */
-export function moved(position: Position, text: Uint8Array, start: number, end: number): Position {
-  let lineStart = end;
-  while (lineStart > start && text[lineStart - 1] !== LINE_FEED) lineStart--;
-  if (lineStart === start) return advance(position, text, start, end);
-  let { line } = position;
-  for (let at = start; at < lineStart; at++) if (text[at] === LINE_FEED) line++;
-  return advance({ line, column: 1 }, text, lineStart, end);
 }

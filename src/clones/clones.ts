@@ -23,8 +23,6 @@ import { windowClasses } from "./windows.ts";
 
 const DEFAULT_MIN_TOKENS = 50;
 const DEFAULT_MIN_CODE_LINES = 5;
-/** The share of `minTokens` by which a group must outgrow one with more fragments. */
-const ECHO_SHARE = 1 / 4;
 
 /** Documents in the order of results: by path, and the records of a file as they come. */
 export interface DocumentSource {
@@ -79,14 +77,13 @@ export function clonesIn(
   let reported = informativeGroups(groups, minTokens, positions);
   if (!all) {
     const long = reported.filter((group) => spansLines(corpus, groups, group, minLines));
-    const slack = Math.floor(minTokens * ECHO_SHARE);
-    reported = withoutEchoes(groups, long, { slack, positions });
+    reported = withoutEchoes(groups, long, minTokens, positions);
   }
   const describer = new GroupDescriber(corpus, groups, alphabet);
   return {
     groups: Array.from(reported, (group) => describer.describe(group)),
     ...summarize(corpus, groups, reported),
-    skipped: [],
+    skipped: batches.flatMap(({ skipped }) => skipped),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { describe, type Match, parameterNames, renamingOf } from "../tokens/fragment.ts";
 import type { Corpus } from "./corpus.ts";
-import { fingerprintOf } from "./fingerprint.ts";
+import { fingerprintOf } from "../tokens/fingerprint.ts";
 import type { Groups } from "./lists.ts";
 import type { CloneGroup } from "./types.ts";
 

@@ -37,12 +37,12 @@ export async function findClones(
   await runJobs({ run: readBatch, worker: new URL("./worker.ts", import.meta.url) }, jobs, {
     threads,
     advance: progressOf(bytes, options.onProgress),
-    receive: (result, index) => {
-      batches[index] = result.batch;
-      for (const skip of result.skipped) skipped.push(skip);
-    },
+    receive: (batch, index) => batches[index] = batch,
   });
-  skipped.sort((a, b) => compareText(a.path, b.path));
-  if (batches.every(({ documents }) => documents.length === 0)) throw noFiles(paths, skipped);
-  return { ...clonesIn(batches, alphabet, settings), skipped };
+  const report = clonesIn(batches, alphabet, settings);
+  report.skipped = report.skipped.concat(skipped).sort((a, b) => compareText(a.path, b.path));
+  if (report.files.length === 0 && !report.skipped.some(({ reason }) => reason === "generated")) {
+    throw noFiles(paths, report.skipped);
+  }
+  return report;
 }

@@ -1,5 +1,5 @@
 import { firstWhere } from "../succinct/arrays.ts";
-import type { Tokenized } from "../tokens/token_list.ts";
+import type { Tokenized, TokenList } from "../tokens/token_list.ts";
 import { sameBytes, toBytes } from "../tokens/utf8.ts";
 
 const HYPHEN = 0x2d;
@@ -15,17 +15,20 @@ const MARKERS = Object.entries({
   "CPD-ON": false,
 }).map(([word, opens]) => ({ bytes: toBytes(word), hyphen: word.indexOf("-"), opens }));
 
+const HEAD_BYTES = 4096;
+const GENERATED =
+  /@generated\b|<auto-?generated|generated\b[^]{0,200}?\bdo not (?:edit|modify)|\bdo not (?:edit|modify)\b[^]{0,100}?generated\b/gi;
+
 /** The tokens between ignore comments. A start with no end reaches the end of the text. */
 export function ignoredRanges({ text, tokens }: Tokenized): [number, number][] {
   const ranges: [number, number][] = [];
   let from = -1;
-  for (let at = 1; at < text.length; at++) {
-    if (text[at] !== HYPHEN || (text[at - 1] !== LOWER_E && text[at - 1] !== UPPER_D)) continue;
+  for (let at = text.indexOf(HYPHEN, 1); at >= 0; at = text.indexOf(HYPHEN, at + 1)) {
+    if (text[at - 1] !== LOWER_E && text[at - 1] !== UPPER_D) continue;
     const opens = markerAt(text, at);
     if (opens === undefined) continue;
-    const next = firstWhere(0, tokens.length, (token) => tokens.ends[token] > at);
-    const inComment = next === tokens.length || tokens.starts[next] > at;
-    if (!inComment || opens === from >= 0) continue;
+    const next = tokenAfterComment(tokens, at);
+    if (next < 0 || opens === from >= 0) continue;
     if (!opens && from < next) ranges.push([from, next]);
     from = opens ? next : -1;
   }
@@ -33,9 +36,23 @@ export function ignoredRanges({ text, tokens }: Tokenized): [number, number][] {
   return ranges;
 }
 
+/** Whether a comment near the top says that a program wrote the text. */
+export function isGenerated({ text, tokens }: Tokenized): boolean {
+  // With one character a byte, an index is also an offset.
+  const head = new TextDecoder("latin1").decode(text.subarray(0, HEAD_BYTES));
+  return head.matchAll(GENERATED).some(({ index }) => tokenAfterComment(tokens, index) >= 0);
+}
+
+/** The token that follows byte `at`, or -1 if that byte is part of a token. */
+function tokenAfterComment({ length, starts, ends }: TokenList, at: number): number {
+  const next = firstWhere(0, length, (token) => ends[token] > at);
+  return next === length || starts[next] > at ? next : -1;
+}
+
 /** Whether the marker with its hyphen at `at` opens or closes, if there is one. */
 function markerAt(text: Uint8Array, at: number): boolean | undefined {
   return MARKERS.find(({ bytes, hyphen }) =>
+    at >= hyphen && at - hyphen + bytes.length <= text.length &&
     sameBytes(bytes, 0, text, at - hyphen, bytes.length) &&
     !continuesWord(text[at - hyphen + bytes.length])
   )?.opens;

@@ -7,6 +7,8 @@ import { dataRanges, outlineOf, periodicRanges } from "./tables.ts";
 /** A table is left out if it could be a copy by itself, but a shorter one than this never is. */
 const SHORTEST_TABLE = 24;
 const LONGEST_PERIOD = 32;
+/** A run this many times as long as the shortest table is one even if its rows are long. */
+const LARGE = 8;
 const NOT_CODE = ["chars", "fasta", "tokens"];
 
 let outlines = new Int32Array(0);
@@ -52,6 +54,7 @@ function noiseRanges(
   const outline = outlineOf(document, outlines = grown(outlines, length));
   return importRanges(document, minTokens >> 1).concat(
     periodicRanges(outline, least, longestPeriod),
-    dataRanges(outline, kinds, least),
+    periodicRanges(outline, LARGE * least, Math.min(minTokens - 1, 2 * LONGEST_PERIOD)),
+    dataRanges(outline, kinds, least, LARGE * least),
   );
 }

@@ -1,5 +1,4 @@
 import { loadFile, type SourceFile, totalSize } from "../sources/load.ts";
-import type { Skip } from "../sources/options.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
 import type { Rules } from "../tokens/rules.ts";
 import { TokenList } from "../tokens/token_list.ts";
@@ -16,18 +15,17 @@ export interface BatchJob {
 export function readBatch(
   { files, rules, options }: BatchJob,
   advance: (bytes: number) => void,
-): { batch: Batch; skipped: Skip[] } {
+): Batch {
   const alphabet = new Alphabet(rules), tokens = new TokenList();
   const builder = new BatchBuilder(alphabet, options, totalSize(files));
-  const skipped: Skip[] = [];
   for (const file of files) {
     const { path, language, size } = file, text = loadFile(file, alphabet);
-    if (typeof text === "string") skipped.push({ path, reason: text });
+    if (typeof text === "string") builder.skipped.push({ path, reason: text });
     else {
       const dialect = alphabet.dialectNamed(language);
       for (const document of alphabet.documents(path, text, dialect, tokens)) builder.add(document);
     }
     advance(size);
   }
-  return { batch: builder.finish(), skipped };
+  return builder.finish();
 }

@@ -50,19 +50,21 @@ function rootOf(parents: Int32Array, window: number): number {
 }
 
 /**
- * Leaves out of `order` each group that is only some fragments of a kept group with at most `slack`
- * more tokens, such as the copies of a function that happen to be followed by the same keyword.
+ * Leaves out of `order` each **echo**: a group that is only some fragments of a kept group with a
+ * few more tokens, such as the copies of a function that happen to be followed by the same keyword.
  */
 export function withoutEchoes(
   groups: Groups,
   order: Int32Array,
-  { slack, positions }: { slack: number; positions: number },
+  minTokens: number,
+  positions: number,
 ): Int32Array {
   // For each position, the longest kept group with a fragment that starts there, plus one.
   const keptAt = new Int32Array(positions);
   const kept = new IntList();
   for (const group of order.toReversed()) {
     const starts = groups.list(group);
+    const slack = slackOf(groups.length(group), minTokens);
     let isEcho = false;
     for (let offset = 0; offset <= slack && !isEcho; offset++) {
       const core = keptAt[starts[0] + offset] - 1;
@@ -76,4 +78,9 @@ export function withoutEchoes(
     kept.push(group);
   }
   return kept.toArray().reverse();
+}
+
+/** How many tokens are "a few" in a group of `length`. They are never enough to be a clone. */
+function slackOf(length: number, minTokens: number): number {
+  return Math.min(minTokens - 1, Math.floor(Math.max(minTokens / 4, length / 10)));
 }

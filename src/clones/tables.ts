@@ -12,7 +12,8 @@ import { toBytes } from "../tokens/utf8.ts";
 const OPERAND = 1;
 const LEAST_REPEATS = 4;
 /** Data has a literal in every so many tokens, or else a comma in every so many. */
-const [TOKENS_A_LITERAL, TOKENS_A_COMMA] = [6, 4];
+const [TOKENS_A_LITERAL, TOKENS_A_COMMA] = [6, 5];
+const TOKENS_A_COMMA_IF_LARGE = 12;
 
 /** Packs a spelling's length and its first, second and last bytes. That tells keywords apart. */
 function pack(text: Uint8Array, start: number, end: number): number {
@@ -75,12 +76,13 @@ export function periodicRanges(
 
 /**
  * The expressions of `least` tokens or more that only list values. Unlike a periodic run, their
- * rows may differ in length and form.
+ * rows may differ in length and form, and from `large` tokens on they may be long.
  */
 export function dataRanges(
   outline: Int32Array,
   kinds: Uint8Array,
   least: number,
+  large: number,
 ): [number, number][] {
   const ranges: [number, number][] = [];
   let from = 0, literals = 0, commas = 0, afterValue = false;
@@ -91,8 +93,12 @@ export function dataRanges(
     // A name straight after a value starts a statement, in languages without semicolons.
     if (isOperand ? afterValue && kinds[token] === Kind.Name : part === Part.None) {
       const length = token - from;
-      const dense = length <= literals * TOKENS_A_LITERAL || length <= commas * TOKENS_A_COMMA;
-      if (length >= least && dense) ranges.push([from, token]);
+      const tokensAComma = length < large ? TOKENS_A_COMMA : TOKENS_A_COMMA_IF_LARGE;
+      if (
+        length >= least && length <= Math.max(literals * TOKENS_A_LITERAL, commas * tokensAComma)
+      ) {
+        ranges.push([from, token]);
+      }
       from = isOperand ? token : token + 1;
       literals = commas = 0;
     }

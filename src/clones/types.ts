@@ -9,6 +9,12 @@ export interface CopyOptions {
   all?: boolean;
 }
 
+/** How to check files against a database. */
+export interface CheckOptions extends CopyOptions {
+  /** The most sources to list for one copy. The default is 10. */
+  maxSources?: number;
+}
+
 /** A stretch of a checked file that the database already holds. */
 export interface Copy extends Fragment {
   /** Names the stretch's shape. It survives moved lines and renamed names. */

@@ -21,20 +21,16 @@ const BUCKET_SHIFT = 32 - BUCKET_BITS;
  * their families differ, when they never are. A set may also hold windows that do not match.
  */
 export function windowClasses(corpus: Corpus, text: JoinedText, width: number): PositionSets {
+  const hashes = hashWindows(corpus, text, width), excerpts = corpus.bounds;
   const bounds = new Int32Array((1 << BUCKET_BITS) + 1);
-  // Hashing twice is cheaper than keeping every hash in text order as well.
-  forEachExcerpt(corpus, text, width, (hashes, count) => {
-    for (let index = 0; index < count; index++) bounds[(hashes[index] >>> BUCKET_SHIFT) + 1]++;
-  });
+  for (let excerpt = 1; excerpt < excerpts.length; excerpt++) {
+    tally(hashes, excerpts[excerpt - 1], excerpts[excerpt] - width, bounds);
+  }
   for (let bucket = 1; bucket < bounds.length; bucket++) bounds[bucket] += bounds[bucket - 1];
   const windows = new Int32Array(2 * bounds.at(-1)!), next = bounds.slice();
-  forEachExcerpt(corpus, text, width, (hashes, count, first) => {
-    for (let index = 0; index < count; index++) {
-      const slot = 2 * next[hashes[index] >>> BUCKET_SHIFT]++;
-      windows[slot] = hashes[index];
-      windows[slot + 1] = first + index;
-    }
-  });
+  for (let excerpt = 1; excerpt < excerpts.length; excerpt++) {
+    deal(hashes, excerpts[excerpt - 1], excerpts[excerpt] - width, next, windows);
+  }
   const classifier = new Classifier();
   for (let bucket = 1; bucket < bounds.length; bucket++) {
     classifier.add(windows.subarray(2 * bounds[bucket - 1], 2 * bounds[bucket]));
@@ -42,30 +38,37 @@ export function windowClasses(corpus: Corpus, text: JoinedText, width: number): 
   return classifier.classes;
 }
 
-/** Hands `visit` the hashes of each excerpt's windows, their number, and the first's position. */
-function forEachExcerpt(
-  { bounds, owners, documents }: Corpus,
-  text: JoinedText,
-  width: number,
-  visit: (hashes: Int32Array, count: number, first: number) => void,
+function tally(hashes: Int32Array, from: number, to: number, counts: Int32Array): void {
+  for (let at = from; at < to; at++) counts[(hashes[at] >>> BUCKET_SHIFT) + 1]++;
+}
+
+function deal(
+  hashes: Int32Array,
+  from: number,
+  to: number,
+  next: Int32Array,
+  windows: Int32Array,
 ): void {
-  if (owners.length === 0) return;
+  for (let at = from; at < to; at++) {
+    const hash = hashes[at], slot = 2 * next[hash >>> BUCKET_SHIFT]++;
+    windows[slot] = hash;
+    windows[slot + 1] = at;
+  }
+}
+
+/** The hash of the window at each position that has one. */
+function hashWindows(corpus: Corpus, text: JoinedText, width: number): Int32Array {
+  const { bounds, owners, documents } = corpus;
+  const hashes = new Int32Array(text.symbols.length);
+  if (owners.length === 0) return hashes;
   const weights = new Int32Array(width).fill(1);
   for (let i = width - 2; i >= 0; i--) weights[i] = Math.imul(weights[i + 1], BASE);
   const families = [...new Set(documents.map(({ family }) => family))];
-  let hashes = new Int32Array(0);
   for (const [excerpt, owner] of owners.entries()) {
-    const first = bounds[excerpt], count = bounds[excerpt + 1] - first - width;
-    hashes = grown(hashes, count);
-    roll(
-      text,
-      first,
-      weights,
-      families.indexOf(documents[owner].family),
-      hashes.subarray(0, count),
-    );
-    visit(hashes, count, first);
+    const first = bounds[excerpt], family = families.indexOf(documents[owner].family);
+    roll(text, first, weights, family, hashes.subarray(first, bounds[excerpt + 1] - width));
   }
+  return hashes;
 }
 
 /** Fills `hashes` for the windows from `first` on, with a polynomial of each one's encoding. */

@@ -20,6 +20,8 @@ const NAME_STYLES = ["1;36", "1;33", "1;32", "1;34", "1;31", "1;35"];
 // deno-lint-ignore no-control-regex
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 const INDENT = "    ";
+/** The most spaces that stand for what precedes a fragment on its first line. */
+const LONGEST_LEAD = 24;
 
 /** Makes a path or other text from a user safe for one line of a terminal, by escaping. */
 export function printable(text: string): string {
@@ -80,7 +82,8 @@ export function codeLines(fragment: Fragment, options: TextOptions): string[] {
     const indent = lines[line].search(/\S/);
     if (indent >= 0) margin = Math.min(margin, indent);
   }
-  return lines.map((line, index) => index === 0 ? line : line.slice(margin));
+  const lead = " ".repeat(Math.min(fragment.start.column - 1 - margin, LONGEST_LEAD));
+  return lines.map((line, index) => index === 0 ? lead + line : line.slice(margin));
 }
 
 /** Indents lines, and ends each with a line feed. */

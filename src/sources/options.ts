@@ -20,6 +20,7 @@ export type SkipReason =
   | "too-large"
   | "binary"
   | "minified"
+  | "generated"
   | "link"
   | "special"
   | "unreadable";

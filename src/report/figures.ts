@@ -1,0 +1,42 @@
+import type { CheckedFile, CloneReport } from "../clones/types.ts";
+
+/** `1,234`, the same in every locale. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** `1 file`, `2 files`. */
+export function counted(count: number, one: string, many: string = `${one}s`): string {
+  return `${grouped(count)} ${count === 1 ? one : many}`;
+}
+
+/** `part` as a percentage of `whole`, or 0 of nothing. */
+export function percentOf(part: number, whole: number): number {
+  return whole === 0 ? 0 : 100 * part / whole;
+}
+
+/** `12.5% of tokens (1 of 8)`. */
+export function shareText(part: number, whole: number, unit: string): string {
+  return `${percentOf(part, whole).toFixed(1)}% of ${unit} (${grouped(part)} of ${grouped(whole)})`;
+}
+
+/** Two sentences on a whole report of clones. */
+export function clonesSummary({ groups, summary }: CloneReport): string {
+  const { files, tokens, duplicatedTokens, lines, duplicatedLines } = summary;
+  return `${counted(groups.length, "clone group")} in ${counted(files, "file")}. Duplicated: ` +
+    `${shareText(duplicatedTokens, tokens, "tokens")}, ${
+      shareText(duplicatedLines, lines, "lines")
+    }.`;
+}
+
+/** Two sentences on all the checked files. */
+export function checkSummary(files: readonly CheckedFile[]): string {
+  let copies = 0, copied = 0, tokens = 0;
+  for (const file of files) {
+    copies += file.copies.length;
+    copied += file.copiedTokens;
+    tokens += file.tokens;
+  }
+  return `${counted(copies, "copied stretch", "copied stretches")} in ` +
+    `${counted(files.length, "file")}. Copied: ${shareText(copied, tokens, "tokens")}.`;
+}

@@ -1,0 +1,128 @@
+/**
+ * One self-contained page. Users' text travels only as JSON, and the page's script shows it only as
+ * text. Code lies in blocks that are parsed when first shown, so a huge report still opens quickly.
+ *
+ * @module
+ */
+
+import type { CheckedFile, CloneReport } from "../../clones/types.ts";
+import type { Fragment } from "../../tokens/fragment.ts";
+import { checkSummary, clonesSummary } from "../figures.ts";
+import { safeJson } from "../json.ts";
+import { SCRIPT } from "./script.ts";
+import { STYLE } from "./style.ts";
+
+const FINDINGS_A_BLOCK = 100;
+
+interface Page<T> {
+  title: string;
+  summary: string;
+  /** Each file's path, tokens, and tokens that lie in a finding. */
+  files: [string, number, number][];
+  findings: Iterable<T>;
+  /** The fragments to compare, and how many there are with those that are not listed. */
+  contentOf: (finding: T) => { fragments: readonly Fragment[]; copies: number };
+}
+
+/** The page for clone groups. */
+export function clonesHtml(report: CloneReport): Generator<string> {
+  return render({
+    title: "Clones",
+    summary: clonesSummary(report),
+    files: report.files.map((file) => [file.path, file.tokens, file.duplicatedTokens]),
+    findings: report.groups,
+    contentOf: ({ fragments }) => ({ fragments, copies: fragments.length }),
+  });
+}
+
+/** The page for checked files: each copied stretch beside its sources. */
+export function checkHtml(files: readonly CheckedFile[]): Generator<string> {
+  return render({
+    title: "Copied code",
+    summary: checkSummary(files),
+    files: files.map((file) => [file.path, file.tokens, file.copiedTokens]),
+    findings: files.flatMap(({ copies }) => copies),
+    contentOf: (copy) => ({ fragments: [copy, ...copy.sources], copies: copy.total + 1 }),
+  });
+}
+
+function* render<T>({ title, summary, files, findings, contentOf }: Page<T>): Generator<string> {
+  yield head(title, summary);
+  const paths = new Map<string, number>();
+  const idOf = (path: string): number => paths.get(path) ?? paths.set(path, paths.size).size - 1;
+  // For each finding: its tokens, its copies, and the path of each fragment.
+  const index: number[][] = [];
+  for (const finding of findings) {
+    const { fragments, copies } = contentOf(finding);
+    if (index.length % FINDINGS_A_BLOCK > 0) yield ",\n";
+    else {yield `${
+        index.length > 0 ? "]</script>\n" : ""
+      }<script type="application/json" class="block">[`;}
+    for (const [place, fragment] of fragments.entries()) {
+      yield (place === 0 ? "[" : ",") + embedded(packed(fragment));
+    }
+    yield "]";
+    index.push([fragments[0].tokens, copies, ...fragments.map(({ path }) => idOf(path))]);
+  }
+  if (index.length > 0) yield "]</script>\n";
+  const ranked = files.filter(([, , found]) => found > 0).sort((a, b) => b[2] - a[2])
+    .map(([path, tokens, found]) => [idOf(path), tokens, found]);
+  const data = { paths: [...paths.keys()], ranked, index, blockSize: FINDINGS_A_BLOCK };
+  yield `<script type="application/json" id="data">${embedded(data)}</script>\n`;
+  yield `<script>${SCRIPT}</script>\n</body>\n</html>\n`;
+}
+
+/** A fragment's line, column, text, record, and the steps between the edges of its parameters. */
+function packed({ start, text, record, parameters }: Fragment): unknown[] {
+  const steps: number[] = [];
+  let at = 0;
+  for (const [from, to] of parameters) {
+    steps.push(from - at, to - from);
+    at = to;
+  }
+  return [start.line, start.column, text, record ?? null, steps];
+}
+
+/** JSON that cannot end its script element or open a comment. */
+function embedded(value: unknown): string {
+  return safeJson(value).replaceAll("<", "\\u003c");
+}
+
+function head(title: string, summary: string): string {
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<title>${title} · pmatch</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<header>
+  <h1>${title}</h1>
+  <p id="summary">${summary}</p>
+  <form id="filters">
+    <label>Path <input id="path" type="search" placeholder="any part of a path"></label>
+    <label>Least tokens <input id="tokens" type="number" min="0"></label>
+    <label>Least copies <input id="copies" type="number" min="2"></label>
+    <label>Sort by <select id="order">
+      <option value="report">report order</option>
+      <option value="copies">most copies</option>
+      <option value="waste">most repeated tokens</option>
+    </select></label>
+  </form>
+</header>
+<aside>
+  <h2>Files, by tokens in copies</h2>
+  <ol id="files"></ol>
+  <button id="more-files" hidden>More files</button>
+</aside>
+<main>
+  <noscript>This report needs JavaScript.</noscript>
+  <p id="count" role="status"></p>
+  <div id="findings"></div>
+  <button id="more-findings" hidden>Show more</button>
+</main>
+`;
+}

@@ -1,0 +1,137 @@
+/**
+ * SARIF 2.1.0, for code scanning services and editors. Each result is on a line of its own.
+ *
+ * @module
+ */
+
+import type { CheckedFile, CloneReport } from "../clones/types.ts";
+import type { Fragment, Match } from "../tokens/fragment.ts";
+import { counted } from "./figures.ts";
+import { safeJson } from "./json.ts";
+import { printable } from "./text.ts";
+
+const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
+/** How many related locations a message links to. */
+const MOST_LINKS = 5;
+
+const RULES = {
+  clone: {
+    name: "Clone",
+    summary: "Duplicated code",
+    help: "These fragments are the same, up to a consistent renaming. Consider sharing one.",
+  },
+  copy: {
+    name: "Copy",
+    summary: "Code that is already in the database",
+    help: "This stretch matches indexed code, up to a consistent renaming. Check its source.",
+  },
+  snippet: {
+    name: "Snippet",
+    summary: "Code that matches a known snippet",
+    help: "This code matches a snippet of the dictionary, up to a consistent renaming.",
+  },
+};
+
+interface Result {
+  fragment: Fragment;
+  fingerprint: string;
+  message: string;
+  related: readonly Fragment[];
+}
+
+/** One result for each group, at its first fragment. The others are related locations. */
+export function clonesSarif({ groups }: CloneReport): Generator<string> {
+  return log("clone", groups, ({ tokens, fingerprint, fragments: [fragment, ...related] }) => ({
+    fragment,
+    fingerprint,
+    message: `This code (${counted(tokens, "token")}) has ` +
+      `${counted(related.length, "more copy", "more copies")}: ${links(related, related.length)}.`,
+    related,
+  }));
+}
+
+/** One result for each copied stretch. Its sources are related locations. */
+export function checkSarif(files: readonly CheckedFile[]): Generator<string> {
+  return log("copy", files.flatMap(({ copies }) => copies), (copy) => ({
+    fragment: copy,
+    fingerprint: copy.fingerprint,
+    message: `This code (${counted(copy.tokens, "token")}) is already in ` +
+      `${counted(copy.total, "place")}: ${links(copy.sources, copy.total)}.`,
+    related: copy.sources,
+  }));
+}
+
+/** One result for each match of a dictionary snippet. */
+export function scanSarif(
+  matches: Iterable<Match & { pattern: string; fingerprint: string }>,
+): Generator<string> {
+  return log("snippet", matches, (match) => ({
+    fragment: match,
+    fingerprint: match.fingerprint,
+    message: `This code matches the snippet ${literal(match.pattern)}.`,
+    related: [],
+  }));
+}
+
+function* log<T>(
+  ruleId: keyof typeof RULES,
+  findings: Iterable<T>,
+  resultOf: (finding: T) => Result,
+): Generator<string> {
+  const { name, summary, help } = RULES[ruleId];
+  const rule = {
+    id: ruleId,
+    name,
+    shortDescription: { text: summary },
+    fullDescription: { text: help },
+    help: { text: help },
+  };
+  const tool = safeJson({ driver: { name: "pmatch", rules: [rule] } });
+  yield `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[{"tool":${tool},` +
+    `"columnKind":"utf16CodeUnits","newlineSequences":["\\r\\n","\\n","\\r"],"results":[`;
+  let separator = "\n";
+  for (const finding of findings) {
+    const { fragment, fingerprint, message, related } = resultOf(finding);
+    yield separator + safeJson({
+      ruleId,
+      level: "warning",
+      message: { text: message },
+      locations: [locationOf(fragment)],
+      relatedLocations: related.map((other, index) => ({ id: index + 1, ...locationOf(other) })),
+      partialFingerprints: { "pmatchShape/v1": fingerprint },
+    });
+    separator = ",\n";
+  }
+  yield "\n]}]}\n";
+}
+
+function locationOf({ path, start, end }: Fragment): object {
+  return {
+    physicalLocation: {
+      artifactLocation: { uri: uriOf(path) },
+      region: {
+        startLine: start.line,
+        startColumn: start.column,
+        endLine: end.line,
+        endColumn: end.column,
+      },
+    },
+  };
+}
+
+function uriOf(path: string): string {
+  const root = /^([a-z]:)?\//i.exec(path)?.[0] ?? "";
+  const rest = path.slice(root.length).toWellFormed().split("/").map(encodeURIComponent).join("/");
+  return root === "" ? rest : `file://${root === "/" ? "" : "/"}${root}${rest}`;
+}
+
+function links(related: readonly Fragment[], total: number): string {
+  const shown = related.slice(0, MOST_LINKS)
+    .map(({ path, start }, index) => `[${literal(path)}:${start.line}](${index + 1})`);
+  return shown.join(", ") + (total > shown.length ? ` and ${total - shown.length} more` : "");
+}
+
+/** Escapes what a message would read as a link or a placeholder. */
+function literal(text: string): string {
+  return printable(text).replace(/[\\[\]]/g, "\\$&").replace(/[{}]/g, "$&$&");
+}
