@@ -39,9 +39,12 @@ export function quote(text: string): string {
   return JSON.stringify(text);
 }
 
-/** The error for stored data that contradicts itself. Callers that know the file add its name. */
+/** The error for stored data that contradicts itself. */
 export function damaged(what: string): PmatchError {
-  return new PmatchError("damaged", `Damaged data: ${what}; run "pmatch verify", then build again`);
+  return new PmatchError(
+    "damaged",
+    `Damaged data: ${what}; run "pmatch verify", and restore it or delete it and build again`,
+  );
 }
 
 const REMEDIES: Record<string, string> = {

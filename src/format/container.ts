@@ -16,6 +16,8 @@ export const FORMAT_VERSION = 1;
 export const MAGICS = {
   segment: "pmatchSG",
   deletions: "pmatchDL",
+  manifest: "pmatchMF",
+  bundle: "pmatchBD",
   stamps: "pmatchST",
   dictionary: "pmatchDI",
 } as const;
@@ -51,6 +53,8 @@ export function newerFormat(subject: string, version: number): PmatchError {
 /** An opened file. Opening checks the header and table, and reads no section. */
 export class Container {
   readonly bytes: Uint8Array;
+  /** The checksum of the table, which holds those of the sections. It identifies the content. */
+  readonly checksum: number;
   readonly entries = new Map<string, Entry>();
   readonly #subject: string;
   readonly #tableEnd: number;
@@ -70,7 +74,8 @@ export class Container {
     if (version > FORMAT_VERSION) throw newerFormat(this.#subject, version);
     const namesStart = HEADER.bytes + uint32(HEADER.count) * ENTRY.bytes;
     this.#tableEnd = namesStart + uint32(HEADER.names);
-    if (crc32(bytes.subarray(HEADER.version, this.#tableEnd)) !== uint32(HEADER.checksum)) {
+    this.checksum = uint32(HEADER.checksum);
+    if (crc32(bytes.subarray(HEADER.version, this.#tableEnd)) !== this.checksum) {
       throw this.damage("its section table fails its checksum");
     }
     if (uint64(HEADER.length) !== bytes.length) {
@@ -117,7 +122,7 @@ export class Container {
   damage(what: string): PmatchError {
     return new PmatchError(
       "damaged",
-      `Cannot read ${this.#subject}: ${what}; check the path, or build it again`,
+      `Cannot read ${this.#subject}: ${what}; check the path, or delete it and build again`,
     );
   }
 }

@@ -1,7 +1,12 @@
 import { PmatchError, quote } from "../errors.ts";
-import type { Alphabet, Dialect } from "../tokens/alphabet.ts";
+import type { Alphabet, Dialect, Document } from "../tokens/alphabet.ts";
 import { isFastaPath } from "../tokens/fasta.ts";
 import { languageOfPath, languageOfShebang } from "../tokens/languages.ts";
+import type { Token } from "../tokens/own_tokens.ts";
+import { decodeText } from "./decode.ts";
+
+/** A file's content: text, bytes to decode as a file's would be, or your own tokens. */
+export type Content = string | Uint8Array | readonly Token[];
 
 const SHEBANG_BYTES = 256;
 
@@ -48,5 +53,12 @@ export class DialectChooser {
       "input",
       `Cannot tell the language of ${quote(path)}; name it with --lang, or the language option`,
     );
+  }
+
+  /** Decodes and tokenizes content that a program hands over. */
+  documentsOf(path: string, content: Content, language?: string): Document[] {
+    const isText = typeof content === "string" || content instanceof Uint8Array;
+    const decoded = isText ? decodeText(content, path) : content;
+    return [...this.#alphabet.documents(path, decoded, this.forContent(path, decoded, language))];
   }
 }

@@ -25,6 +25,8 @@ export interface FindOptions extends SourceOptions {
   base?: string;
   /** Reads files that are named themselves as this language. */
   language?: string;
+  /** Lists files of unknown language too, if they are named or `language` is given. */
+  anyLanguage?: boolean;
   /** A folder to pass over: the database's own. */
   without?: string;
 }
@@ -109,16 +111,17 @@ class Walk {
   #add(location: string, named: boolean): void {
     const path = relative(this.#base, location);
     if (!named && this.files.has(path)) return;
-    const forced = named ? this.#options.language : undefined;
+    const { language: given, anyLanguage } = this.#options;
+    const forced = named || anyLanguage ? given : undefined;
     this.#orSkip(location, () => {
       const dialect = this.#chooser.forFile(location, named, forced);
-      if (dialect === undefined) return this.#skip(location, "unknown-extension");
+      if (!dialect && !(named && anyLanguage)) return this.#skip(location, "unknown-extension");
       const info = Deno.statSync(location);
       if (info.size > this.#maxSize) return this.#skip(location, "too-large");
       const modified = info.mtime?.getTime() ?? NaN;
       const changed = info.ctime?.getTime() ?? modified;
       const { size } = info, inode = info.ino ?? 0;
-      const language = dialect.name;
+      const language = dialect?.name ?? "";
       this.files.set(path, { path, location, language, named, size, modified, changed, inode });
     });
   }

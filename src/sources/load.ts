@@ -1,8 +1,9 @@
 import { explain, quote } from "../errors.ts";
-import type { Alphabet } from "../tokens/alphabet.ts";
+import type { Alphabet, Document } from "../tokens/alphabet.ts";
+import { TokenList } from "../tokens/token_list.ts";
 import { LINE_FEED } from "../tokens/utf8.ts";
 import { decode } from "./decode.ts";
-import type { SkipReason } from "./options.ts";
+import type { Skip, SkipReason } from "./options.ts";
 
 /** A file that was found, as plain data that can go to a worker. */
 export interface SourceFile {
@@ -34,6 +35,25 @@ export function loadFile(file: SourceFile, alphabet: Alphabet): Uint8Array | Ski
   if (text === undefined) return "binary";
   const mayBeBundle = !file.named && alphabet.dialectNamed(file.language).family === "javascript";
   return mayBeBundle && isMinified(file.path, text) ? "minified" : text;
+}
+
+/**
+ * Each file with its documents, which last until the next is drawn. Files that cannot be read as
+ * text are added to `skipped` instead.
+ */
+export function* documentsIn(
+  files: readonly SourceFile[],
+  alphabet: Alphabet,
+  skipped: Skip[],
+  advance?: (bytes: number) => void,
+): Generator<[SourceFile, Iterable<Document>]> {
+  const tokens = new TokenList();
+  for (const file of files) {
+    const { path, language } = file, text = loadFile(file, alphabet);
+    if (typeof text === "string") skipped.push({ path, reason: text });
+    else yield [file, alphabet.documents(path, text, alphabet.dialectNamed(language), tokens)];
+    advance?.(file.size);
+  }
 }
 
 /** Cuts files into at most `parts` consecutive runs of about equal size. */

@@ -17,9 +17,12 @@ export function firstWhere(lo: number, hi: number, passes: (index: number) => bo
   return lo;
 }
 
-/** Joins byte arrays. */
-export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+/** Joins arrays of bytes, or of another `Type`. */
+export function concatenate<T extends Uint8Array | Int32Array = Uint8Array>(
+  parts: readonly ArrayLike<number>[],
+  Type: new (length: number) => T = Uint8Array as never,
+): T {
+  const whole = new Type(parts.reduce((sum, part) => sum + part.length, 0));
   let at = 0;
   for (const part of parts) {
     whole.set(part, at);

@@ -149,6 +149,17 @@ export function parameterNames(
   return parameters.map(([start, end]) => alphabet.spellName(text.slice(start, end)));
 }
 
+/** As `parameterNames`, for a whole non-empty text. */
+export function namesIn(text: Tokenized, alphabet: Alphabet): string[] {
+  const fragment = describe(
+    wholeRun(text),
+    { path: "", offset: 0 },
+    { line: 1, column: 1 },
+    alphabet,
+  );
+  return parameterNames(fragment, alphabet);
+}
+
 /** Maps each of `originals` to the name at the same index, for fragments that match. */
 export function renamingOf(originals: string[], names: string[]): Record<string, string> {
   // While the object has no prototype, `__proto__` is an ordinary name, and V8 keeps it as a hash

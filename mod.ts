@@ -1,0 +1,48 @@
+/**
+ * An embedded database that finds text up to a consistent renaming: `a = b + a` matches `x = y + x`,
+ * but not `x = x + x`.
+ *
+ * ```ts
+ * import { Database } from "@pmatch/pmatch";
+ *
+ * using db = Database.inMemory(); // or: await Database.open(".pmatch", { create: true })
+ * await db.update((batch) => batch.put("a.ts", "x = y + x;"));
+ * for (const { path, start, renaming } of db.search("a = b + a")) {
+ *   console.log(path, start.line, renaming); // a.ts 1 { a: "x", b: "y" }
+ * }
+ * ```
+ *
+ * @module
+ */
+
+export { Database } from "./src/database/database.ts";
+export type { DatabaseInfo } from "./src/database/info.ts";
+export type {
+  Batch,
+  BuildOptions,
+  BuildSummary,
+  DatabaseOptions,
+  MergeOptions,
+  OpenOptions,
+  SearchOptions,
+  TokenRange,
+} from "./src/database/options.ts";
+
+export { Dictionary } from "./src/dictionary/dictionary.ts";
+export type {
+  DictionaryEntry,
+  DictionaryInfo,
+  DictionaryOptions,
+  ScanMatch,
+  Scanner,
+} from "./src/dictionary/options.ts";
+
+export type { CheckedFile, CheckOptions, Copy, CopyOptions } from "./src/clones/types.ts";
+
+export { type ErrorCode, PmatchError } from "./src/errors.ts";
+export type { Content } from "./src/sources/dialects.ts";
+export type { Skip, SkipReason, SourceOptions, WorkOptions } from "./src/sources/options.ts";
+export type { Snippet } from "./src/tokens/alphabet.ts";
+export type { Fragment, Hit, Match, Position } from "./src/tokens/fragment.ts";
+export type { Token } from "./src/tokens/own_tokens.ts";
+export type { MatchingOptions } from "./src/tokens/rules.ts";

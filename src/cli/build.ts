@@ -1,0 +1,53 @@
+import { counted, grouped } from "../report/figures.ts";
+import type { Command } from "./command.ts";
+import { openDatabase, pathsFromHere, WRITER_FLAGS } from "./database_flags.ts";
+import { MATCHING_FLAGS, matchingOptions, PROFILE_FLAG } from "./matching_flags.ts";
+import { jsonLine } from "../report/json.ts";
+import { print } from "./output.ts";
+import {
+  noteSkips,
+  SOURCE_FLAGS,
+  sourceOptions,
+  THREADS_FLAG,
+  withProgress,
+} from "./source_flags.ts";
+
+export const command: Command = {
+  usage: "[PATH...]",
+  operands: [0, Infinity],
+  details:
+    "Reads only new and changed files, and drops deleted ones. Without paths it repeats the\n" +
+    "earlier builds with their options, or reads the current folder.",
+  example: "pmatch build src lib --exclude '*.gen.ts'",
+  flags: {
+    ...WRITER_FLAGS,
+    ...MATCHING_FLAGS,
+    ...PROFILE_FLAG,
+    sample: { value: "N", help: "Keep one suffix array value in N (default: 8, or 24 in small)" },
+    ...SOURCE_FLAGS,
+    ...THREADS_FLAG,
+    format: { value: "text|json", help: "The form of the summary (default: text)" },
+  },
+  async run(args): Promise<number> {
+    const format = args.choice("format", ["text", "json"]), sources = sourceOptions(args);
+    const settings = { ...matchingOptions(args), sample: args.whole("sample", 1) };
+    using db = await openDatabase(args, { ...settings, create: "on-write" });
+    const summary = await withProgress(
+      args,
+      "Indexing",
+      (work) => db.build(args.operands, { ...sources, ...work }),
+    );
+    const { added, changed, removed, unchanged } = summary, { documents, tokens } = db.info();
+    const shown = pathsFromHere(db);
+    noteSkips(args, summary.skipped, shown);
+    if (format === "json") {
+      const skipped = summary.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
+      return print([jsonLine({ ...summary, skipped, documents, tokens })]);
+    }
+    return print([
+      `Indexed ${counted(added + changed + unchanged, "file")}: ${grouped(added)} added, `,
+      `${grouped(changed)} changed, ${grouped(unchanged)} unchanged, ${grouped(removed)} removed. `,
+      `The database has ${counted(tokens, "token")}.\n`,
+    ]);
+  },
+};

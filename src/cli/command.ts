@@ -1,0 +1,118 @@
+import { parseArgs } from "@std/cli/parse-args";
+import { checkChoice, PmatchError, quote } from "../errors.ts";
+
+/** A flag. One with a `value`, the name that help shows for it, takes one. */
+export interface Flag {
+  help: string;
+  value?: string;
+  short?: string;
+}
+
+/** Flags by their long names. */
+export type Flags = Record<string, Flag>;
+
+/** A command: flags in, a library call, a report out. */
+export interface Command {
+  /** What follows the command's name in its usage line. */
+  usage: string;
+  /** The fewest and the most arguments that are not flags. */
+  operands: [least: number, most: number];
+  /** What help says beyond the summary. */
+  details?: string;
+  example: string;
+  flags: Flags;
+  /** Returns the exit status. */
+  run(args: Arguments): Promise<number>;
+}
+
+/** The flag that every command has. */
+export const HELP_FLAG: Flags = { help: { short: "h", help: "Print this help" } };
+
+/** A command's checked arguments. */
+export class Arguments {
+  readonly operands: string[];
+  readonly #name: string;
+  readonly #values: Record<string, string[] | undefined>;
+
+  constructor(name: string, command: Command, words: readonly string[]) {
+    this.#name = name;
+    const flags = { ...command.flags, ...HELP_FLAG }, names = Object.keys(flags);
+    const { _, ...values } = parseArgs(this.#spellOut(words, flags), {
+      string: ["_", ...names],
+      collect: names,
+    });
+    this.operands = _;
+    this.#values = values;
+    const [least, most] = this.has("help") ? [0, Infinity] : command.operands;
+    if (_.length < least) throw this.misuse(`Too few arguments for "${name} ${command.usage}"`);
+    if (_.length > most) throw this.misuse(`Unexpected argument ${quote(_[most])}`);
+  }
+
+  has(flag: string): boolean {
+    return this.all(flag) !== undefined;
+  }
+
+  /** Every value of a flag that may be repeated. */
+  all(flag: string): string[] | undefined {
+    return this.#values[flag]?.length
+      ? this.#values[flag].map((value) => value.slice(1))
+      : undefined;
+  }
+
+  /** The last value of a flag. */
+  text(flag: string): string | undefined {
+    return this.all(flag)?.at(-1);
+  }
+
+  /** The comma-separated items of all of a flag's values. */
+  list(flag: string): string[] | undefined {
+    return this.all(flag)?.flatMap((value) => value.split(",")).map((item) => item.trim()).filter(
+      Boolean,
+    );
+  }
+
+  /** A flag's value, which is one of `choices`. The first is the default. */
+  choice<const T extends string>(flag: string, choices: readonly T[]): T {
+    return checkChoice(`--${flag}`, this.text(flag) ?? choices[0], choices);
+  }
+
+  /** A flag's value as a whole number of `least` or more. */
+  whole(flag: string, least: number): number | undefined {
+    const text = this.text(flag);
+    if (text === undefined) return undefined;
+    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+    throw this.misuse(`--${flag} needs a whole number of ${least} or more, not ${quote(text)}`);
+  }
+
+  /** The error for a wrong command line. */
+  misuse(cause: string): PmatchError {
+    return new PmatchError("input", `${cause}; see "pmatch ${this.#name} --help"`);
+  }
+
+  /**
+   * Rewrites each flag as `--name=:value`, with the operands last. Left to itself, `parseArgs` accepts
+   * unknown flags, lets a switch swallow `true`, and refuses values that are empty or start with `-`.
+   */
+  #spellOut(words: readonly string[], flags: Flags): string[] {
+    const spelled: string[] = [], operands: string[] = [];
+    for (let at = 0; at < words.length; at++) {
+      const word = words[at];
+      if (word === "--") return [...spelled, "--", ...operands, ...words.slice(at + 1)];
+      const [, dashes, given, attached] = /^(--?)([a-z][\w-]*)(?:=(.*))?$/is.exec(word) ?? [];
+      if (dashes === undefined) {
+        operands.push(word);
+        continue;
+      }
+      const name = Object.keys(flags).find((name) =>
+        (dashes === "-" ? flags[name].short : name) === given
+      );
+      if (name === undefined) throw this.misuse(`Unknown flag ${quote(dashes + given)}`);
+      const takesValue = flags[name].value !== undefined;
+      if (!takesValue && attached !== undefined) throw this.misuse(`--${name} takes no value`);
+      const value = takesValue ? attached ?? words[++at] : "";
+      if (value === undefined) throw this.misuse(`--${name} needs a value`);
+      spelled.push(`--${name}=:${value}`);
+    }
+    return [...spelled, "--", ...operands];
+  }
+}

@@ -1,0 +1,51 @@
+import { Database } from "../database/database.ts";
+import type { OpenOptions } from "../database/options.ts";
+import { absolute, mayRead, real, relative } from "../sources/paths.ts";
+import type { Arguments, Flags } from "./command.ts";
+import { note } from "./output.ts";
+
+const DEFAULT_NAME = ".pmatch";
+const DEFAULT_WAIT_SECONDS = 60;
+
+/** The flag of every command that uses a database. */
+export const DATABASE_FLAGS: Flags = {
+  db: { value: "DIR", help: `The database (default: the nearest ${DEFAULT_NAME}, here or above)` },
+};
+
+/** The flags of every command that writes to one. */
+export const WRITER_FLAGS: Flags = {
+  ...DATABASE_FLAGS,
+  wait: {
+    value: "SECONDS",
+    help: `How long to wait for another writer (default: ${DEFAULT_WAIT_SECONDS})`,
+  },
+};
+
+/** Opens the database that the flags name. */
+export function openDatabase(args: Arguments, options: OpenOptions = {}): Promise<Database> {
+  const seconds = args.whole("wait", 0) ?? DEFAULT_WAIT_SECONDS;
+  if (args.text("db") === "") throw args.misuse("--db needs a folder");
+  return Database.open(args.text("db") ?? nearestDatabase(), {
+    ...options,
+    lockTimeout: 1000 * seconds,
+    onWait: () => note(`Waiting up to ${seconds} s for another writer to finish...`),
+  });
+}
+
+/** Turns a database's stored paths into ones that open from the current folder. */
+export function pathsFromHere({ base }: Database): (path: string) => string {
+  const here = real(".");
+  if (here === base) return (path) => path;
+  return (path) => relative(here, absolute(path, base)) + (path.endsWith("/") ? "/" : "");
+}
+
+function nearestDatabase(): string {
+  const here = real(".");
+  for (let folder = here;; folder = absolute("..", folder)) {
+    const path = absolute(DEFAULT_NAME, folder);
+    try {
+      if (mayRead(path) && Deno.statSync(path)) return relative(here, path);
+    } catch { /* Not here: look above. */ }
+    if (absolute("..", folder) === folder) return DEFAULT_NAME;
+  }
+}

@@ -1,0 +1,39 @@
+import { type Command, HELP_FLAG } from "./command.ts";
+
+/** The help for `pmatch` itself. */
+export function overview(commands: Record<string, [summary: string, unknown]>): string {
+  return `Find code, text or RNA up to a consistent renaming.
+
+Usage: pmatch COMMAND [options]
+
+Commands:
+${columns(Object.entries(commands).map(([name, [summary]]) => [name, summary]))}
+Example:
+  pmatch build src
+  pmatch search 'a = b + a'
+
+Run "pmatch COMMAND --help" for a command's options, or "pmatch --version".
+`;
+}
+
+/** The help for one command. */
+export function helpFor(name: string, summary: string, command: Command): string {
+  const flags = Object.entries({ ...command.flags, ...HELP_FLAG }).map(([long, flag]) => [
+    `${flag.short ? `-${flag.short}, ` : ""}--${long}${flag.value ? ` ${flag.value}` : ""}`,
+    flag.help,
+  ]);
+  return `${summary}.
+
+Usage: ${["pmatch", name, command.usage, "[options]"].filter(Boolean).join(" ")}
+${command.details ? `\n${command.details}\n` : ""}
+Options:
+${columns(flags)}
+Example:
+  ${command.example}
+`;
+}
+
+function columns(rows: string[][]): string {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}\n`).join("");
+}

@@ -1,0 +1,20 @@
+import { attempt, quote } from "../errors.ts";
+import { checkLimit } from "../limits.ts";
+import { concatenate } from "../succinct/arrays.ts";
+
+const CHUNK_BYTES = 1 << 16;
+
+/** The bytes of a file, or of standard input if the path is `-`. */
+export function readInput(path: string): Uint8Array {
+  const subject = path === "-" ? "standard input" : quote(path);
+  return attempt(`read ${subject}`, () => {
+    using file = path === "-" ? undefined : Deno.openSync(path);
+    checkLimit("fileBytes", file?.statSync().size ?? 0, `File ${subject}`);
+    const chunks: Uint8Array[] = [], buffer = new Uint8Array(CHUNK_BYTES);
+    for (let total = 0, read; (read = (file ?? Deno.stdin).readSync(buffer)) !== null;) {
+      checkLimit("fileBytes", total += read, `The text of ${subject}`);
+      chunks.push(buffer.slice(0, read));
+    }
+    return concatenate(chunks);
+  });
+}

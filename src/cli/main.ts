@@ -1,0 +1,60 @@
+import { explain, PmatchError, quote } from "../errors.ts";
+import { printable } from "../report/text.ts";
+import { VERSION } from "../version.ts";
+import { Arguments, type Command } from "./command.ts";
+import { ClosedPipe, note, print } from "./output.ts";
+
+/** Each command's summary, and its module, which is loaded only when it runs. */
+export const COMMANDS: Record<string, [string, () => Promise<{ command: Command }>]> = {
+  build: ["Create the database, or bring it up to date", () => import("./build.ts")],
+  search: ["Find a snippet, up to a renaming", () => import("./search.ts")],
+  check: [
+    "Find the stretches of files that the database already holds",
+    () => import("./check.ts"),
+  ],
+  clones: ["Find groups of fragments that match each other", () => import("./clones.ts")],
+  dict: ["Compile snippets into a dictionary", () => import("./dict.ts")],
+  scan: ["Find every snippet of a dictionary, in one pass", () => import("./scan.ts")],
+  show: ["Print stored text, or its encoding", () => import("./show.ts")],
+  info: ["Print settings, counts and sizes", () => import("./info.ts")],
+  verify: ["Check every stored byte", () => import("./verify.ts")],
+  remove: ["Drop files from the database", () => import("./remove.ts")],
+  compact: ["Reclaim space and join segments", () => import("./compact.ts")],
+  merge: ["Adopt other databases without sorting again", () => import("./merge.ts")],
+};
+
+const ERROR_STATUS = 2;
+
+/** Runs a command line, and returns its exit status. */
+export async function main(words: readonly string[]): Promise<number> {
+  try {
+    return await dispatch(words);
+  } catch (thrown) {
+    if (thrown instanceof ClosedPipe) return thrown.status;
+    const error = explain(thrown, "go on");
+    const message = error instanceof PmatchError
+      ? error.message
+      : `Unexpected ${error}; run "pmatch verify", and report this if the database is whole`;
+    note(`pmatch: ${printable(message)}`);
+    return ERROR_STATUS;
+  }
+}
+
+async function dispatch([name, ...words]: readonly string[]): Promise<number> {
+  if (name === "--version" || name === "-V") return print([`pmatch ${VERSION}\n`]);
+  if (name === "help" && words.length > 0) return dispatch([words[0], "--help"]);
+  if (name === "help" || name === "--help" || name === "-h") {
+    return print([(await import("./help.ts")).overview(COMMANDS)]);
+  }
+  if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
+    const cause = name === undefined ? "No command" : `Unknown command ${quote(name)}`;
+    throw new PmatchError(
+      "input",
+      `${cause}; start with ${Object.keys(COMMANDS).join(", ")} or --help`,
+    );
+  }
+  const [summary, load] = COMMANDS[name], { command } = await load();
+  const args = new Arguments(name, command, words);
+  if (args.has("help")) return print([(await import("./help.ts")).helpFor(name, summary, command)]);
+  return await command.run(args);
+}

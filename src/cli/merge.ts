@@ -1,0 +1,41 @@
+import { Database } from "../database/database.ts";
+import { PmatchError } from "../errors.ts";
+import { counted } from "../report/figures.ts";
+import type { Arguments, Command } from "./command.ts";
+import { openDatabase, WRITER_FLAGS } from "./database_flags.ts";
+import { print } from "./output.ts";
+
+export const command: Command = {
+  usage: "DB...",
+  operands: [1, Infinity],
+  details:
+    "Copies their segments into the database, which is made if there is none. Where a path is\n" +
+    "in several, the last wins.",
+  example: "pmatch merge client/.pmatch server/.pmatch",
+  flags: {
+    ...WRITER_FLAGS,
+    "keep-paths": { help: "Keep stored paths as they are, for databases copied from elsewhere" },
+  },
+  async run(args): Promise<number> {
+    using opened = new DisposableStack();
+    const others: Database[] = [];
+    for (const path of args.operands) others.push(opened.use(await Database.open(path)));
+    using db = await openTarget(args, others[0]);
+    await db.merge(others, { keepPaths: args.has("keep-paths") });
+    const { documents, tokens } = db.info();
+    return print([
+      `Merged ${counted(others.length, "database")}. `,
+      `This one has ${counted(documents, "document")} and ${counted(tokens, "token")}.\n`,
+    ]);
+  },
+};
+
+/** The database to merge into. A new one takes the settings of `model`. */
+async function openTarget(args: Arguments, model: Database): Promise<Database> {
+  try {
+    return await openDatabase(args);
+  } catch (error) {
+    if (!(error instanceof PmatchError && error.code === "not-found")) throw error;
+    return await openDatabase(args, { ...model.info(), create: "on-write" });
+  }
+}

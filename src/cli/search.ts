@@ -1,0 +1,69 @@
+import { matchJson } from "../report/json.ts";
+import { matchText } from "../report/text.ts";
+import { decodeText } from "../sources/decode.ts";
+import { toText } from "../tokens/utf8.ts";
+import type { Arguments, Command } from "./command.ts";
+import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
+import { readInput } from "./input.ts";
+import { outputFlags, print, wantsColor } from "./output.ts";
+
+const FORMATS = ["text", "json"];
+const NO_MATCH = 1;
+
+export const command: Command = {
+  usage: "PATTERN | -f FILE",
+  operands: [0, 1],
+  details: "Exits with 0 if there is a match, 1 if there is none, and 2 on an error.\n" +
+    "Put -- before a pattern that looks like a flag.",
+  example: "pmatch search 'for (int i = 0; i < n; i++) { a[i] = b[i]; }' --lang java",
+  flags: {
+    ...DATABASE_FLAGS,
+    file: {
+      short: "f",
+      value: "FILE",
+      help: "Read the pattern from a file, or - for standard input",
+    },
+    lang: { value: "LANG", help: "The pattern's language (default: each one in the database)" },
+    keep: { value: "NAME,...", help: "Names in the pattern that must not be renamed" },
+    count: { short: "c", help: "Print only the number of matches" },
+    limit: { value: "N", help: "Stop after any N matches" },
+    ...outputFlags(FORMATS),
+  },
+  async run(args): Promise<number> {
+    const format = args.choice("format", FORMATS), pattern = patternOf(args);
+    const options = {
+      language: args.text("lang"),
+      keep: args.list("keep"),
+      limit: args.whole("limit", 0),
+    };
+    using db = await openDatabase(args);
+    if (args.has("count")) {
+      const count = db.count(pattern, options);
+      return print([`${count}\n`], args.text("out"), count > 0 ? 0 : NO_MATCH);
+    }
+    const shown = pathsFromHere(db),
+      color = wantsColor(args),
+      matches = db.search(pattern, options);
+    let found = false;
+    function* report(): Generator<string> {
+      for (const match of matches) {
+        found = true;
+        match.path = shown(match.path);
+        yield format === "json" ? matchJson(match) : matchText(match, { color });
+      }
+    }
+    print(report(), args.text("out"));
+    return found ? 0 : NO_MATCH;
+  },
+};
+
+function patternOf(args: Arguments): string {
+  const file = args.text("file"), [pattern] = args.operands;
+  if ((file === undefined) === (pattern === undefined)) {
+    throw args.misuse("Give one pattern, or -f FILE");
+  }
+  // The line end that editors and `echo` add is not part of a pattern of characters.
+  return file === undefined
+    ? pattern
+    : toText(decodeText(readInput(file), file)).replace(/\n$/, "");
+}

@@ -1,0 +1,89 @@
+import type { Database } from "../database/database.ts";
+import { PmatchError, quote } from "../errors.ts";
+import { jsonLine, safeJson } from "../report/json.ts";
+import { printable } from "../report/text.ts";
+import { real, relative } from "../sources/paths.ts";
+import type { Command } from "./command.ts";
+import { DATABASE_FLAGS, openDatabase } from "./database_flags.ts";
+import { outputFlags, print } from "./output.ts";
+
+const FORMATS = ["text", "json"];
+
+export const command: Command = {
+  usage: "PATH[:FROM-TO]",
+  operands: [1, 1],
+  details:
+    "FROM-TO are lines, from 1, with both ends included. With --tokens or --encoded they are\n" +
+    "token offsets, from 0, without TO: a match is OFFSET to OFFSET + TOKENS.",
+  example: "pmatch show src/a.ts:10-20",
+  flags: {
+    ...DATABASE_FLAGS,
+    encoded: { help: "Print the prev encoding, recovered from the index alone" },
+    tokens: { help: "Count the range in tokens" },
+    record: { value: "NAME", help: "The record, in a FASTA file" },
+    ...outputFlags(FORMATS),
+  },
+  async run(args): Promise<number> {
+    const json = args.choice("format", FORMATS) === "json", record = args.text("record");
+    using db = await openDatabase(args);
+    const { given, path, from, to } = parseTarget(db, args.operands[0]);
+    if (args.has("encoded")) {
+      const encoded = db.extract(path, { record, from, to });
+      const output = json
+        ? jsonLine({ path: given, encoded })
+        : `${encoded.map(symbolText).join(" ")}\n`;
+      return print([output], args.text("out"));
+    }
+    const inTokens = args.has("tokens") && from !== undefined;
+    const text = inTokens
+      ? db.text(path, { record, from, to })
+      : linesOf(db.text(path, { record }), from, to);
+    if (json) return print([jsonLine({ path: given, text })], args.text("out"));
+    // A pipe or a file gets the exact text. A terminal must not act on it.
+    const onTerminal = !args.has("out") && Deno.stdout.isTerminal();
+    return print(
+      [onTerminal ? text.replace(/[^\t\n]+/g, printable) : text, inTokens ? "\n" : ""],
+      args.text("out"),
+    );
+  },
+};
+
+/** Splits off a range, unless the whole argument names a stored file. */
+function parseTarget(
+  db: Database,
+  target: string,
+): { given: string; path: string; from?: number; to?: number } {
+  const paths = new Set(db.paths());
+  const stored = (given: string): string => {
+    const path = relative(db.base, real(given));
+    return !paths.has(path) && paths.has(given) ? given : path;
+  };
+  const [, given, from, dash, to] = /^(.+):(\d+)(-(\d*))?$/s.exec(target) ?? [];
+  if (given === undefined || paths.has(stored(target))) {
+    return { given: target, path: stored(target) };
+  }
+  return {
+    given,
+    path: stored(given),
+    from: Number(from),
+    to: dash ? Number(to || Infinity) : undefined,
+  };
+}
+
+function linesOf(text: string, from?: number, to: number | undefined = from): string {
+  if (from === undefined || to === undefined) return text;
+  const lines = text.split(/(?<=\n)/);
+  if (from >= 1 && from <= Math.min(to, lines.length)) return lines.slice(from - 1, to).join("");
+  throw new PmatchError(
+    "input",
+    `The range ${
+      quote(`${from}-${to}`)
+    } is not in the file; give lines from 1 to ${lines.length}, or use --tokens`,
+  );
+}
+
+/** A static symbol is quoted where it could be taken for a distance, or for several symbols. */
+function symbolText(symbol: number | string): string {
+  if (typeof symbol === "number") return String(symbol);
+  return /^-?\d+$|[\s"]/.test(symbol) || printable(symbol) !== symbol ? safeJson(symbol) : symbol;
+}

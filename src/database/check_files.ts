@@ -1,0 +1,23 @@
+import type { Checker } from "../clones/check.ts";
+import type { CheckedFile } from "../clones/types.ts";
+import { findFiles, type FindOptions, noFiles } from "../sources/find.ts";
+import { documentsIn } from "../sources/load.ts";
+import type { Skip } from "../sources/options.ts";
+import type { Alphabet } from "../tokens/alphabet.ts";
+import { compareText } from "../tokens/utf8.ts";
+
+/** Checks the files under `paths`. Finding none is an error. */
+export function checkFiles(
+  checker: Checker,
+  alphabet: Alphabet,
+  paths: readonly string[],
+  options: FindOptions,
+): { files: CheckedFile[]; skipped: Skip[] } {
+  const { files: found, skipped } = findFiles(paths, alphabet, options);
+  const files: CheckedFile[] = [];
+  for (const [{ path }, documents] of documentsIn(found, alphabet, skipped)) {
+    files.push(checker.check(path, documents));
+  }
+  if (files.length === 0) throw noFiles(paths, skipped);
+  return { files, skipped: skipped.sort((a, b) => compareText(a.path, b.path)) };
+}

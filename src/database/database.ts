@@ -1,0 +1,228 @@
+import { Checker } from "../clones/check.ts";
+import { clonesOf } from "../clones/clones.ts";
+import type { CheckedFile, CheckOptions, CloneOptions, CloneReport } from "../clones/types.ts";
+import { type Content, DialectChooser } from "../sources/dialects.ts";
+import type { Skip, SourceOptions } from "../sources/options.ts";
+import { absolute, relative } from "../sources/paths.ts";
+import type { Snippet } from "../tokens/alphabet.ts";
+import type { Hit, Match } from "../tokens/fragment.ts";
+import { openBundle, packBundle } from "./bundle.ts";
+import { encodingOf, storedText } from "./extract.ts";
+import { Handle } from "./handle.ts";
+import { type DatabaseInfo, describeDatabase } from "./info.ts";
+import type {
+  Batch,
+  BuildOptions,
+  BuildSummary,
+  DatabaseOptions,
+  MergeOptions,
+  OpenOptions,
+  SearchOptions,
+  TokenRange,
+} from "./options.ts";
+import { Query } from "./query.ts";
+import { FolderStorage, MemoryStorage } from "./storage.ts";
+
+/**
+ * An index of documents that finds text up to a consistent renaming.
+ *
+ * A handle reads one snapshot, until it writes or is refreshed. Queries are synchronous, and results
+ * come in order of path and position. Each write is one atomic, durable commit. Expected failures are
+ * `PmatchError`s.
+ *
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Database } from "@pmatch/pmatch";
+ *
+ * using db = Database.inMemory();
+ * await db.update((batch) => batch.put("a.ts", "x = y + x;"));
+ * assertEquals(db.count("a = b + a"), 1);
+ * assertEquals(db.count("a = a + a"), 0);
+ * const [match] = db.search("a = b + a");
+ * assertEquals(match.renaming, { a: "x", b: "y" });
+ * ```
+ */
+export class Database implements Disposable {
+  readonly #handle: Handle;
+
+  private constructor(handle: Handle) {
+    this.#handle = handle;
+  }
+
+  /** Opens the database in a folder. It is mapped if FFI is already granted, and read otherwise. */
+  static async open(path: string, options: OpenOptions = {}): Promise<Database> {
+    const handle = new Handle(new FolderStorage(path), options);
+    if (options.create === true && handle.storage.readManifest() === undefined) {
+      await handle.write(() => {});
+    }
+    return new Database(handle);
+  }
+
+  /** Makes an empty database in memory. It needs no permission. */
+  static inMemory(options: DatabaseOptions = {}): Database {
+    return new Database(new Handle(new MemoryStorage(), { ...options, create: true }));
+  }
+
+  /** Opens what `toBytes` returned, in memory. It reads `bytes` in place, and never changes them. */
+  static fromBytes(bytes: Uint8Array): Database {
+    return new Database(new Handle(openBundle(bytes), {}));
+  }
+
+  /** The absolute folder that stored paths start from: the one that holds the database. */
+  get base(): string {
+    return this.#handle.base;
+  }
+
+  /** How many places match. Without `keep`, it locates none of them. */
+  count(snippet: Snippet, options: SearchOptions = {}): number {
+    return new Query(this.#handle.snapshot, snippet, options).count();
+  }
+
+  /** Where the matches start, without reading their text. The work is done as you iterate. */
+  locate(snippet: Snippet, options: SearchOptions = {}): IterableIterator<Hit> {
+    return this.#handle.iterate(() => new Query(this.#handle.snapshot, snippet, options).hits());
+  }
+
+  /** The matches, with their text and renaming. The work is done as you iterate. */
+  search(snippet: Snippet, options: SearchOptions = {}): IterableIterator<Match> {
+    return this.#handle.iterate(() => new Query(this.#handle.snapshot, snippet, options).matches());
+  }
+
+  /** The stretches of some content that the database holds under any path but `path`. */
+  check(
+    path: string,
+    content: Content,
+    options: CheckOptions & { language?: string } = {},
+  ): CheckedFile {
+    const { segments, alphabet } = this.#handle.snapshot;
+    const documents = new DialectChooser(alphabet).documentsOf(path, content, options.language);
+    return new Checker(segments, alphabet, options).check(path, documents);
+  }
+
+  /** As `check`, for the files under `paths`. `language` applies to those that are named. */
+  async checkFiles(
+    paths: readonly string[],
+    options: CheckOptions & SourceOptions & { language?: string } = {},
+  ): Promise<{ files: CheckedFile[]; skipped: Skip[] }> {
+    const { checkFiles } = await import("./check_files.ts");
+    const { snapshot: { segments, alphabet, manifest }, base, folder } = this.#handle;
+    const extensions = Object.assign(
+      {},
+      ...[...manifest.roots, options].map((root) => root.extensions),
+    );
+    const checker = new Checker(segments, alphabet, options);
+    return checkFiles(checker, alphabet, paths, { ...options, extensions, base, without: folder });
+  }
+
+  /** The groups of stored fragments that match each other. */
+  clones(options: CloneOptions = {}): CloneReport {
+    const { snapshot } = this.#handle, places = snapshot.documents();
+    for (const { container } of snapshot.files) container.checkIntact();
+    return clonesOf(
+      { count: places.length, document: (at) => places[at].segment.document(places[at].document) },
+      snapshot.alphabet,
+      options,
+    );
+  }
+
+  /** The paths of the stored files, in order. */
+  paths(): string[] {
+    return [...new Set(this.#handle.snapshot.documents().map(({ path }) => path))];
+  }
+
+  /** The stored text of a file, or of some of its tokens, with LF line ends. */
+  text(path: string, range: TokenRange = {}): string {
+    return storedText(this.#handle.snapshot, path, range);
+  }
+
+  /**
+   * The `prev` encoding of a file's tokens, recovered from the index alone. A static symbol is a
+   * string. A parameter is the distance back to its last occurrence in the range, negative if that is
+   * its complement, or 0.
+   */
+  extract(path: string, range: TokenRange = {}): (number | string)[] {
+    return encodingOf(this.#handle.snapshot, path, range);
+  }
+
+  /** Settings, counts and sizes. */
+  info(): DatabaseInfo {
+    return describeDatabase(this.#handle.snapshot);
+  }
+
+  /** Checks every byte of the snapshot's files, and describes each fault. None means it is whole. */
+  verify(): string[] {
+    return this.#handle.snapshot.files.flatMap(({ container }) => container.verify());
+  }
+
+  /** The whole snapshot as one array, for `fromBytes`. */
+  toBytes(): Uint8Array {
+    return packBundle(this.#handle.snapshot);
+  }
+
+  /** Commits the changes that `fill` makes to its batch, or none of them if it throws. */
+  update(fill: (batch: Batch) => unknown): Promise<void> {
+    return this.#handle.write(async (transaction) => {
+      const { applyBatch } = await import("./update.ts");
+      await applyBatch(transaction, fill);
+    });
+  }
+
+  /**
+   * Brings the files under `paths` up to date, reading only what has changed. Without paths, it
+   * repeats the earlier builds with their options or, if there were none, reads the current folder.
+   */
+  build(paths: readonly string[] = [], options: BuildOptions = {}): Promise<BuildSummary> {
+    return this.#handle.write(async (transaction) => {
+      const { buildFiles } = await import("./build.ts");
+      return await buildFiles(transaction, this.#handle, paths, options);
+    });
+  }
+
+  /** Drops the files at or below `paths`, which open from the current folder. Returns how many. */
+  remove(paths: readonly string[]): Promise<number> {
+    return this.#handle.write(async (transaction) => {
+      const { removePaths } = await import("./update.ts");
+      return removePaths(transaction, this.base, paths);
+    });
+  }
+
+  /** Reclaims the space of deleted documents, and joins segments, which makes queries faster. */
+  compact(): Promise<void> {
+    return this.#handle.write(async (transaction) => {
+      transaction.policy = (await import("./merge_policy.ts")).compacting;
+    });
+  }
+
+  /**
+   * Adopts the segments of other databases without sorting them again. Their matching options must
+   * be the same. Where a path is in several, the last wins.
+   */
+  merge(others: readonly Database[], options: MergeOptions = {}): Promise<void> {
+    return this.#handle.write(async (transaction) => {
+      const { adopt } = await import("./adopt.ts");
+      for (const other of others) {
+        const { snapshot, storage: { name }, folder } = other.#handle;
+        const keep = options.keepPaths || !folder || !this.#handle.folder ||
+          other.base === this.base;
+        const rename = (path: string): string =>
+          keep ? path : relative(this.base, absolute(path, other.base));
+        adopt(transaction, { snapshot, name, rename });
+      }
+    });
+  }
+
+  /** Moves to the latest commit, and says whether that is a new one. */
+  refresh(): boolean {
+    return this.#handle.refresh();
+  }
+
+  /** Releases the files. Later calls, and unfinished iterators, throw. A running write completes. */
+  close(): void {
+    this.#handle.close();
+  }
+
+  /** Closes the database at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

@@ -1,0 +1,62 @@
+import { checkWhole, PmatchError, quote } from "../errors.ts";
+import { STATIC } from "../pbwt/encoding.ts";
+import type { Place } from "../segment/places.ts";
+import { KIND_BYTE } from "../tokens/encoder.ts";
+import { Kind } from "../tokens/token_list.ts";
+import { toText } from "../tokens/utf8.ts";
+import type { TokenRange } from "./options.ts";
+import type { Snapshot } from "./snapshot.ts";
+
+/** The stored text of a file, a record, or some tokens of either. */
+export function storedText(snapshot: Snapshot, path: string, range: TokenRange): string {
+  const places = select(snapshot, path, range);
+  if (range.from === undefined && range.to === undefined) {
+    return places.map(({ segment, document }) => toText(segment.document(document).text)).join("");
+  }
+  const [from, to] = positionsOf(places, range);
+  return from === to ? "" : toText(places[0].segment.text.excerpt(from, to).text);
+}
+
+/** The `prev` encoding of some tokens, from the pBWT and the inverse samples alone. */
+export function encodingOf(
+  snapshot: Snapshot,
+  path: string,
+  range: TokenRange,
+): (number | string)[] {
+  const places = select(snapshot, path, range), { index, vocabulary } = places[0].segment;
+  return Array.from(index.extract(...positionsOf(places, range)), (symbol) => {
+    if (symbol < STATIC) return symbol;
+    const spelling = vocabulary.spellings.at(symbol - STATIC);
+    const kind = Object.keys(Kind)[spelling[0] - KIND_BYTE];
+    return kind === undefined ? toText(spelling) : `<${kind.toLowerCase()}>`;
+  });
+}
+
+function select(snapshot: Snapshot, path: string, { record }: TokenRange): Place[] {
+  const places = snapshot.documents(path).filter((place) =>
+    (record ?? place.record) === place.record
+  );
+  if (places.length > 0) return places;
+  const what = record === undefined ? "file" : `record ${quote(record)} in`;
+  throw new PmatchError(
+    "not-found",
+    `The database has no ${what} ${quote(path)}; check the name, or build it first`,
+  );
+}
+
+function positionsOf(places: Place[], range: TokenRange): [number, number] {
+  const [{ segment: { documents }, document, path }] = places;
+  if (places.length > 1) {
+    throw new PmatchError("input", `${quote(path)} has ${places.length} records; name one of them`);
+  }
+  const tokens = documents.tokens(document), { from = 0, to = tokens } = range;
+  if (
+    checkWhole("The first offset", from, 0) > Math.min(tokens, checkWhole("The last offset", to, 0))
+  ) {
+    throw new PmatchError(
+      "input",
+      `The range ${from}-${to} is not in ${quote(path)}; give offsets from 0 to ${tokens}`,
+    );
+  }
+  return [documents.starts[document] + from, documents.starts[document] + Math.min(to, tokens)];
+}

@@ -1,0 +1,79 @@
+import type { Content } from "../sources/dialects.ts";
+import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
+import type { MatchingOptions } from "../tokens/rules.ts";
+
+/** What a database is made with. For one that exists, whatever is given must agree with it. */
+export interface DatabaseOptions extends MatchingOptions {
+  /** `"fast"`, the default, is the paper's Theorem 1a, and `"small"` its Theorem 1b. */
+  profile?: "fast" | "small";
+  /** Keeps one suffix array value in this many. The default is 8 in `fast` and 24 in `small`. */
+  sample?: number;
+}
+
+/** How to open a database in a folder. */
+export interface OpenOptions extends DatabaseOptions {
+  /** Makes the database if there is none: at once or, with `"on-write"`, at its first commit. */
+  create?: boolean | "on-write";
+  /** How many milliseconds a write waits for another writer. The default is 60,000. */
+  lockTimeout?: number;
+  /** Called when a write starts to wait for another writer. */
+  onWait?: () => void;
+}
+
+/** How to search. */
+export interface SearchOptions {
+  /** The snippet's language. By default it is read as each language in the database. */
+  language?: string;
+  /** Stops after any so many matches. */
+  limit?: number;
+  /** Names in the snippet that must not be renamed. */
+  keep?: readonly string[];
+}
+
+/** Some tokens of a stored document. */
+export interface TokenRange {
+  /** The record, in a FASTA file. */
+  record?: string;
+  /** The offset of the first token. The default is 0. */
+  from?: number;
+  /** The offset just past the last token. The default is the end. */
+  to?: number;
+}
+
+/** The changes of one commit. Of several changes to one path, the last counts. */
+export interface Batch {
+  /** Adds or replaces a file. The language comes from the path unless it is given. */
+  put(
+    path: string,
+    content: Content,
+    options?: { language?: string },
+  ): void;
+  /** Removes a file, if it is there. */
+  delete(path: string): void;
+}
+
+/** How to build from files. */
+export interface BuildOptions extends SourceOptions, WorkOptions {}
+
+/** What a build did, counted in files. */
+export interface BuildSummary {
+  /** Files that were new to the database. */
+  added: number;
+  /** Files that were indexed again. */
+  changed: number;
+  /** Files that are gone, or are now skipped. */
+  removed: number;
+  /** Files that were left as they were. */
+  unchanged: number;
+  /** What was not read, and why. */
+  skipped: Skip[];
+}
+
+/** How to adopt other databases. */
+export interface MergeOptions {
+  /**
+   * Keeps their paths as they are stored, for databases that were copied from elsewhere. By default
+   * paths are rewritten to lead to the same files.
+   */
+  keepPaths?: boolean;
+}

@@ -1,0 +1,68 @@
+import { PmatchError, quote } from "../errors.ts";
+import { DialectChooser } from "../sources/dialects.ts";
+import { absolute, isWithin, real } from "../sources/paths.ts";
+import type { Document } from "../tokens/alphabet.ts";
+import { compareText } from "../tokens/utf8.ts";
+import type { Batch } from "./options.ts";
+import type { Transaction } from "./transaction.ts";
+
+/** Collects a user's batch, and applies it. */
+export async function applyBatch(
+  transaction: Transaction,
+  fill: (batch: Batch) => unknown,
+): Promise<void> {
+  const { alphabet } = transaction.base, chooser = new DialectChooser(alphabet);
+  const changes = new Map<string, Document[]>();
+  let open = true;
+  const check = (path: string): void => {
+    if (!open) throw new PmatchError("closed", "The batch is over; change it inside its callback");
+    if (typeof path === "string" && path !== "" && path.isWellFormed()) return;
+    throw new PmatchError("input", `${quote(path)} is not a path; give a non-empty string`);
+  };
+  try {
+    await fill({
+      put(path, content, { language } = {}): void {
+        check(path);
+        // Bytes are copied, because the caller may reuse them before the commit.
+        const own = content instanceof Uint8Array ? new Uint8Array(content) : content;
+        changes.set(path, chooser.documentsOf(path, own, language));
+      },
+      delete(path): void {
+        check(path);
+        changes.set(path, []);
+      },
+    });
+  } finally {
+    open = false;
+  }
+  for (const path of changes.keys()) transaction.remove(path);
+  const writer = transaction.segmentWriter();
+  const documents = [...changes.values()].flat()
+    .sort((a, b) => compareText(a.dialect.family, b.dialect.family) || compareText(a.path, b.path));
+  for (const document of documents) writer.add(document);
+  writer.flush();
+}
+
+/** Removes the files at or below `paths`, and forgets that they were built. Returns how many. */
+export function removePaths(
+  transaction: Transaction,
+  base: string,
+  paths: readonly string[],
+): number {
+  const stored = new Set(transaction.base.documents().map(({ path }) => path));
+  let removed = 0;
+  for (const given of paths) {
+    const folder = real(given),
+      covers = (path: string): boolean => isWithin(absolute(path, base), folder);
+    const covered = [...stored].filter(covers);
+    if (covered.length === 0) {
+      throw new PmatchError(
+        "not-found",
+        `Cannot remove ${quote(given)}: the database has no such file or folder; check the path`,
+      );
+    }
+    for (const path of covered) removed += Number(transaction.remove(path));
+    transaction.roots = transaction.roots.filter(({ path }) => !covers(path));
+  }
+  return removed;
+}

@@ -1,0 +1,96 @@
+/** Dictionaries from files, to a file, and over files. */
+
+import { attempt, PmatchError, quote } from "../errors.ts";
+import { decodeText } from "../sources/decode.ts";
+import { DialectChooser } from "../sources/dialects.ts";
+import { findFiles, type FindOptions, noFiles } from "../sources/find.ts";
+import { splitBySize, totalSize } from "../sources/load.ts";
+import type { Skip, WorkOptions } from "../sources/options.ts";
+import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
+import type { Alphabet } from "../tokens/alphabet.ts";
+import { splitRecords } from "../tokens/fasta.ts";
+import { compareText, toText } from "../tokens/utf8.ts";
+import type { CompiledDictionary } from "./compiled.ts";
+import type { DictionaryEntry } from "./options.ts";
+import { runScanJob, type Scanned } from "./scan_job.ts";
+
+const TASK = { run: runScanJob, worker: new URL("./scan_worker.ts", import.meta.url) };
+
+/** The snippets in the files under `paths`: one a file, a FASTA record or, with `lines`, a line. */
+export function readEntries(
+  paths: readonly string[],
+  alphabet: Alphabet,
+  options: FindOptions & { lines?: boolean; onSkip?: (skip: Skip) => void },
+): DictionaryEntry[] {
+  const { files, skipped } = findFiles(paths, alphabet, { ...options, anyLanguage: true });
+  if (files.length === 0) throw noFiles(paths, skipped);
+  skipped.forEach((skip) => options.onSkip?.(skip));
+  const chooser = new DialectChooser(alphabet, options.extensions);
+  return files.flatMap(({ path, location }) => {
+    const bytes = attempt(`read ${quote(path)}`, () => Deno.readFileSync(location));
+    const text = decodeText(bytes, path), whole = toText(text);
+    const language = options.language ?? chooser.forFile(location, true)?.name;
+    let parts = [{ name: path, snippet: whole.replace(/\n$/, "") }];
+    if (alphabet.rules.alphabet === "fasta" && /^>/m.test(whole)) {
+      parts = splitRecords(text, path).map(({ line, text }) => ({
+        name: `${path}:${line}`,
+        snippet: toText(text),
+      }));
+    } else if (options.lines) {
+      parts = whole.split("\n").map((snippet, index) => ({ name: `${path}:${index + 1}`, snippet }))
+        .filter(({ snippet }) =>
+          (alphabet.rules.alphabet === "chars" ? snippet : snippet.trim()) !== ""
+        );
+      if (parts.length === 0) {
+        throw new PmatchError(
+          "input",
+          `The snippet file ${quote(path)} is empty; give it a line or drop it`,
+        );
+      }
+    }
+    return parts.map((part) => ({ ...part, language }));
+  });
+}
+
+/** Replaces a file atomically, so that processes which have the old one mapped keep it. */
+export function saveFile(path: string, bytes: Uint8Array): void {
+  const next = `${path}.${crypto.randomUUID().slice(0, 8)}.next`;
+  attempt(`write ${quote(path)}`, () => {
+    const file = Deno.openSync(next, { write: true, createNew: true });
+    try {
+      {
+        using _ = file;
+        for (let at = 0; at < bytes.length;) at += file.writeSync(bytes.subarray(at));
+        file.syncSync();
+      }
+      Deno.renameSync(next, path);
+    } catch (error) {
+      Deno.removeSync(next);
+      throw error;
+    }
+  });
+}
+
+/** Scans the files under `paths`, on all threads. */
+export async function scanFiles(
+  { alphabet, container }: CompiledDictionary,
+  paths: readonly string[],
+  options: FindOptions & WorkOptions,
+): Promise<Scanned & { files: number }> {
+  const found = findFiles(paths, alphabet, options);
+  const bytes = totalSize(found.files), threads = threadsFor(bytes, options.threads);
+  // A copy, since the caller may close a mapped dictionary while this runs.
+  const dictionary = container.bytes.slice();
+  const jobs = splitBySize(found.files, threads).map((files) => ({ files, dictionary }));
+  const results: Scanned[] = [];
+  await runJobs(TASK, jobs, {
+    threads,
+    advance: progressOf(bytes, options.onProgress),
+    receive: (result, index) => results[index] = result,
+  });
+  const unread = results.flatMap(({ skipped }) => skipped);
+  const skipped = found.skipped.concat(unread).sort((a, b) => compareText(a.path, b.path));
+  const files = found.files.length - unread.length;
+  if (files === 0) throw noFiles(paths, skipped);
+  return { matches: results.flatMap(({ matches }) => matches), files, skipped };
+}

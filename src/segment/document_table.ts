@@ -1,0 +1,99 @@
+import { damaged } from "../errors.ts";
+import type { Sections } from "../format/container.ts";
+import type { Parts } from "../format/pack.ts";
+import { firstWhere } from "../succinct/arrays.ts";
+import { PackedInts } from "../succinct/packed_ints.ts";
+import { Strings } from "../succinct/strings.ts";
+import { compareText } from "../tokens/utf8.ts";
+
+/** What the table holds of one document. */
+export interface DocumentEntry {
+  path: string;
+  record?: string;
+  /** The line of its file that it starts on. */
+  line: number;
+  /** An index into the segment's dialects. */
+  dialect: number;
+  tokens: number;
+}
+
+/**
+ * A segment's documents, numbered in the order of the text.
+ *
+ * Layout: `starts`, each one's first position and the end of all; `paths`; `order`, the documents by
+ * path; `lines`; `dialects`; and for FASTA, `records`.
+ */
+export class DocumentTable {
+  readonly length: number;
+  readonly starts: Int32Array;
+  /** The documents in order of path, and then of number. */
+  readonly order: PackedInts;
+  readonly #paths: Strings;
+  readonly #records: Strings | undefined;
+  readonly #lines: PackedInts;
+  readonly #dialects: PackedInts;
+
+  static build(entries: readonly DocumentEntry[]): Parts & { starts: Int32Array } {
+    const starts = new Int32Array(entries.length + 1);
+    for (const [index, { tokens }] of entries.entries()) {
+      starts[index + 1] = starts[index] + tokens + 1;
+    }
+    const order = [...entries.keys()].sort((a, b) => compareText(entries[a].path, entries[b].path));
+    return {
+      starts,
+      paths: Strings.build(entries.map(({ path }) => path)),
+      order: PackedInts.build(order),
+      lines: PackedInts.build(entries.map(({ line }) => line)),
+      dialects: PackedInts.build(entries.map(({ dialect }) => dialect)),
+      records: entries[0].record === undefined
+        ? undefined
+        : Strings.build(entries.map(({ record }) => record!)),
+    };
+  }
+
+  constructor(sections: Sections) {
+    this.starts = sections.int32("starts");
+    this.length = this.starts.length - 1;
+    this.order = new PackedInts(sections.int32("order"));
+    this.#paths = new Strings(sections.within("paths"));
+    if (sections.has("records.bytes")) this.#records = new Strings(sections.within("records"));
+    this.#lines = new PackedInts(sections.int32("lines"));
+    this.#dialects = new PackedInts(sections.int32("dialects"));
+  }
+
+  entry(document: number): DocumentEntry {
+    return {
+      path: this.path(document),
+      record: this.#records?.text(document),
+      line: this.#lines.get(document),
+      dialect: this.#dialects.get(document),
+      tokens: this.tokens(document),
+    };
+  }
+
+  path(document: number): string {
+    return this.#paths.text(document);
+  }
+
+  /** How many tokens a document has, without its terminator. */
+  tokens(document: number): number {
+    const tokens = this.starts[document + 1] - this.starts[document] - 1;
+    if (tokens >= 0) return tokens;
+    throw damaged("the document table is out of order");
+  }
+
+  /** The document that holds a position. O(log n). */
+  holding(position: number): number {
+    return firstWhere(0, this.length - 1, (document) => this.starts[document + 1] > position);
+  }
+
+  /** The documents with a path: one, or the records of a FASTA file, or none. O(log n) for each. */
+  find(path: string): number[] {
+    const { order } = this, found: number[] = [];
+    let rank = firstWhere(0, this.length, (rank) => this.path(order.get(rank)) >= path);
+    for (; rank < this.length && this.path(order.get(rank)) === path; rank++) {
+      found.push(order.get(rank));
+    }
+    return found;
+  }
+}

@@ -1,0 +1,45 @@
+import { damaged } from "../errors.ts";
+import type { Alphabet } from "../tokens/alphabet.ts";
+import { Encoder } from "../tokens/encoder.ts";
+import {
+  describe,
+  type Match,
+  namesIn,
+  parameterNames,
+  renamingOf,
+  wholeRun,
+} from "../tokens/fragment.ts";
+import { Interner } from "../tokens/interner.ts";
+import type { Tokenized } from "../tokens/token_list.ts";
+import type { Place } from "./places.ts";
+
+/** Turns the places that the index gives for a pattern into matches, checking each against the text. */
+export class Matcher {
+  /** The pattern's parameters, one for each occurrence. */
+  readonly names: string[];
+  readonly #alphabet: Alphabet;
+  readonly #encoder: Encoder;
+  readonly #symbols = new Interner();
+  readonly #encoded: Int32Array;
+
+  constructor(pattern: Tokenized, alphabet: Alphabet) {
+    this.names = namesIn(pattern, alphabet);
+    this.#alphabet = alphabet;
+    this.#encoder = new Encoder(alphabet);
+    this.#encoded = this.#encoder.encode(pattern, this.#symbols);
+  }
+
+  matchAt(place: Place): Match {
+    const { segment, document, offset } = place, expected = this.#encoded;
+    const from = segment.documents.starts[document] + offset;
+    const excerpt = segment.text.excerpt(from, from + expected.length);
+    const found = this.#encoder.encode(excerpt, this.#symbols);
+    if (found.some((symbol, at) => symbol !== expected[at])) {
+      throw damaged("the stored text contradicts a match");
+    }
+    const start = { line: excerpt.start.line + place.line - 1, column: excerpt.start.column };
+    const fragment = describe(wholeRun(excerpt), place, start, this.#alphabet);
+    const renaming = renamingOf(this.names, parameterNames(fragment, this.#alphabet));
+    return Object.assign(fragment, { renaming });
+  }
+}

@@ -1,0 +1,78 @@
+import { damaged } from "../errors.ts";
+import type { Container } from "../format/container.ts";
+import { TextIndex } from "../pbwt/text_index.ts";
+import type { Profile } from "../pbwt/zero_nodes.ts";
+import { concatenate } from "../succinct/arrays.ts";
+import type { Dialect, Document } from "../tokens/alphabet.ts";
+import type { Rules } from "../tokens/rules.ts";
+import { Vocabulary } from "../tokens/vocabulary.ts";
+import { DocumentTable } from "./document_table.ts";
+import { StoredText } from "./stored_text.ts";
+
+/** What all the segments of a database are built with. */
+export interface Settings {
+  rules: Rules;
+  profile: Profile;
+  sample: number;
+}
+
+/**
+ * An immutable index of documents of one family, with their text. Each part becomes a set of views
+ * when it is first used.
+ */
+export class Segment {
+  readonly container: Container;
+  /** The lexers that read its documents, as they were then. */
+  readonly dialects: readonly Dialect[];
+  readonly family: string;
+  #index: TextIndex | undefined;
+  #vocabulary: Vocabulary | undefined;
+  #documents: DocumentTable | undefined;
+  #text: StoredText | undefined;
+
+  constructor(container: Container) {
+    this.container = container;
+    this.dialects = container.sections.json<{ dialects: Dialect[] }>("settings").dialects;
+    this.family = this.dialects[0].family;
+  }
+
+  get index(): TextIndex {
+    return this.#index ??= new TextIndex(this.container.sections);
+  }
+
+  get vocabulary(): Vocabulary {
+    return this.#vocabulary ??= new Vocabulary(this.container.sections.within("vocabulary"));
+  }
+
+  get documents(): DocumentTable {
+    return this.#documents ??= new DocumentTable(this.container.sections.within("documents"));
+  }
+
+  get text(): StoredText {
+    return this.#text ??= new StoredText(this.container.sections.within("text"));
+  }
+
+  /** The dialect that a document was read as. */
+  dialectOf(document: number): Dialect {
+    const dialect = this.dialects[this.documents.entry(document).dialect];
+    if (dialect === undefined) throw damaged("a document has no language");
+    return dialect;
+  }
+
+  /** The rows of all the tokens of some documents, in order. One LF step each. */
+  rowsOf(documents: readonly number[]): Int32Array {
+    const table = this.documents;
+    const walks = documents.map((document) => {
+      const start = table.starts[document];
+      return this.index.walk(start, start + table.tokens(document)).rows;
+    });
+    return concatenate(walks, Int32Array).sort();
+  }
+
+  /** A whole document, with the tokens that it was indexed by. */
+  document(document: number): Document {
+    const { path, record, line, tokens } = this.documents.entry(document);
+    const start = this.documents.starts[document], dialect = this.dialectOf(document);
+    return { path, record, line, dialect, ...this.text.document(start, start + tokens) };
+  }
+}

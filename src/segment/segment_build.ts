@@ -1,0 +1,103 @@
+import { jsonSection, pack, type Parts } from "../format/pack.ts";
+import { buildTextIndex } from "../pbwt/index_build.ts";
+import { grown } from "../succinct/arrays.ts";
+import type { Alphabet, Dialect, Document } from "../tokens/alphabet.ts";
+import { Encoder } from "../tokens/encoder.ts";
+import { Interner } from "../tokens/interner.ts";
+import { Vocabulary } from "../tokens/vocabulary.ts";
+import { type DocumentEntry, DocumentTable } from "./document_table.ts";
+import type { Segment, Settings } from "./segment.ts";
+import { StoredTextBuilder } from "./stored_text_build.ts";
+
+/** A build starts a new segment rather than pass this many rows. That bounds its memory. */
+export const BUILD_ROWS = 10 * 2 ** 20;
+/** A segment's stored text and vocabulary have 31-bit offsets, which this keeps in range. */
+const MOST_TEXT_BYTES = 2 ** 30;
+
+/** Turns documents into segments. Documents of one family, and of one path, must come together. */
+export class SegmentWriter {
+  readonly #settings: Settings;
+  readonly #encoder: Encoder;
+  readonly #mostRows: number;
+  readonly #emit: (segment: Uint8Array) => void;
+  #draft: Draft | undefined;
+
+  constructor(
+    alphabet: Alphabet,
+    settings: Settings,
+    emit: (segment: Uint8Array) => void,
+    mostRows: number = BUILD_ROWS,
+  ) {
+    this.#settings = settings;
+    this.#encoder = new Encoder(alphabet);
+    this.#emit = emit;
+    this.#mostRows = mostRows;
+  }
+
+  add(document: Document): void {
+    const draft = this.#draft;
+    const fits = draft?.dialects[0].family === document.dialect.family &&
+      draft.rows + document.tokens.length < this.#mostRows &&
+      draft.bytes + document.text.length < MOST_TEXT_BYTES;
+    if (!fits) this.flush();
+    (this.#draft ??= new Draft()).add(document, this.#encoder);
+  }
+
+  /** Emits the segment in progress, if there is one. */
+  flush(): void {
+    const draft = this.#draft;
+    this.#draft = undefined;
+    if (draft !== undefined) this.#emit(draft.finish(this.#settings));
+  }
+}
+
+class Draft {
+  rows = 0;
+  bytes = 0;
+  readonly dialects: Dialect[] = [];
+  #encoded = new Int32Array(1024);
+  readonly #interner = new Interner();
+  readonly #text = new StoredTextBuilder();
+  readonly #entries: DocumentEntry[] = [];
+
+  add(document: Document, encoder: Encoder): void {
+    const { path, record, line, dialect: { name, family, revision } } = document;
+    const tokens = document.tokens.length;
+    let dialect = this.dialects.findIndex((known) => known.name === name);
+    if (dialect < 0) dialect = this.dialects.push({ name, family, revision }) - 1;
+    this.#entries.push({ path, record, line, dialect, tokens });
+    this.#encoded = grown(this.#encoded, this.rows + tokens + 1);
+    encoder.encode(document, this.#interner, this.#encoded, this.rows);
+    this.#text.add(document);
+    this.rows += tokens + 1;
+    this.bytes += document.text.length;
+  }
+
+  finish({ profile, sample }: Settings): Uint8Array {
+    const text = this.#encoded.subarray(0, this.rows);
+    const documents = DocumentTable.build(this.#entries);
+    const vocabulary = Vocabulary.build(this.#interner, text);
+    const corpus = { text, starts: documents.starts, statics: this.#interner.size };
+    return pack("segment", {
+      settings: jsonSection({ dialects: this.dialects }),
+      ...buildTextIndex(corpus, profile, sample),
+      vocabulary,
+      documents,
+      text: this.#text.finish(),
+    });
+  }
+}
+
+/** A copy of a segment in which only the paths differ. Nothing is sorted again. */
+export function withPaths(segment: Segment, rename: (path: string) => string): Uint8Array {
+  const { container: { entries, sections }, documents } = segment;
+  const parts: Parts = {};
+  for (const name of entries.keys()) {
+    if (!name.startsWith("documents.")) parts[name] = sections.bytes(name);
+  }
+  parts.documents = DocumentTable.build(Array.from({ length: documents.length }, (_, document) => {
+    const entry = documents.entry(document);
+    return { ...entry, path: rename(entry.path) };
+  }));
+  return pack("segment", parts);
+}
