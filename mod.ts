@@ -37,7 +37,19 @@ export type {
   Scanner,
 } from "./src/dictionary/options.ts";
 
-export type { CheckedFile, CheckOptions, Copy, CopyOptions } from "./src/clones/types.ts";
+export { Baseline, type Finding } from "./src/clones/baseline.ts";
+export { findClones } from "./src/clones/find_clones.ts";
+export type {
+  CheckedFile,
+  CheckOptions,
+  CloneGroup,
+  CloneOptions,
+  CloneReport,
+  Copy,
+  CopyOptions,
+  Duplication,
+  FileDuplication,
+} from "./src/clones/types.ts";
 
 export { type ErrorCode, PmatchError } from "./src/errors.ts";
 export type { Content } from "./src/sources/dialects.ts";

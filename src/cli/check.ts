@@ -1,11 +1,15 @@
 import { checkJson } from "../report/copies_json.ts";
 import { checkText } from "../report/copies_text.ts";
+import { checkHtml } from "../report/html/page.ts";
+import { checkSarif } from "../report/sarif.ts";
 import type { Command } from "./command.ts";
 import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
-import { outputFlags, print, wantsColor } from "./output.ts";
+import { Gate, GATE_FLAGS } from "./gates.ts";
+import { outputFlags, wantsColor } from "./output.ts";
 import { noteSkips, SOURCE_FLAGS, sourceOptions } from "./source_flags.ts";
 
-const FORMATS = ["text", "json"];
+const REPORTS = { text: checkText, json: checkJson, sarif: checkSarif, html: checkHtml };
+const FORMATS = Object.keys(REPORTS) as (keyof typeof REPORTS)[];
 
 export const command: Command = {
   usage: "PATH...",
@@ -20,9 +24,11 @@ export const command: Command = {
     lang: { value: "LANG", help: "The language of named files" },
     ...SOURCE_FLAGS,
     ...outputFlags(FORMATS),
+    ...GATE_FLAGS,
+    threshold: { value: "PERCENT", help: "Fail if a greater share of some file is copied" },
   },
   async run(args): Promise<number> {
-    const format = args.choice("format", FORMATS);
+    const format = args.choice("format", FORMATS), gate = new Gate(args);
     using db = await openDatabase(args);
     const { files, skipped } = await db.checkFiles(args.operands, {
       ...sourceOptions(args),
@@ -31,18 +37,16 @@ export const command: Command = {
       all: args.has("all"),
       language: args.text("lang"),
     });
-    const shown = pathsFromHere(db);
-    for (
-      const found of files.flatMap((
-        file,
-      ) => [file, ...file.copies.flatMap((copy) => [copy, ...copy.sources])])
-    ) {
+    const shown = pathsFromHere(db), copies = files.flatMap((file) => file.copies);
+    for (const found of [...files, ...copies, ...copies.flatMap((copy) => copy.sources)]) {
       found.path = shown(found.path);
     }
     noteSkips(args, skipped, shown);
-    return print(
-      format === "json" ? checkJson(files) : checkText(files, { color: wantsColor(args) }),
-      args.text("out"),
-    );
+    const reported = new Set(gate.admit(copies));
+    for (const file of files) {
+      file.copies = file.copies.filter((copy) => reported.has(copy));
+      gate.limit(`Copied in ${file.path}`, file.copiedTokens, file.tokens);
+    }
+    return gate.close(REPORTS[format](files, { color: wantsColor(args) }));
   },
 };

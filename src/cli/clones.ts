@@ -1,15 +1,88 @@
+import { findClones } from "../clones/find_clones.ts";
+import type { CloneGroup, CloneOptions, CloneReport } from "../clones/types.ts";
 import { clonesJson } from "../report/copies_json.ts";
-import type { Command } from "./command.ts";
-import { DATABASE_FLAGS, openDatabase } from "./database_flags.ts";
-import { print } from "./output.ts";
+import { clonesText } from "../report/copies_text.ts";
+import { clonesHtml } from "../report/html/page.ts";
+import { clonesSarif } from "../report/sarif.ts";
+import type { Match } from "../tokens/fragment.ts";
+import type { Arguments, Command } from "./command.ts";
+import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
+import { Gate, GATE_FLAGS } from "./gates.ts";
+import { MATCHING_FLAGS, matchingOptions } from "./matching_flags.ts";
+import { note, outputFlags, wantsColor } from "./output.ts";
+import {
+  noteSkips,
+  SOURCE_FLAGS,
+  sourceOptions,
+  THREADS_FLAG,
+  withProgress,
+} from "./source_flags.ts";
+
+const REPORTS = { text: clonesText, json: clonesJson, sarif: clonesSarif, html: clonesHtml };
+const FORMATS = Object.keys(REPORTS) as (keyof typeof REPORTS)[];
 
 export const command: Command = {
-  usage: "",
-  operands: [0, 0],
-  example: "pmatch clones",
-  flags: DATABASE_FLAGS,
+  usage: "[PATH...]",
+  operands: [0, Infinity],
+  details: "With paths it reads them and needs no database. Without, it reads the database.",
+  example: "pmatch clones src --format html --out clones.html",
+  flags: {
+    ...DATABASE_FLAGS,
+    "min-tokens": { value: "N", help: "The fewest tokens in a fragment (default: 50)" },
+    "min-lines": { value: "N", help: "The fewest lines that some fragment spans (code: 5)" },
+    all: { help: "Turn off the noise filters and --min-lines" },
+    ...MATCHING_FLAGS,
+    ...SOURCE_FLAGS,
+    ...THREADS_FLAG,
+    ...outputFlags(FORMATS),
+    ...GATE_FLAGS,
+    threshold: { value: "PERCENT", help: "Fail if a greater share of tokens is duplicated" },
+  },
   async run(args): Promise<number> {
-    using db = await openDatabase(args);
-    return print(clonesJson(db.clones()));
+    const format = args.choice("format", FORMATS), gate = new Gate(args);
+    const options = {
+      minTokens: args.whole("min-tokens", 1),
+      minLines: args.whole("min-lines", 0),
+      all: args.has("all"),
+    };
+    const report = await (args.operands.length > 0 ? inFiles : inDatabase)(args, options);
+    noteSkips(args, report.skipped);
+    const groups = gate.admit(report.groups);
+    gate.limit("Duplicated", report.summary.duplicatedTokens, report.summary.tokens);
+    return gate.close(REPORTS[format]({ ...report, groups }, { color: wantsColor(args) }));
   },
 };
+
+function inFiles(args: Arguments, options: CloneOptions): Promise<CloneReport> {
+  if (args.has("db")) note("Paths are given, so --db is not used.");
+  const settings = { ...options, ...matchingOptions(args), ...sourceOptions(args) };
+  return withProgress(
+    args,
+    "Reading",
+    (work) => findClones(args.operands, { ...settings, ...work }),
+  );
+}
+
+async function inDatabase(args: Arguments, options: CloneOptions): Promise<CloneReport> {
+  const stray = Object.keys(SOURCE_FLAGS).find((flag) => flag !== "list-skipped" && args.has(flag));
+  if (stray !== undefined) throw args.misuse(`--${stray} chooses files, so it needs a PATH`);
+  using db = await openDatabase(args, matchingOptions(args));
+  const { groups, summary, files, skipped } = db.clones(options), shown = pathsFromHere(db);
+  const moved = <T extends { path: string }>(item: T): T => ({ ...item, path: shown(item.path) });
+  // Fragments are made when read, so their paths must be changed then too.
+  const movedGroup = (group: CloneGroup): CloneGroup => ({
+    tokens: group.tokens,
+    get fingerprint(): string {
+      return group.fingerprint;
+    },
+    get fragments(): Match[] {
+      return group.fragments.map(moved);
+    },
+  });
+  return {
+    groups: groups.map(movedGroup),
+    summary,
+    files: files.map(moved),
+    skipped: skipped.map(moved),
+  };
+}

@@ -1,10 +1,12 @@
 import { Dictionary } from "../dictionary/dictionary.ts";
 import type { ScanMatch } from "../dictionary/options.ts";
 import { matchJson } from "../report/json.ts";
+import { scanSarif } from "../report/sarif.ts";
 import { matchText } from "../report/text.ts";
 import type { Arguments, Command } from "./command.ts";
+import { Gate, GATE_FLAGS } from "./gates.ts";
 import { readInput } from "./input.ts";
-import { outputFlags, print, wantsColor } from "./output.ts";
+import { outputFlags, wantsColor } from "./output.ts";
 import {
   noteSkips,
   SOURCE_FLAGS,
@@ -13,7 +15,7 @@ import {
   withProgress,
 } from "./source_flags.ts";
 
-const FORMATS = ["text", "json"];
+const FORMATS = ["text", "json", "sarif"];
 
 export const command: Command = {
   usage: "PATH... --dict FILE",
@@ -26,14 +28,14 @@ export const command: Command = {
     ...SOURCE_FLAGS,
     ...THREADS_FLAG,
     ...outputFlags(FORMATS),
+    ...GATE_FLAGS,
   },
   async run(args): Promise<number> {
     const format = args.choice("format", FORMATS), color = wantsColor(args);
-    const matches = await findMatches(args);
-    const report = matches.values().map((match) =>
-      format === "json" ? matchJson(match) : matchText(match, { color })
-    );
-    return print(report, args.text("out"));
+    const gate = new Gate(args), matches = gate.admit(await findMatches(args));
+    if (format === "sarif") return gate.close(scanSarif(matches));
+    if (format === "json") return gate.close(matches.values().map(matchJson));
+    return gate.close(matches.values().map((match) => matchText(match, { color })));
   },
 };
 

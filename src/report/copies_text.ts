@@ -82,6 +82,8 @@ function preview(original: Fragment, matches: readonly Match[], options: TextOpt
   const parameters = original.parameters
     .filter(([start, end]) => changed.size > 0 && changed.has(text.slice(start, end)));
   const lines = codeLines({ ...original, text, parameters }, options);
+  // A copy often starts with the last brackets of what precedes it.
+  lines.splice(0, lines.findIndex((line) => /[^\s;,)\]}]/.test(line)));
   if (text.length < whole.length) {
     lines.push(styled(`… to line ${original.end.line}`, Style.Faint, options));
   }

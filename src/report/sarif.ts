@@ -6,6 +6,7 @@
 
 import type { CheckedFile, CloneReport } from "../clones/types.ts";
 import type { Fragment, Match } from "../tokens/fragment.ts";
+import { VERSION } from "../version.ts";
 import { counted } from "./figures.ts";
 import { safeJson } from "./json.ts";
 import { printable } from "./text.ts";
@@ -45,7 +46,7 @@ export function clonesSarif({ groups }: CloneReport): Generator<string> {
     fragment,
     fingerprint,
     message: `This code (${counted(tokens, "token")}) has ` +
-      `${counted(related.length, "more copy", "more copies")}: ${links(related, related.length)}.`,
+      `${counted(related.length, "more copy", "more copies")}${links(related, related.length)}.`,
     related,
   }));
 }
@@ -56,7 +57,7 @@ export function checkSarif(files: readonly CheckedFile[]): Generator<string> {
     fragment: copy,
     fingerprint: copy.fingerprint,
     message: `This code (${counted(copy.tokens, "token")}) is already in ` +
-      `${counted(copy.total, "place")}: ${links(copy.sources, copy.total)}.`,
+      `${counted(copy.total, "place")}${links(copy.sources, copy.total)}.`,
     related: copy.sources,
   }));
 }
@@ -86,7 +87,7 @@ function* log<T>(
     fullDescription: { text: help },
     help: { text: help },
   };
-  const tool = safeJson({ driver: { name: "pmatch", rules: [rule] } });
+  const tool = safeJson({ driver: { name: "pmatch", version: VERSION, rules: [rule] } });
   yield `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[{"tool":${tool},` +
     `"columnKind":"utf16CodeUnits","newlineSequences":["\\r\\n","\\n","\\r"],"results":[`;
   let separator = "\n";
@@ -128,7 +129,8 @@ function uriOf(path: string): string {
 function links(related: readonly Fragment[], total: number): string {
   const shown = related.slice(0, MOST_LINKS)
     .map(({ path, start }, index) => `[${literal(path)}:${start.line}](${index + 1})`);
-  return shown.join(", ") + (total > shown.length ? ` and ${total - shown.length} more` : "");
+  const others = total > shown.length ? ` and ${total - shown.length} more` : "";
+  return shown.length === 0 ? "" : `: ${shown.join(", ")}${others}`;
 }
 
 /** Escapes what a message would read as a link or a placeholder. */

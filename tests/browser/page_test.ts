@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { chromium } from "playwright-core";
 import { checkHtml, clonesHtml } from "../../src/report/html/page.ts";
-import { clonesOfFiles, F, folderWith } from "../clones/support.ts";
+import { clonesOfFiles, F, folderWith, G, H } from "../clones/support.ts";
 import { joined, sampleCheck, sampleClones } from "../report/samples.ts";
 
 function findChromium() {
@@ -31,7 +31,10 @@ function pageTest(name, report, check) {
         page.on(event, (detail) => events.push(event === "request" ? event : String(detail)));
       }
       await page.goto(`file://${folder.path}/report.html`);
-      await check(page, (selector) => page.locator(selector).allTextContents());
+      await check(page, async (selector) => {
+        await page.waitForSelector("[aria-busy=true]", { state: "detached" });
+        return await page.locator(selector).allTextContents();
+      });
       assertEquals(events, ["request"]);
     } finally {
       await browser.close();
@@ -124,4 +127,13 @@ pageTest("of 50,000 groups, only those in view are drawn", hugeReport, async (pa
   assertEquals((await texts("h3")).length, 40);
   await page.fill("#path", "49999/");
   assertEquals(await texts(".places > div"), ["49999/a.js:1", "49999/b.js:1"]);
+});
+
+pageTest("long comments and long code are folded until asked for", () => {
+  const text = F().replace("  for", "  // remark\n".repeat(20) + "  for") + G() + H();
+  return clonesHtml(clonesOfFiles({ "a.js": text, "b.js": text }));
+}, async (page, texts) => {
+  assertEquals(await texts(".code button"), ["⋯ 17 lines with no names", "⋯ 10 more lines"]);
+  for (let fold = 0; fold < 2; fold++) await page.locator(".code button").first().click();
+  assertEquals((await texts(".left")).map(Number), Array.from({ length: 52 }, (_, i) => i + 1));
 });

@@ -1,25 +1,30 @@
 /**
  * One self-contained page. Users' text travels only as JSON, and the page's script shows it only as
- * text. Code lies in blocks that are parsed when first shown, so a huge report still opens quickly.
+ * text. Code lies in compressed blocks that are unpacked when first shown, so that a huge report
+ * is small and opens quickly.
  *
  * @module
  */
 
 import type { CheckedFile, CloneReport } from "../../clones/types.ts";
+import { zlib } from "../../format/zlib.ts";
+import { concatenate } from "../../succinct/arrays.ts";
 import type { Fragment } from "../../tokens/fragment.ts";
+import { toBytes } from "../../tokens/utf8.ts";
 import { checkSummary, clonesSummary } from "../figures.ts";
 import { safeJson } from "../json.ts";
 import { SCRIPT } from "./script.ts";
 import { STYLE } from "./style.ts";
 
 const FINDINGS_A_BLOCK = 100;
+const FAST_LEVEL = 3;
 
 interface Page<T> {
   title: string;
   summary: string;
   /** Each file's path, tokens, and tokens that lie in a finding. */
   files: [string, number, number][];
-  findings: Iterable<T>;
+  findings: readonly T[];
   /** The fragments to compare, and how many there are with those that are not listed. */
   contentOf: (finding: T) => { fragments: readonly Fragment[]; copies: number };
 }
@@ -52,19 +57,20 @@ function* render<T>({ title, summary, files, findings, contentOf }: Page<T>): Ge
   const idOf = (path: string): number => paths.get(path) ?? paths.set(path, paths.size).size - 1;
   // For each finding: its tokens, its copies, and the path of each fragment.
   const index: number[][] = [];
-  for (const finding of findings) {
-    const { fragments, copies } = contentOf(finding);
-    if (index.length % FINDINGS_A_BLOCK > 0) yield ",\n";
-    else {yield `${
-        index.length > 0 ? "]</script>\n" : ""
-      }<script type="application/json" class="block">[`;}
-    for (const [place, fragment] of fragments.entries()) {
-      yield (place === 0 ? "[" : ",") + embedded(packed(fragment));
+  for (let first = 0; first < findings.length; first += FINDINGS_A_BLOCK) {
+    const json: string[] = [];
+    for (const finding of findings.slice(first, first + FINDINGS_A_BLOCK)) {
+      const { fragments, copies } = contentOf(finding);
+      json.push(json.length === 0 ? "[" : "],");
+      for (const [place, fragment] of fragments.entries()) {
+        json.push((place === 0 ? "[" : ",") + JSON.stringify(packed(fragment)));
+      }
+      index.push([fragments[0].tokens, copies, ...fragments.map(({ path }) => idOf(path))]);
     }
-    yield "]";
-    index.push([fragments[0].tokens, copies, ...fragments.map(({ path }) => idOf(path))]);
+    json.push("]]");
+    const gzip = zlib().gzipSync(concatenate(json.map(toBytes)), { level: FAST_LEVEL });
+    yield `<script type="application/gzip" class="block">${gzip.toString("base64")}</script>\n`;
   }
-  if (index.length > 0) yield "]</script>\n";
   const ranked = files.filter(([, , found]) => found > 0).sort((a, b) => b[2] - a[2])
     .map(([path, tokens, found]) => [idOf(path), tokens, found]);
   const data = { paths: [...paths.keys()], ranked, index, blockSize: FINDINGS_A_BLOCK };

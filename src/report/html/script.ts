@@ -1,8 +1,10 @@
 /** The page's script. It reads the data that `page.ts` embeds. */
 export const SCRIPT: string = String.raw`
 "use strict";
-const FINDINGS_AT_A_TIME = 20, FILES_AT_A_TIME = 100, FIRST_ROWS = 30, MOST_CHOICES = 1000;
+const FINDINGS_AT_A_TIME = 20, FILES_AT_A_TIME = 100, MOST_CHOICES = 1000;
+const FIRST_ROWS = 24, SHORTEST_FOLD = 4;
 const GOLDEN_ANGLE = 137.5;
+const SIDES = ["left", "right"];
 const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
 const byId = (id) => document.getElementById(id);
@@ -18,10 +20,16 @@ function make(tag, properties, ...children) {
   return element;
 }
 
-function fragmentsOf(finding) {
+function unpack(base64) {
+  const binary = atob(base64), bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+async function fragmentsOf(finding) {
   const block = Math.floor(finding / blockSize);
-  parsed[block] ??= JSON.parse(blocks[block].textContent);
-  return parsed[block][finding % blockSize].map(([line, column, text, record, steps], place) => {
+  const findings = await (parsed[block] ??= unpack(blocks[block].textContent));
+  return findings[finding % blockSize].map(([line, column, text, record, steps], place) => {
     const path = paths[index[finding][2 + place]];
     const label = path + ":" + line + (record === null ? "" : " " + record);
     return { path, label, line, column, text, steps };
@@ -80,30 +88,55 @@ function comparison(pair) {
     renaming.append(marked(name + " → " + right.names[occurrence], hues.get(name)));
   });
   if (hues.size === 0) renaming.append(make("small", {}, "No name differs."));
-  const code = make("div", { className: "code" }), rows = align(left.lines, right.lines);
-  const show = (some) => {
-    for (const line of some.flat()) {
+  const cellsOf = (row) =>
+    row.flatMap((line, side) => {
       const cell = make("div", {});
       for (const { text, occurrence } of line?.pieces ?? []) {
         const hue = hues.get(left.names[occurrence]);
         cell.append(hue === undefined ? visible(text) : marked(text, hue));
       }
-      code.append(make("div", { className: "number" }, String(line?.number ?? "")), cell);
-    }
-  };
-  show(rows.slice(0, FIRST_ROWS));
-  const rest = make("button", {
-    hidden: rows.length <= FIRST_ROWS,
-    onclick() {
-      show(rows.slice(FIRST_ROWS));
-      rest.hidden = true;
-    },
-  }, "Show " + grouped(rows.length - FIRST_ROWS) + " more lines");
-  return { renaming, code, rest };
+      return [make("div", { className: "number " + SIDES[side] }, String(line?.number ?? "")), cell];
+    });
+  const code = make("div", { className: "code" });
+  code.append(folded(align(left.lines, right.lines), FIRST_ROWS, cellsOf));
+  return { renaming, code };
 }
 
-function card(finding, isWanted) {
-  const [tokens, copies] = index[finding], fragments = fragmentsOf(finding);
+// Draws rows, with a button in place of each long run with no name, and of all after the first few.
+function folded(rows, most, cellsOf) {
+  const drawn = document.createDocumentFragment();
+  const isPlain = (row) => row?.every((line) => line?.anchor === undefined);
+  const draw = (some, into) => some.forEach((row) => into.append(...cellsOf(row)));
+  const fold = (label, unfold) => {
+    const button = make("button", { onclick: () => button.replaceWith(unfold()) }, label);
+    drawn.append(button);
+  };
+  let at = 0;
+  for (let shown = 0; at < rows.length && shown < most; shown++) {
+    let end = at;
+    while (isPlain(rows[end])) end++;
+    const hidden = rows.slice(at + 2, Math.max(at, end - 1));
+    if (hidden.length < SHORTEST_FOLD) {
+      draw([rows[at++]], drawn);
+      continue;
+    }
+    draw(rows.slice(at, at + 2), drawn);
+    fold("⋯ " + grouped(hidden.length) + " lines with no names", () => {
+      const cells = document.createDocumentFragment();
+      draw(hidden, cells);
+      return cells;
+    });
+    at = end - 1;
+  }
+  const rest = rows.slice(at);
+  if (rest.length > 0) {
+    fold("⋯ " + grouped(rest.length) + " more lines", () => folded(rest, Infinity, cellsOf));
+  }
+  return drawn;
+}
+
+async function card(finding, isWanted) {
+  const [tokens, copies] = index[finding], fragments = await fragmentsOf(finding);
   const title = "#" + (finding + 1) + " · " + grouped(copies) + " copies of " + grouped(tokens) +
     " tokens";
   const article = make("article", {});
@@ -111,7 +144,7 @@ function card(finding, isWanted) {
   const chooser = (side) => {
     const first = Math.max(0, chosen[side] - MOST_CHOICES / 2);
     const select = make("select", {
-      ariaLabel: ["Left", "Right"][side] + " fragment",
+      ariaLabel: "The fragment on the " + SIDES[side],
       onchange() {
         chosen[side] = Number(select.value);
         draw();
@@ -126,14 +159,14 @@ function card(finding, isWanted) {
     return select;
   };
   const draw = () => {
-    const pair = chosen.map((place) => fragments[place]);
-    const { renaming, code, rest } = comparison(pair);
+    const pair = chosen.map((place) => fragments[place] ?? fragments[0]);
+    const { renaming, code } = comparison(pair);
     const places = pair.map(({ label }, side) =>
       make("div", {}, label, fragments.length > 2 ? chooser(side) : "")
     );
     const heading = make("h3", {}, title);
     article.replaceChildren(heading, renaming, make("div", { className: "places" }, ...places));
-    article.append(code, rest);
+    article.append(code);
   };
   draw();
   return article;
@@ -155,12 +188,17 @@ function fileRow([path, tokens, found]) {
 function list(id, items, step, render) {
   const more = byId("more-" + id);
   let shown = 0;
-  byId(id).replaceChildren();
-  more.onclick = () => {
-    byId(id).append(...items.slice(shown, shown += step).map(render));
+  const show = more.onclick = async () => {
+    const from = shown;
+    byId(id).ariaBusy = more.disabled = true;
+    const elements = await Promise.all(items.slice(from, shown += step).map(render));
+    // A newer filter may have taken over meanwhile.
+    if (more.onclick !== show) return;
+    byId(id)[from === 0 ? "replaceChildren" : "append"](...elements);
+    byId(id).ariaBusy = more.disabled = false;
     more.hidden = shown >= items.length;
   };
-  more.onclick();
+  show();
 }
 
 const WEIGHTS = {

@@ -21,7 +21,7 @@ header { grid-column: 1 / -1; padding: .75rem 1rem; background: var(--card); bor
 h1 { display: inline; margin-right: .75rem; font-size: 1.3rem; }
 h2, h3 { margin: 0; font-size: 1em; }
 #summary { display: inline; }
-form { display: flex; flex-wrap: wrap; gap: .5rem 1.25rem; margin-top: .5rem; }
+form { display: flex; align-items: baseline; flex-wrap: wrap; gap: .5rem 1.25rem; margin-top: .5rem; }
 input, select, button { font: inherit; }
 #path { width: min(24rem, 70vw); }
 input[type=number] { width: 5rem; }
@@ -44,8 +44,8 @@ article > h3, .renaming, .places > * { padding: .4rem .75rem; }
 .code { display: grid; grid-template-columns: repeat(2, 3.5rem minmax(0, 1fr)); padding: .4rem 0; tab-size: 4; }
 .code > div { white-space: pre-wrap; overflow-wrap: anywhere; }
 .code > .number { padding-right: .75rem; color: var(--faint); text-align: right; user-select: none; }
-.code > :nth-child(4n + 3) { border-left: 1px solid var(--rule); }
-article > button { margin: 0 .75rem .5rem; }
+.code > .right { border-left: 1px solid var(--rule); }
+.code > button { grid-column: 1 / -1; border: 0; background: var(--page); color: var(--faint); }
 mark { border-radius: 3px; color: inherit; background: light-dark(hsl(var(--hue) 85% 83%), hsl(var(--hue) 55% 30%)); }
 @media (max-width: 60rem) {
   body { display: block; height: auto; }

@@ -1,0 +1,82 @@
+import { Baseline, type Finding } from "../clones/baseline.ts";
+import { quote } from "../errors.ts";
+import { counted, percentOf } from "../report/figures.ts";
+import { printable } from "../report/text.ts";
+import type { Arguments, Flags } from "./command.ts";
+import { note, print } from "./output.ts";
+
+const FAILED_STATUS = 1;
+
+/** The flags that turn findings into a failure. */
+export const GATE_FLAGS: Flags = {
+  "exit-code": { help: "Exit with status 1 if anything is found" },
+  baseline: { value: "FILE", help: "Report only findings that this file lacks, and fail on them" },
+  "update-baseline": { help: "Accept all findings, by writing them to the baseline" },
+};
+
+/** Decides what a command reports and whether it fails. Make it before the work, to fail early. */
+export class Gate {
+  readonly #args: Arguments;
+  readonly #baseline: Baseline | undefined;
+  readonly #threshold: number;
+  readonly #notes: string[] = [];
+  #failed = false;
+
+  constructor(args: Arguments) {
+    const path = args.text("baseline"), updates = args.has("update-baseline");
+    if (path === "" || (updates && path === undefined)) {
+      throw args.misuse("Name the baseline with --baseline FILE");
+    }
+    this.#args = args;
+    this.#threshold = thresholdOf(args);
+    this.#baseline = path === undefined || updates ? undefined : Baseline.read(path);
+  }
+
+  /** Takes all of a command's findings, and returns those to report. */
+  admit<T extends Finding>(findings: T[]): T[] {
+    const args = this.#args, path = args.text("baseline");
+    if (path === undefined) {
+      this.#failed ||= args.has("exit-code") && findings.length > 0;
+      return findings;
+    }
+    const name = printable(quote(path));
+    if (this.#baseline === undefined) {
+      Baseline.of(findings).write(path);
+      this.#notes.push(`Wrote ${counted(findings.length, "finding")} to the baseline ${name}.`);
+      return findings;
+    }
+    const fresh = this.#baseline.newAmong(findings);
+    const accepted = counted(findings.length - fresh.length, "other");
+    this.#failed ||= fresh.length > 0;
+    this.#notes.push(
+      `${counted(fresh.length, "new finding")}; the baseline ${name} accepts ${accepted}.`,
+    );
+    return fresh;
+  }
+
+  /** Fails if `part` of the `whole` tokens of `subject` is over the threshold. */
+  limit(subject: string, part: number, whole: number): void {
+    const share = percentOf(part, whole);
+    if (share <= this.#threshold) return;
+    this.#failed = true;
+    this.#notes.push(
+      `${printable(subject)}: ${share.toFixed(2)}% of tokens, ` +
+        `over the threshold of ${this.#threshold}%.`,
+    );
+  }
+
+  /** Prints the report, then the verdicts, and returns the exit status. */
+  close(report: Iterable<string>): number {
+    const status = print(report, this.#args.text("out"), this.#failed ? FAILED_STATUS : 0);
+    for (const line of this.#notes) note(line);
+    return status;
+  }
+}
+
+function thresholdOf(args: Arguments): number {
+  const text = args.text("threshold");
+  if (text === undefined) return Infinity;
+  const percent = parseFloat(text);
+  if (/^\d*\.?\d+%?$/.test(text) && percent <= 100) return percent;
+  throw args.misuse(`--threshold needs a percentage from 0 to 100, not ${quote(text)}`);
+}
