@@ -147,20 +147,22 @@ export class Alphabet {
     const text = typeof snippet === "string" ? normalize(snippet) : undefined;
     const readings: Reading[] = [];
     for (const { name, family } of dialects) {
-      const reading: Reading = text === undefined
-        ? { family, ...this.layOut(snippet as readonly Token[]) }
-        : { family, text, tokens: this.#snippetTokens(text, name) };
-      checkLimit("snippetTokens", reading.tokens.length, "The snippet");
-      const repeated = readings.some((other) => sameReading(other, reading));
-      if (reading.tokens.length > 0 && !repeated) readings.push(reading);
+      const candidates: Reading[] = text === undefined
+        ? [{ family, ...this.layOut(snippet as readonly Token[]) }]
+        : this.#snippetTokens(text, name).map((tokens) => ({ family, text, tokens }));
+      for (const reading of candidates) {
+        checkLimit("snippetTokens", reading.tokens.length, "The snippet");
+        const repeated = readings.some((other) => sameReading(other, reading));
+        if (reading.tokens.length > 0 && !repeated) readings.push(reading);
+      }
     }
     return readings;
   }
 
-  #snippetTokens(text: Uint8Array, name: string): TokenList {
+  #snippetTokens(text: Uint8Array, name: string): TokenList[] {
     return this.rules.alphabet === "code"
       ? lexSnippet(text, languageNamed(name))
-      : this.tokenize(text, this.dialects[0]);
+      : [this.tokenize(text, this.dialects[0])];
   }
 }
 

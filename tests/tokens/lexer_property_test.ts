@@ -56,10 +56,11 @@ for (const language of LANGUAGES) {
   Deno.test(`${language.name}: random bytes and mutated source give well-formed tokens`, () => {
     const check = (text, isUtf8) => {
       checkShape(text, lex(text, language), isUtf8);
-      const tokens = lexSnippet(text, language);
-      checkShape(text, tokens, isUtf8);
-      if (tokens.length === 0) return;
-      assert(tokens.kinds[0] < Kind.Newline && tokens.kinds[tokens.length - 1] < Kind.Newline);
+      for (const tokens of lexSnippet(text, language)) {
+        checkShape(text, tokens, isUtf8);
+        if (tokens.length === 0) continue;
+        assert(tokens.kinds[0] < Kind.Newline && tokens.kinds[tokens.length - 1] < Kind.Newline);
+      }
     };
     const bytes = fc.uint8Array({ maxLength: 200, size: "max" });
     fc.assert(fc.property(bytes, (text) => check(text, false)), RUNS);
@@ -98,7 +99,7 @@ Deno.test("200,000 nested brackets, strings, elements or comments overflow no st
   ) {
     const text = encode(`${opener.repeat(depth)}x${closer.repeat(depth)};`);
     const others = tokensPerLevel === 0 ? 1 : 2;
-    assertEquals(lexSnippet(text, languageNamed(name)).length, depth * tokensPerLevel + others);
+    assertEquals(lexSnippet(text, languageNamed(name))[0].length, depth * tokensPerLevel + others);
   }
 });
 

@@ -307,7 +307,7 @@ Deno.test("a snippet may start inside brackets or JSX", () => {
 Deno.test("a list that is passed in is reused", () => {
   const java = languageNamed("java");
   const tokens = lex(encode("a b c"), java);
-  for (const read of [lex, lexSnippet]) {
+  for (const read of [lex, (...args) => lexSnippet(...args)[0]]) {
     assert(read(encode("d"), java, tokens) === tokens);
     assertEquals(tokens.length, 1);
   }

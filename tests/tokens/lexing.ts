@@ -37,9 +37,9 @@ export function file(language, text) {
   return show(encode(text), lex(encode(text), languageNamed(language)));
 }
 
-/** A snippet's tokens, in the same form. */
+/** A snippet's likeliest tokens, in the same form. */
 export function snippet(language, text) {
-  return show(encode(text), lexSnippet(encode(text), languageNamed(language)));
+  return show(encode(text), lexSnippet(encode(text), languageNamed(language))[0]);
 }
 
 const TYPESCRIPT = `#!/usr/bin/env node

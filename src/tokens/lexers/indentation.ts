@@ -27,6 +27,8 @@ import { After, Open } from "./syntax.ts";
 
 const TAB_STOP = 8;
 const USUAL_STEP = 4;
+/** The most blocks that a first line with no margin is tried inside, beyond those that show. */
+const MOST_HIDDEN_BLOCKS = 6;
 /** Keywords that cannot stand inside brackets. */
 const STATEMENTS = new WordSet(`def class return import while try except finally with pass raise del
   global nonlocal elif assert break continue`);
@@ -99,18 +101,24 @@ interface Line {
   hasTab: boolean;
 }
 
-/** Gives a snippet the Newline, Indent and Dedent tokens that it most likely had in its file. */
-export function refitIndentation(lexer: Lexer): TokenList {
+/** Gives a snippet the Newline, Indent and Dedent tokens that it may have had in its file. */
+export function refitIndentation(lexer: Lexer): TokenList[] {
   const { tokens } = lexer;
-  if (tokens.length === 0) return tokens;
+  if (tokens.length === 0) return [tokens];
   if (tokens.kinds[0] !== Kind.Indent && tokens.kinds.indexOf(Kind.Newline) === tokens.length - 1) {
     tokens.length--;
-    return tokens;
+    return [tokens];
   }
 
   const lines = linesOf(lexer);
   const step = stepOf(lexer, lines);
-  if (lines.length > 1) lines[0].column = firstColumn(lexer, lines, step);
+  const [first, ...rest] = lines;
+  const columns = rest.length === 0 ? [first.column] : firstColumns(lexer, lines, step);
+  return columns.map((column) => withLayout(tokens, [{ ...first, column }, ...rest], step));
+}
+
+/** The tokens of `lines`, with the layout that their columns give. */
+function withLayout(tokens: TokenList, lines: Line[], step: number): TokenList {
   const columns = outerColumns(lines, step);
   const result = new TokenList(tokens.length);
   for (const { first, end, column } of lines) {
@@ -171,8 +179,18 @@ function stepOf(lexer: Lexer, lines: Line[]): number {
 }
 
 /**
- * The column of the first line, which may have been cut anywhere, as the second line implies it.
+ * The columns that the first line may have had, the likeliest first. There are several only where
+ * the snippet shows that the line has lost its margin, and so may have ended any number of blocks.
  */
+function firstColumns(lexer: Lexer, lines: Line[], step: number): number[] {
+  const [first, second] = lines, likeliest = firstColumn(lexer, lines, step);
+  const lostMargin = first.column === 0 && (likeliest > 0 || lexer.lastStray >= 0);
+  if (!lostMargin || (endsWith(lexer, first, COLON) && second.column > 0)) return [likeliest];
+  const deeper = Array.from({ length: MOST_HIDDEN_BLOCKS + 1 }, (_, i) => second.column + i * step);
+  return [likeliest, ...deeper.filter((column) => column > likeliest)];
+}
+
+/** The column of the first line, which may have been cut anywhere, as the second line implies it. */
 function firstColumn(lexer: Lexer, lines: Line[], step: number): number {
   const [first, second] = lines;
   if (endsWith(lexer, first, COLON) && second.column > first.column) {

@@ -176,8 +176,8 @@ function abandon(lexer: Lexer, at: number): number {
 const STARTS = [[Open.Element], [Open.Tag], [Open.Element, Open.Tag]];
 
 /** Reads a snippet that closes elements it did not open again, from inside them. */
-export function refitJsx(lexer: Lexer): TokenList {
-  if (lexer.strayTags === 0) return lexer.tokens;
+export function refitJsx(lexer: Lexer): TokenList[] {
+  if (lexer.strayTags === 0) return [lexer.tokens];
   for (const inCode of [false, true]) {
     for (const start of STARTS) {
       const attempt = lexer.fresh(new TokenList());
@@ -185,8 +185,8 @@ export function refitJsx(lexer: Lexer): TokenList {
       for (const what of start) attempt.push(what);
       if (inCode) attempt.push(Open.Brace);
       attempt.run(0);
-      if (attempt.jsxFaults === 0 && attempt.strayTags === 0) return attempt.tokens;
+      if (attempt.jsxFaults === 0 && attempt.strayTags === 0) return [attempt.tokens];
     }
   }
-  return lexer.tokens;
+  return [lexer.tokens];
 }

@@ -21,19 +21,20 @@ export function lex(
 }
 
 /**
- * The tokens that a snippet would have inside a file. It need not be a whole statement, its own
- * indentation does not matter, and it neither starts nor ends with a Newline, Indent or Dedent.
+ * Each list of tokens that a snippet may have had inside a file, the likeliest first. It need not be
+ * a whole statement, its own indentation does not matter, and it neither starts nor ends with a
+ * Newline, Indent or Dedent.
  *
  * If `tokens` is given, it is emptied and used where possible: making a list takes longer than
- * lexing a short snippet. The result may still be another list.
+ * lexing a short snippet. The result may still hold other lists.
  */
 export function lexSnippet(
   text: Uint8Array,
   language: Language,
   tokens: TokenList = new TokenList(SNIPPET_CAPACITY),
-): TokenList {
+): TokenList[] {
   tokens.length = 0;
   const lexer = new Lexer(Tables.of(language.syntax), text, tokens);
   lexer.run(0);
-  return language.syntax.refit?.(lexer) ?? lexer.tokens;
+  return language.syntax.refit?.(lexer) ?? [lexer.tokens];
 }

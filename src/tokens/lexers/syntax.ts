@@ -36,8 +36,8 @@ export interface Syntax {
   keyword?: (lexer: Lexer, start: number, end: number) => void;
   /** Runs at the start of each line, in languages whose layout has meaning. */
   lineStart?: Rule;
-  /** Corrects the tokens of a snippet for what must have stood before it. */
-  refit?: (lexer: Lexer) => TokenList;
+  /** Corrects the tokens of a snippet for what may have stood before it, likeliest first. */
+  refit?: (lexer: Lexer) => TokenList[];
 }
 
 /** Where numbers differ between languages. */
