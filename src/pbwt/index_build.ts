@@ -2,7 +2,7 @@ import type { Parts } from "../format/pack.ts";
 import { BitVector } from "../succinct/bit_vector.ts";
 import { setBit, wordsFor } from "../succinct/bits.ts";
 import { PackedInts } from "../succinct/packed_ints.ts";
-import { linkForward, STATIC } from "./encoding.ts";
+import { FRESH, linkForward, STATIC } from "./encoding.ts";
 import { buildLastToFirst, type Rows } from "./lf_build.ts";
 import { sortSuffixes } from "./suffix_sort.ts";
 import { toValues } from "./values.ts";
@@ -45,19 +45,16 @@ export function sortRows({ text, starts, statics }: Corpus): { rows: Rows; suffi
   for (let document = 0; document < documents; document++) {
     toValues(text, links, starts[document], starts[document + 1], prefixes);
   }
-  // Each array moves into row order through the one that the step before set free.
-  const zeros = gather(prefixes, suffixes, 0, spare);
-  const values = gather(text, suffixes, 1, prefixes);
-  return { rows: { values, links: gather(links, suffixes, 1, text), boundaries, zeros }, suffixes };
-}
-
-/** Sets `to[row]` to the item `back` places before the row's suffix, wrapping around. */
-function gather(from: Int32Array, suffixes: Int32Array, back: number, to: Int32Array): Int32Array {
-  for (let row = 0; row < suffixes.length; row++) {
-    const position = suffixes[row] - back;
-    to[row] = from[position < 0 ? from.length - 1 : position];
+  // Each array moves into row order through the one that the step before set free. The loops are
+  // apart, and free of branches on what they fetch, so that their cache misses overlap.
+  const zeros = spare, values = prefixes, rowLinks = text;
+  for (let row = 0; row < length; row++) zeros[row] = prefixes[suffixes[row]];
+  for (let row = 0; row < length; row++) values[row] = text[(suffixes[row] || length) - 1];
+  for (let row = 0; row < length; row++) {
+    const isFinite = (values[row] - FRESH) >> 31;
+    rowLinks[row] = links[(suffixes[row] - 1) & isFinite];
   }
-  return to;
+  return { rows: { values, links: rowLinks, boundaries, zeros }, suffixes };
 }
 
 function buildSamples(suffixes: Int32Array, rate: number): Parts {

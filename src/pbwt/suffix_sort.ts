@@ -5,6 +5,16 @@ import { boundaryOf, clip, STATIC, UNSORTED } from "./encoding.ts";
 const DEPTH = 24;
 const MOST_FOR_INSERTION = 12;
 
+/** Keys number the symbols from 0: distances from `-DEPTH` to `DEPTH`, then static ids. */
+const FIRST_STATIC_KEY = 2 * DEPTH + 1;
+/** Stands for every key that does not fit in a byte. */
+const RARE_KEY = 255;
+/** What each one-byte key becomes at each depth. */
+const KEYS = new Uint8Array(DEPTH << 8).map((_, at) => {
+  const key = at & 255;
+  return key < FIRST_STATIC_KEY ? clip(key - DEPTH, at >> 8) + DEPTH : key;
+});
+
 /** The parameterized suffix array, and where neighbouring suffixes part. */
 export interface SortedSuffixes {
   /** For each row, where its suffix starts: the paper's pSA. */
@@ -35,6 +45,8 @@ class RadixSorter implements SortedSuffixes {
   readonly suffixes: Int32Array;
   readonly boundaries: Int32Array;
   readonly #text: Int32Array;
+  /** The text in a quarter of the space. The sort's time is its cache misses here. */
+  readonly #brief: Uint8Array;
   readonly #keys: Int32Array;
   readonly #spare: Int32Array;
   /** A count for each key. All zero between calls, so that a split never costs the whole alphabet. */
@@ -43,6 +55,7 @@ class RadixSorter implements SortedSuffixes {
 
   constructor(text: Int32Array, statics: number, [keys, spare]: Int32Array[]) {
     this.#text = text;
+    this.#brief = abbreviate(text);
     this.#keys = keys;
     this.#spare = spare;
     this.suffixes = new Int32Array(text.length);
@@ -68,34 +81,43 @@ class RadixSorter implements SortedSuffixes {
   }
 
   #sortPair(lo: number, depth: number): void {
-    const { suffixes } = this, text = this.#text;
+    const { suffixes } = this, brief = this.#brief, text = this.#text;
     const first = suffixes[lo], second = suffixes[lo + 1];
     for (; depth < DEPTH; depth++) {
-      const a = clip(text[first + depth], depth), b = clip(text[second + depth], depth);
+      let a = KEYS[(depth << 8) | brief[first + depth]];
+      let b = KEYS[(depth << 8) | brief[second + depth]];
+      if (a === RARE_KEY && b === RARE_KEY) {
+        a = text[first + depth];
+        b = text[second + depth];
+      }
       if (a === b) continue;
       suffixes[lo] = a < b ? first : second;
       suffixes[lo + 1] = a < b ? second : first;
-      this.boundaries[lo + 1] = boundaryOf(depth, a < STATIC && b < STATIC);
+      this.boundaries[lo + 1] = boundaryOf(depth, Math.max(a, b) < FIRST_STATIC_KEY);
       return;
     }
   }
 
   /** Fetches each row's key, and says whether all are equal. */
   #gather(lo: number, hi: number, depth: number): boolean {
-    const { suffixes } = this, text = this.#text, keys = this.#keys;
-    let union = 0, common = -1;
+    const { suffixes } = this, brief = this.#brief, keys = this.#keys, table = KEYS;
+    let union = 0, common = -1, carries = 0;
     // No branch depends on a fetched symbol, so that many cache misses are in flight at once.
     for (let row = lo; row < hi; row++) {
-      const symbol = text[suffixes[row] + depth];
-      const isStatic = (STATIC - 1 - symbol) >> 31;
-      const isCut = ((depth - symbol) | (depth + symbol)) >> 31;
-      const key = (isStatic & (symbol - STATIC + FIRST_STATIC_KEY)) |
-        (~isStatic & ((symbol & ~isCut) + DEPTH));
+      const key = table[(depth << 8) | brief[suffixes[row] + depth]];
       keys[row] = key;
       union |= key;
       common &= key;
+      carries |= key + 1;
     }
-    return union === common;
+    if (carries <= RARE_KEY) return union === common;
+    let equal = union === common;
+    for (let row = lo; row < hi; row++) {
+      if (keys[row] !== RARE_KEY) continue;
+      keys[row] = this.#text[suffixes[row] + depth] - STATIC + FIRST_STATIC_KEY;
+      equal &&= keys[row] === keys[lo];
+    }
+    return equal;
   }
 
   #splitFew(lo: number, hi: number, depth: number): void {
@@ -136,8 +158,17 @@ class RadixSorter implements SortedSuffixes {
   }
 }
 
-/** Keys number the symbols from 0: distances from `-DEPTH` to `DEPTH`, then static ids. */
-const FIRST_STATIC_KEY = 2 * DEPTH + 1;
+/** Each symbol's key in one byte. Distances that the radix sort would always cut are cut already. */
+function abbreviate(text: Int32Array): Uint8Array {
+  const brief = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) {
+    const symbol = text[at];
+    brief[at] = symbol >= STATIC
+      ? Math.min(RARE_KEY, symbol - STATIC + FIRST_STATIC_KEY)
+      : clip(symbol, DEPTH) + DEPTH;
+  }
+  return brief;
+}
 
 function sortPrefix(values: Int32Array, size: number): void {
   if (size > 2 * MOST_FOR_INSERTION) return void values.subarray(0, size).sort();

@@ -1,6 +1,6 @@
 import { type Alphabet, type Document, Role } from "./alphabet.ts";
 import { type Tokenized, TokenList } from "./token_list.ts";
-import { columnsOf, compareText, LINE_FEED, toText } from "./utf8.ts";
+import { columnsOf, compareText, countLineFeeds, LINE_FEED, toText } from "./utf8.ts";
 
 /** A place in a file. Both numbers start at 1, and columns count UTF-16 code units. */
 export interface Position {
@@ -67,14 +67,11 @@ export function advance(
   start: number,
   end: number,
 ): Position {
-  let { line, column } = position;
-  for (let at = start; at < end; at++) {
-    if (text[at] === LINE_FEED) {
-      line++;
-      column = 1;
-    } else column += columnsOf(text[at]);
-  }
-  return { line, column };
+  let lineStart = end;
+  while (lineStart > start && text[lineStart - 1] !== LINE_FEED) lineStart--;
+  let column = lineStart > start ? 1 : position.column;
+  for (let at = lineStart; at < end; at++) column += columnsOf(text[at]);
+  return { line: position.line + countLineFeeds(text, start, lineStart), column };
 }
 
 /** Describes a non-empty run that is found at `hit`, and whose first token is at `start`. */

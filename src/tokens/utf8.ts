@@ -35,6 +35,27 @@ export function columnsOf(byte: number): number {
   return byte < 0x80 ? 1 : byte < 0xc2 ? 0 : byte < 0xf0 ? 1 : byte < 0xf5 ? 2 : 0;
 }
 
+const EACH_BYTE = 0x01010101;
+const LOW_BITS = 0x7f7f7f7f;
+/** From this length on, making a view of words pays. */
+const LONG_STRETCH = 128;
+
+/** How many line feeds lie in `[start, end)`. */
+export function countLineFeeds(bytes: Uint8Array, start: number, end: number): number {
+  let count = 0;
+  if (end - start >= LONG_STRETCH) {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    // Four bytes at a time: the sum carries into the top bit of each byte that is no line feed.
+    for (; start + 4 <= end; start += 4) {
+      const word = view.getInt32(start, true) ^ (LINE_FEED * EACH_BYTE);
+      const feeds = ~(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS);
+      count += Math.imul(feeds >>> 7, EACH_BYTE) >>> 24;
+    }
+  }
+  for (; start < end; start++) if (bytes[start] === LINE_FEED) count++;
+  return count;
+}
+
 /** 32-bit FNV-1a of `[start, end)`, with the high half folded in. Vocabularies store its slots. */
 export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
   let hash = 0x811c9dc5 | 0;
