@@ -1,4 +1,3 @@
-import { clip, STATIC } from "../pbwt/encoding.ts";
 import type { Skip } from "../sources/options.ts";
 import { grown } from "../succinct/arrays.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
@@ -9,11 +8,13 @@ import { LineCounter } from "./line_counter.ts";
 import { IntList } from "./lists.ts";
 import { isGenerated } from "./markers.ts";
 import { reportableRanges } from "./noise.ts";
+import { clipped, entryOf } from "./symbols.ts";
 
 /** How much source goes into one batch. */
 export const BATCH_BYTES: number = 4 * 2 ** 20;
 /** An excerpt records the line and column of every so many tokens. */
 export const TOKENS_A_LANDMARK = 32;
+const UNSEEN = 0x7fffffff;
 
 /** What a report needs to know of a whole document. */
 export interface DocumentFacts {
@@ -47,12 +48,24 @@ export interface Batch {
   spellingEnds: Int32Array;
 }
 
+/** Where a batch grows. Fresh memory is slow to touch, so each builder leaves this to the next. */
+class Room {
+  encoded = new Int32Array(0);
+  text = new Uint8Array(0);
+  starts = new Int32Array(0);
+  ends = new Int32Array(0);
+  kinds = new Uint8Array(0);
+  symbols = new Int32Array(0);
+}
+
+let spareRoom: WeakRef<Room> | undefined;
+
 /** Cuts documents into excerpts. It copies what it needs, so a document need not last. */
 export class BatchBuilder {
   readonly skipped: Skip[] = [];
+  readonly #alphabet: Alphabet;
   readonly #encoder: Encoder;
   readonly #options: { all: boolean; minTokens: number };
-  readonly #skipsGenerated: boolean;
   readonly #interner = new Interner();
   readonly #documents: DocumentFacts[] = [];
   readonly #excerpts = {
@@ -62,35 +75,29 @@ export class BatchBuilder {
     landmarks: new IntList(),
   };
   readonly #landmarks = new IntList();
-  #encoded = new Int32Array(0);
+  readonly #room: Room = spareRoom?.deref() ?? new Room();
   #bytes = 0;
-  #text: Uint8Array;
   #slots = 0;
-  #starts: Int32Array;
-  #ends: Int32Array;
-  #kinds: Uint8Array;
-  #symbols: Int32Array;
 
-  /** `bytes` guesses how much source will be added. */
-  constructor(alphabet: Alphabet, options: { all: boolean; minTokens: number }, bytes: number) {
+  constructor(alphabet: Alphabet, options: { all: boolean; minTokens: number }) {
+    this.#alphabet = alphabet;
     this.#encoder = new Encoder(alphabet);
     this.#options = options;
-    this.#skipsGenerated = !options.all && alphabet.rules.alphabet === "code";
-    this.#text = new Uint8Array(bytes);
-    this.#kinds = new Uint8Array(bytes >> 2);
-    this.#starts = new Int32Array(bytes >> 2);
-    this.#ends = new Int32Array(bytes >> 2);
-    this.#symbols = new Int32Array(bytes >> 2);
+    spareRoom = undefined;
+  }
+
+  /** Whether a file is to be added. One that a program wrote is counted as skipped instead. */
+  admits({ path, text, dialect }: Pick<Document, "path" | "text" | "dialect">): boolean {
+    const filters = !this.#options.all && this.#alphabet.rules.alphabet === "code";
+    if (!filters || !isGenerated(text, dialect, this.#alphabet)) return true;
+    this.skipped.push({ path, reason: "generated" });
+    return false;
   }
 
   add(document: Document): void {
-    const { path, record, dialect: { family }, text, tokens } = document;
-    if (this.#skipsGenerated && isGenerated(document)) {
-      this.skipped.push({ path, reason: "generated" });
-      return;
-    }
-    this.#encoded = grown(this.#encoded, tokens.length);
-    const encoded = this.#encoder.encode(document, this.#interner, this.#encoded);
+    const { path, record, dialect: { family }, text, tokens } = document, room = this.#room;
+    room.encoded = grown(room.encoded, tokens.length);
+    const encoded = this.#encoder.encode(document, this.#interner, room.encoded);
     const counter = new LineCounter(text);
     let position: Position = { line: document.line, column: 1 }, at = 0;
     for (const [from, to] of reportableRanges(document, encoded, this.#options)) {
@@ -111,25 +118,26 @@ export class BatchBuilder {
     this.#excerpts.offsets.push(from);
     this.#excerpts.lengths.push(to - from);
     this.#excerpts.landmarks.push(this.#landmarks.length / 2);
-    const first = this.#slots, slots = this.#slots += to - from + 1;
-    const starts = this.#starts = grown(this.#starts, slots);
-    const ends = this.#ends = grown(this.#ends, slots);
-    const symbols = this.#symbols = grown(this.#symbols, slots);
-    const encoded = this.#encoded, shift = this.#bytes - tokens.starts[from];
+    const room = this.#room, first = this.#slots, slots = this.#slots += to - from + 1;
+    const starts = room.starts = grown(room.starts, slots);
+    const ends = room.ends = grown(room.ends, slots);
+    const symbols = room.symbols = grown(room.symbols, slots);
+    const encoded = room.encoded, shift = this.#bytes - tokens.starts[from];
     for (let token = from, slot = first; token < to; token++, slot++) {
       starts[slot] = tokens.starts[token] + shift;
       ends[slot] = tokens.ends[token] + shift;
-      symbols[slot] = clip(encoded[token], token - from);
+      symbols[slot] = clipped(encoded[token], token - from);
     }
-    (this.#kinds = grown(this.#kinds, slots)).set(tokens.kinds.subarray(from, to), first);
+    (room.kinds = grown(room.kinds, slots)).set(tokens.kinds.subarray(from, to), first);
     const excerpt = text.subarray(tokens.starts[from], tokens.ends[to - 1]);
-    (this.#text = grown(this.#text, this.#bytes + excerpt.length)).set(excerpt, this.#bytes);
+    (room.text = grown(room.text, this.#bytes + excerpt.length)).set(excerpt, this.#bytes);
     this.#bytes += excerpt.length;
   }
 
   finish(): Batch {
     const { documents, offsets, lengths, landmarks } = this.#excerpts;
-    const symbols = this.#symbols.slice(0, this.#slots);
+    const room = this.#room, symbols = room.symbols.slice(0, this.#slots);
+    spareRoom = new WeakRef(room);
     return {
       documents: this.#documents,
       skipped: this.skipped,
@@ -139,10 +147,10 @@ export class BatchBuilder {
         lengths: lengths.toArray(),
         landmarks: landmarks.toArray(),
       },
-      text: this.#text.slice(0, this.#bytes),
-      starts: this.#starts.slice(0, this.#slots),
-      ends: this.#ends.slice(0, this.#slots),
-      kinds: this.#kinds.slice(0, this.#slots),
+      text: room.text.slice(0, this.#bytes),
+      starts: room.starts.slice(0, this.#slots),
+      ends: room.ends.slice(0, this.#slots),
+      kinds: room.kinds.slice(0, this.#slots),
       landmarks: this.#landmarks.toArray(),
       symbols,
       ...this.#renumber(symbols),
@@ -151,19 +159,18 @@ export class BatchBuilder {
 
   /** Numbers the static symbols by first appearance, dropping those that only noise holds. */
   #renumber(symbols: Int32Array): Pick<Batch, "spellings" | "spellingEnds"> {
-    const renumbered = new Int32Array(this.#interner.size);
+    const shifts = new Int32Array(this.#interner.size + 1).fill(UNSEEN, 1);
     const ends = new IntList();
     let spellings = new Uint8Array(0), end = 0;
     for (let slot = 0; slot < symbols.length; slot++) {
-      if (symbols[slot] < STATIC) continue;
-      const id = symbols[slot] - STATIC;
-      if (renumbered[id] === 0) {
-        const spelling = this.#interner.spelling(id);
+      const entry = entryOf(symbols[slot]);
+      if (shifts[entry] === UNSEEN) {
+        const spelling = this.#interner.spelling(entry - 1);
         (spellings = grown(spellings, end + spelling.length)).set(spelling, end);
-        renumbered[id] = STATIC + ends.length;
+        shifts[entry] = ends.length - (entry - 1);
         ends.push(end += spelling.length);
       }
-      symbols[slot] = renumbered[id];
+      symbols[slot] += shifts[entry];
     }
     return { spellings, spellingEnds: ends.toArray() };
   }

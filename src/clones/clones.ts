@@ -40,10 +40,10 @@ export function clonesOf(
   const settings = resolveCloneOptions(options, alphabet);
   const batches: Batch[] = [];
   for (let index = 0; index < source.count;) {
-    const builder = new BatchBuilder(alphabet, settings, index === 0 ? 0 : BATCH_BYTES);
+    const builder = new BatchBuilder(alphabet, settings);
     for (let bytes = 0; bytes < BATCH_BYTES && index < source.count; index++) {
       const document = source.document(index);
-      builder.add(document);
+      if (builder.admits(document)) builder.add(document);
       bytes += document.text.length;
     }
     batches.push(builder.finish());

@@ -1,5 +1,4 @@
 import { PmatchError } from "../errors.ts";
-import { STATIC } from "../pbwt/encoding.ts";
 import { firstWhere } from "../succinct/arrays.ts";
 import type { Hit, Position, Run } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
@@ -7,6 +6,7 @@ import { type Tokenized, TokenList } from "../tokens/token_list.ts";
 import { type Batch, type DocumentFacts, TOKENS_A_LANDMARK } from "./batch.ts";
 import { LineCounter } from "./line_counter.ts";
 import { IntList } from "./lists.ts";
+import { entryOf } from "./symbols.ts";
 
 const MOST_POSITIONS = 2 ** 30;
 /** Separators count down from here, far above every static symbol. */
@@ -70,13 +70,11 @@ export class Corpus {
     const interner = new Interner();
     for (const [index, batch] of batches.entries()) {
       const { symbols, spellings, spellingEnds } = batch, { position } = this.#parts[index];
-      const ids = spellingEnds.map((end, id) =>
-        STATIC + interner.idOf(spellings, id === 0 ? 0 : spellingEnds[id - 1], end)
-      );
-      for (let slot = 0; slot < symbols.length; slot++) {
-        const symbol = symbols[slot];
-        joined[position + slot] = symbol < STATIC ? symbol : ids[symbol - STATIC];
+      const shifts = new Int32Array(spellingEnds.length + 1);
+      for (let id = 0, start = 0; id < spellingEnds.length; start = spellingEnds[id++]) {
+        shifts[id + 1] = interner.idOf(spellings, start, spellingEnds[id]) - id;
       }
+      renumber(symbols, shifts, joined.subarray(position));
       batch.symbols = new Int32Array(0);
     }
     for (const [index, bound] of this.bounds.entries()) joined[bound - 1] = FIRST_SEPARATOR - index;
@@ -128,5 +126,11 @@ export class Corpus {
   #excerptAt(position: number): number {
     const { bounds } = this;
     return firstWhere(0, bounds.length, (excerpt) => bounds[excerpt] > position) - 1;
+  }
+}
+
+function renumber(symbols: Int32Array, shifts: Int32Array, out: Int32Array): void {
+  for (let slot = 0; slot < symbols.length; slot++) {
+    out[slot] = symbols[slot] + shifts[entryOf(symbols[slot])];
   }
 }

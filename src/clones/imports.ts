@@ -91,13 +91,14 @@ const RULES: Record<string, Record<string, Rule>> = {
  */
 export function importRanges(document: Document, leastIndented: number): [number, number][] {
   const rules = Object.entries(RULES[document.dialect.family] ?? {});
-  const { text, tokens: { length, starts } } = document;
-  const opens = new Uint8Array(256);
-  for (const [word] of rules) opens[word.charCodeAt(0)] = 1;
+  const { text, tokens: { length, starts, ends } } = document;
+  // For each first byte, a bit for the length of each word that has it.
+  const opens = new Int32Array(256);
+  for (const [word] of rules) opens[word.charCodeAt(0)] |= 1 << word.length;
   const reader = new Reader(document);
   const blocks: [number, number][] = [];
   for (let token = 0; token < length; token++) {
-    if (opens[text[starts[token]]] === 0) continue;
+    if ((opens[text[starts[token]]] >> (ends[token] - starts[token]) & 1) === 0) continue;
     const last = blocks.at(-1);
     if (last?.[1] !== token && !reader.startsLine(token)) continue;
     let end = 0;

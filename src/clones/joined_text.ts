@@ -1,4 +1,4 @@
-import { clip, STATIC } from "../pbwt/encoding.ts";
+import { clipped, distanceOf } from "./symbols.ts";
 
 /** A match is looked up among the remembered ones, and remembered, once it is this long. */
 const LONG_MATCH = 128;
@@ -16,9 +16,7 @@ export class JoinedText {
     this.symbols = symbols;
     const forward = this.forward = new Int32Array(symbols.length);
     for (let position = 0; position < symbols.length; position++) {
-      const symbol = symbols[position];
-      if (symbol >= STATIC) forward[position] = symbol;
-      else if (symbol !== 0) forward[position - Math.abs(symbol)] = symbol;
+      forward[position - distanceOf(symbols[position])] = symbols[position];
     }
   }
 
@@ -51,7 +49,7 @@ export class JoinedText {
     const { symbols } = this;
     for (; length < most; length++) {
       const x = symbols[a + length], y = symbols[b + length];
-      if (x !== y && clip(x, length) !== clip(y, length)) break;
+      if (x !== y && clipped(x, length) !== clipped(y, length)) break;
     }
     return length;
   }
@@ -59,9 +57,9 @@ export class JoinedText {
   /** Whether texts that match for `length` tokens still do with the token before each. */
   extendsLeft(starts: readonly number[], length: number): boolean {
     const { forward } = this;
-    const first = clip(forward[starts[0] - 1], length);
+    const first = clipped(forward[starts[0] - 1], length);
     for (let index = 1; index < starts.length; index++) {
-      if (clip(forward[starts[index] - 1], length) !== first) return false;
+      if (clipped(forward[starts[index] - 1], length) !== first) return false;
     }
     return true;
   }
@@ -70,7 +68,7 @@ export class JoinedText {
   split(starts: readonly number[], depth: number): number[][] {
     const parts = new Map<number, number[]>();
     for (const start of starts) {
-      const symbol = clip(this.symbols[start + depth], depth);
+      const symbol = clipped(this.symbols[start + depth], depth);
       const part = parts.get(symbol);
       if (part === undefined) parts.set(symbol, [start]);
       else part.push(start);

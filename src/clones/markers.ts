@@ -1,4 +1,5 @@
 import { firstWhere } from "../succinct/arrays.ts";
+import type { Alphabet, Dialect } from "../tokens/alphabet.ts";
 import type { Tokenized, TokenList } from "../tokens/token_list.ts";
 import { sameBytes, toBytes } from "../tokens/utf8.ts";
 
@@ -37,10 +38,13 @@ export function ignoredRanges({ text, tokens }: Tokenized): [number, number][] {
 }
 
 /** Whether a comment near the top says that a program wrote the text. */
-export function isGenerated({ text, tokens }: Tokenized): boolean {
+export function isGenerated(text: Uint8Array, dialect: Dialect, alphabet: Alphabet): boolean {
+  const head = text.subarray(0, HEAD_BYTES);
   // With one character a byte, an index is also an offset.
-  const head = new TextDecoder("latin1").decode(text.subarray(0, HEAD_BYTES));
-  return head.matchAll(GENERATED).some(({ index }) => tokenAfterComment(tokens, index) >= 0);
+  const words = new TextDecoder("latin1").decode(head);
+  if (!/generated/i.test(words)) return false;
+  const tokens = alphabet.tokenize(head, dialect);
+  return words.matchAll(GENERATED).some(({ index }) => tokenAfterComment(tokens, index) >= 0);
 }
 
 /** The token that follows byte `at`, or -1 if that byte is part of a token. */

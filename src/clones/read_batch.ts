@@ -1,4 +1,4 @@
-import { loadFile, type SourceFile, totalSize } from "../sources/load.ts";
+import { loadFile, type SourceFile } from "../sources/load.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
 import type { Rules } from "../tokens/rules.ts";
 import { TokenList } from "../tokens/token_list.ts";
@@ -17,12 +17,12 @@ export function readBatch(
   advance: (bytes: number) => void,
 ): Batch {
   const alphabet = new Alphabet(rules), tokens = new TokenList();
-  const builder = new BatchBuilder(alphabet, options, totalSize(files));
+  const builder = new BatchBuilder(alphabet, options);
   for (const file of files) {
     const { path, language, size } = file, text = loadFile(file, alphabet);
+    const dialect = alphabet.dialectNamed(language);
     if (typeof text === "string") builder.skipped.push({ path, reason: text });
-    else {
-      const dialect = alphabet.dialectNamed(language);
+    else if (builder.admits({ path, text, dialect })) {
       for (const document of alphabet.documents(path, text, dialect, tokens)) builder.add(document);
     }
     advance(size);

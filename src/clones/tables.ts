@@ -85,26 +85,37 @@ export function dataRanges(
   large: number,
 ): [number, number][] {
   const ranges: [number, number][] = [];
-  let from = 0, literals = 0, commas = 0, afterValue = false;
-  for (let token = 0; token <= outline.length; token++) {
-    const symbol = token < outline.length ? outline[token] : 0;
-    const part = symbol >>> 24 === 1 ? PARTS[symbol & 0xff] : Part.None;
-    const isOperand = symbol === OPERAND;
-    // A name straight after a value starts a statement, in languages without semicolons.
-    if (isOperand ? afterValue && kinds[token] === Kind.Name : part === Part.None) {
-      const length = token - from;
-      const tokensAComma = length < large ? TOKENS_A_COMMA : TOKENS_A_COMMA_IF_LARGE;
-      if (
-        length >= least && length <= Math.max(literals * TOKENS_A_LITERAL, commas * tokensAComma)
-      ) {
-        ranges.push([from, token]);
-      }
-      from = isOperand ? token : token + 1;
-      literals = commas = 0;
+  // Such an expression holds a probe after its first token.
+  const stride = least - 1;
+  for (let probe = stride; probe < outline.length; probe += stride) {
+    if (!continuesData(outline, kinds, probe)) continue;
+    let from = probe, to = probe + 1;
+    while (from > 0 && continuesData(outline, kinds, from)) from--;
+    if (outline[from] !== OPERAND && partOf(outline[from]) === Part.None) from++;
+    while (to < outline.length && continuesData(outline, kinds, to)) to++;
+    if (to - from < least) continue;
+    probe = to;
+    let literals = 0, commas = 0;
+    for (let token = from; token < to; token++) {
+      if (partOf(outline[token]) === Part.Comma) commas++;
+      const isName = kinds[token] === Kind.Name || kinds[token] === Kind.Member;
+      if (outline[token] === OPERAND && !isName) literals++;
     }
-    if (part === Part.Comma) commas++;
-    else if (isOperand && kinds[token] !== Kind.Name && kinds[token] !== Kind.Member) literals++;
-    afterValue = isOperand || part === Part.Closer;
+    const tokensAComma = to - from < large ? TOKENS_A_COMMA : TOKENS_A_COMMA_IF_LARGE;
+    if (to - from <= Math.max(literals * TOKENS_A_LITERAL, commas * tokensAComma)) {
+      ranges.push([from, to]);
+    }
   }
   return ranges;
+}
+
+function continuesData(outline: Int32Array, kinds: Uint8Array, token: number): boolean {
+  if (outline[token] !== OPERAND) return partOf(outline[token]) !== Part.None;
+  // A name straight after a value starts a statement, in languages without semicolons.
+  const before = outline[token - 1];
+  return kinds[token] !== Kind.Name || (before !== OPERAND && partOf(before) !== Part.Closer);
+}
+
+function partOf(symbol: number): number {
+  return symbol >>> 24 === 1 ? PARTS[symbol & 0xff] : Part.None;
 }

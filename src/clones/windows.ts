@@ -4,11 +4,11 @@
  * @module
  */
 
-import { clip, STATIC } from "../pbwt/encoding.ts";
 import { grown } from "../succinct/arrays.ts";
 import type { Corpus } from "./corpus.ts";
 import type { JoinedText } from "./joined_text.ts";
 import { PositionSets } from "./lists.ts";
+import { clipped, distanceOf } from "./symbols.ts";
 
 const BASE = 0x2c9277b5;
 const SCRAMBLE = 0x9e3779b1;
@@ -61,7 +61,8 @@ function hashWindows(corpus: Corpus, text: JoinedText, width: number): Int32Arra
   const { bounds, owners, documents } = corpus;
   const hashes = new Int32Array(text.symbols.length);
   if (owners.length === 0) return hashes;
-  const weights = new Int32Array(width).fill(1);
+  // The last weight is zero, and stands for every place beyond the window.
+  const weights = new Int32Array(width + 1).fill(1, 0, width);
   for (let i = width - 2; i >= 0; i--) weights[i] = Math.imul(weights[i + 1], BASE);
   const families = [...new Set(documents.map(({ family }) => family))];
   for (const [excerpt, owner] of owners.entries()) {
@@ -79,7 +80,7 @@ function roll(
   family: number,
   hashes: Int32Array,
 ): void {
-  const width = weights.length;
+  const width = weights.length - 1;
   let hash = 0;
   for (let i = 0; i < width; i++) hash = (Math.imul(hash, BASE) + symbols[first + i]) | 0;
   for (let index = 0; index < hashes.length; index++) {
@@ -87,9 +88,9 @@ function roll(
     hashes[index] = Math.imul(hash ^ (hash >>> 15) ^ family, SCRAMBLE);
     // A static symbol leaves with its own term. A parameter turns its next occurrence to zero.
     const leaving = forward[first + index];
-    const term = leaving >= STATIC ? 0 : Math.abs(leaving);
-    if (term < width) hash = (hash - Math.imul(leaving, weights[term])) | 0;
-    hash = (Math.imul(hash, BASE) + clip(symbols[first + index + width], width - 1)) | 0;
+    const beyond = distanceOf(leaving) - width, place = width + (beyond & (beyond >> 31));
+    hash = Math.imul(hash - Math.imul(leaving, weights[place]), BASE);
+    hash = (hash + clipped(symbols[first + index + width], width - 1)) | 0;
   }
 }
 

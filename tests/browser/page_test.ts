@@ -1,8 +1,9 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { chromium } from "playwright-core";
 import { checkHtml, clonesHtml } from "../../src/report/html/page.ts";
-import { clonesOfFiles, F, folderWith, G, H } from "../clones/support.ts";
+import { clonesOfFiles, F, G, H } from "../clones/support.ts";
 import { joined, sampleCheck, sampleClones } from "../report/samples.ts";
+import { Folder } from "../support/cli.ts";
 
 function findChromium() {
   const named = Deno.env.get("CHROMIUM");
@@ -20,7 +21,7 @@ function findChromium() {
 /** Opens a report, runs `check`, and fails on any script error, dialog or further request. */
 function pageTest(name, report, check) {
   Deno.test({ name, sanitizeOps: false, sanitizeResources: false }, async () => {
-    using folder = folderWith({ "report.html": joined(report()) });
+    using folder = new Folder({ "report.html": joined(report()) });
     const browser = await chromium.launch({
       executablePath: findChromium(),
       args: ["--disable-gpu", "--disable-quic"],

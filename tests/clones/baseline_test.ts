@@ -1,12 +1,13 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { Baseline } from "../../src/clones/baseline.ts";
 import { PmatchError } from "../../src/errors.ts";
-import { clonesOfFiles, F, folderWith, G, H, placesOf } from "./support.ts";
+import { Folder } from "../support/cli.ts";
+import { clonesOfFiles, F, G, H, placesOf } from "./support.ts";
 
 const FILES = { "a.js": F(), "b.js": F("b"), "c.js": G(), "d.js": G("d") };
 
 Deno.test("a shift passes a baseline, while a swap or a third copy is new", () => {
-  using folder = folderWith({});
+  using folder = new Folder();
   const path = `${folder.path}/baseline.json`;
   Baseline.of(clonesOfFiles(FILES).groups).write(path);
   const added = (changes) =>
@@ -21,7 +22,7 @@ Deno.test("a shift passes a baseline, while a swap or a third copy is new", () =
 });
 
 Deno.test("a baseline is sorted, one entry a line, and is read with a BOM and CRLF", () => {
-  using folder = folderWith({});
+  using folder = new Folder();
   const path = `${folder.path}/baseline.json`;
   const findings = ["f", "1", "f", "0"].map((digit) => ({ fingerprint: digit.repeat(16) }));
   Baseline.of(findings).write(path);
@@ -56,7 +57,7 @@ Deno.test("a missing or malformed baseline is an error that names the file and a
     newer: [`${head}: 2}`, "version"],
     missing: [undefined, "not-found"],
   };
-  using folder = folderWith({});
+  using folder = new Folder();
   for (const [name, [text, code]] of Object.entries(cases)) {
     if (text !== undefined) folder.write({ [name]: text });
     const error = assertThrows(() => Baseline.read(`${folder.path}/${name}`), PmatchError, name);

@@ -1,7 +1,8 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { findClones } from "../../src/clones/find_clones.ts";
 import { PmatchError } from "../../src/errors.ts";
-import { clonesOfFiles, F, folderWith, G, H, placesOf } from "./support.ts";
+import { Folder } from "../support/cli.ts";
+import { clonesOfFiles, F, G, H, placesOf } from "./support.ts";
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
@@ -138,7 +139,7 @@ Deno.test("the report depends on neither the order of arguments, threads, nor th
     "b.js": padding + H() + F("b"),
     "c.js": padding + G("c") + H(),
   };
-  using folder = folderWith({ ...files, "d.js": new Uint8Array(9), "e.txt": "" });
+  using folder = new Folder({ ...files, "d.js": new Uint8Array(9), "e.txt": "" });
   const [a, b, c] = Object.keys(files).map((name) => `${folder.path}/${name}`);
   const shorten = (key, value) => key === "path" ? value.split("/").at(-1) : value;
   const plain = (report) => JSON.stringify({ ...report, skipped: [] }, shorten);
@@ -155,7 +156,7 @@ Deno.test("the report depends on neither the order of arguments, threads, nor th
 Deno.test("copies in any encoding, with any line ends, are one group at the same places", async () => {
   const text = F().replace('"skipped"', "`é\nskipped`");
   const units = (string) => Array.from(string, (character) => character.charCodeAt(0));
-  using folder = folderWith({
+  using folder = new Folder({
     "lf.js": text,
     "crlf.js": `\uFEFF${text.replaceAll("\n", "\r\n")}`,
     "cr.js": text.replaceAll("\n", "\r"),
@@ -168,6 +169,6 @@ Deno.test("copies in any encoding, with any line ends, are one group at the same
 });
 
 Deno.test("no files at all is an error", async () => {
-  using folder = folderWith({ "a.js": new Uint8Array(9), "b.txt": "" });
+  using folder = new Folder({ "a.js": new Uint8Array(9), "b.txt": "" });
   await assertRejects(() => findClones([folder.path]), PmatchError, "binary, unknown-extension");
 });

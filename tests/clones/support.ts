@@ -73,17 +73,3 @@ export function H(suffix = "") {
 void 0
 `.replaceAll("$", suffix);
 }
-
-/** Writes `files` to a new folder, which goes when the result is disposed. */
-export function folderWith(files) {
-  const path = Deno.realPathSync(Deno.makeTempDirSync());
-  const write = (more) => {
-    for (const [name, content] of Object.entries(more)) {
-      Deno.mkdirSync(`${path}/${name}`.replace(/\/[^/]*$/, ""), { recursive: true });
-      const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-      Deno.writeFileSync(`${path}/${name}`, bytes);
-    }
-  };
-  write(files);
-  return { path, write, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
-}

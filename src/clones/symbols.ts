@@ -1,0 +1,29 @@
+/**
+ * Reads encoded symbols without branching. Static symbols and parameters alternate at random, so in
+ * a pass over a whole corpus a branch between them costs more than the rest of the work.
+ *
+ * @module
+ */
+
+import { STATIC } from "../pbwt/encoding.ts";
+
+/** All ones for a static symbol, and zero for a parameter. */
+function staticMask(symbol: number): number {
+  return (STATIC - 1 - symbol) >> 31;
+}
+
+/** A static symbol's id plus one, or 0 for a parameter. */
+export function entryOf(symbol: number): number {
+  return (symbol - STATIC + 1) & staticMask(symbol);
+}
+
+/** A parameter's distance without its sign, or 0 for a static symbol. */
+export function distanceOf(symbol: number): number {
+  const sign = symbol >> 31;
+  return ((symbol ^ sign) - sign) & ~staticMask(symbol);
+}
+
+/** As `clip` of `pbwt/encoding.ts`. */
+export function clipped(symbol: number, depth: number): number {
+  return symbol & ~((depth - distanceOf(symbol)) >> 31);
+}
