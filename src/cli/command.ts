@@ -36,7 +36,7 @@ export class Arguments {
 
   constructor(name: string, command: Command, words: readonly string[]) {
     this.#name = name;
-    const flags = { ...command.flags, ...HELP_FLAG }, names = Object.keys(flags);
+    const flags = { ...command.flags, ...HELP_FLAG }, names = Object.keys(flags).map(keyOf);
     const { _, ...values } = parseArgs(this.#spellOut(words, flags), {
       string: ["_", ...names],
       collect: names,
@@ -54,9 +54,8 @@ export class Arguments {
 
   /** Every value of a flag that may be repeated. */
   all(flag: string): string[] | undefined {
-    return this.#values[flag]?.length
-      ? this.#values[flag].map((value) => value.slice(1))
-      : undefined;
+    const values = this.#values[keyOf(flag)];
+    return values?.length ? values.map((value) => value.slice(1)) : undefined;
   }
 
   /** The last value of a flag. */
@@ -111,8 +110,13 @@ export class Arguments {
       if (!takesValue && attached !== undefined) throw this.misuse(`--${name} takes no value`);
       const value = takesValue ? attached ?? words[++at] : "";
       if (value === undefined) throw this.misuse(`--${name} needs a value`);
-      spelled.push(`--${name}=:${value}`);
+      spelled.push(`--${keyOf(name)}=:${value}`);
     }
     return [...spelled, "--", ...operands];
   }
+}
+
+/** The name that `parseArgs` sees. It would drop the `no-` from `no-ignore`. */
+function keyOf(flag: string): string {
+  return flag.replaceAll("-", "_");
 }
