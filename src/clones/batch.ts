@@ -2,9 +2,8 @@ import type { Skip } from "../sources/options.ts";
 import { grown } from "../succinct/arrays.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
-import type { Position } from "../tokens/fragment.ts";
+import { advance, type Position } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
-import { LineCounter } from "./line_counter.ts";
 import { IntList } from "./lists.ts";
 import { isGenerated } from "./markers.ts";
 import { reportableRanges } from "./noise.ts";
@@ -98,17 +97,16 @@ export class BatchBuilder {
     const { path, record, dialect: { family }, text, tokens } = document, room = this.#room;
     room.encoded = grown(room.encoded, tokens.length);
     const encoded = this.#encoder.encode(document, this.#interner, room.encoded);
-    const counter = new LineCounter(text);
     let position: Position = { line: document.line, column: 1 }, at = 0;
     for (const [from, to] of reportableRanges(document, encoded, this.#options)) {
       this.#addExcerpt(document, from, to);
       for (let token = from; token < to; token += TOKENS_A_LANDMARK) {
-        position = counter.advance(position, at, at = tokens.starts[token]);
+        position = advance(position, text, at, at = tokens.starts[token]);
         this.#landmarks.push(position.line);
         this.#landmarks.push(position.column);
       }
     }
-    const end = counter.advance(position, at, text.length);
+    const end = advance(position, text, at, text.length);
     const lines = end.line - document.line + (end.column > 1 ? 1 : 0);
     this.#documents.push({ path, record, family, tokens: tokens.length, lines });
   }

@@ -1,10 +1,9 @@
 import { PmatchError } from "../errors.ts";
 import { firstWhere } from "../succinct/arrays.ts";
-import type { Hit, Position, Run } from "../tokens/fragment.ts";
+import { advance, type Hit, type Position, type Run } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
 import { type Tokenized, TokenList } from "../tokens/token_list.ts";
 import { type Batch, type DocumentFacts, TOKENS_A_LANDMARK } from "./batch.ts";
-import { LineCounter } from "./line_counter.ts";
 import { IntList } from "./lists.ts";
 import { entryOf } from "./symbols.ts";
 
@@ -16,7 +15,6 @@ interface Part extends Tokenized, Pick<Batch, "excerpts" | "landmarks"> {
   /** The numbers, in the whole corpus, of its first position and excerpt. */
   position: number;
   excerpt: number;
-  counter: LineCounter;
 }
 
 /**
@@ -38,8 +36,7 @@ export class Corpus {
     for (const { documents, excerpts, text, starts, ends, kinds, landmarks } of batches) {
       const tokens = Object.assign(new TokenList(0), { length: kinds.length, starts, ends, kinds });
       const document = this.documents.length, excerpt = bounds.length;
-      const counter = new LineCounter(text);
-      this.#parts.push({ text, tokens, excerpts, landmarks, position, excerpt, counter });
+      this.#parts.push({ text, tokens, excerpts, landmarks, position, excerpt });
       for (const facts of documents) this.documents.push(facts);
       for (const [index, length] of excerpts.lengths.entries()) {
         bounds.push(position);
@@ -103,13 +100,13 @@ export class Corpus {
   /** Where a token starts or ends in its file. */
   place(position: number, side: "starts" | "ends"): Position {
     const excerpt = this.#excerptAt(position), part = this.#parts[this.#partOf[excerpt]];
-    const { tokens, landmarks, counter } = part;
+    const { text, tokens, landmarks } = part;
     const token = position - part.position, depth = position - this.bounds[excerpt];
     const landmark = part.excerpts.landmarks[excerpt - part.excerpt] +
       Math.floor(depth / TOKENS_A_LANDMARK);
     const known = { line: landmarks[2 * landmark], column: landmarks[2 * landmark + 1] };
     const start = tokens.starts[token - depth % TOKENS_A_LANDMARK];
-    return counter.advance(known, start, tokens[side][token]);
+    return advance(known, text, start, tokens[side][token]);
   }
 
   /** The first and last lines of some tokens, not counting those at the ends that cover no text. */
