@@ -1,4 +1,4 @@
-import { quote } from "../errors.ts";
+import { PmatchError, quote } from "../errors.ts";
 import { withPaths } from "../segment/segment_build.ts";
 import { checkSameRules } from "../tokens/rules.ts";
 import { tiered } from "./merge_policy.ts";
@@ -21,14 +21,26 @@ export function adopt(
     `Database ${quote(name)}`,
   );
   for (const { container } of snapshot.files) container.checkIntact();
-  for (const { path } of snapshot.documents()) transaction.remove(rename(path));
+  const origins = new Map<string, string>();
+  for (const { path } of snapshot.documents()) {
+    const renamed = rename(path), origin = origins.get(renamed) ?? path;
+    if (origin !== path) {
+      throw new PmatchError(
+        "input",
+        `Cannot merge ${quote(name)}: ${quote(origin)} and ${quote(path)} lead to the same file; ` +
+          "delete one, or keep the paths as they are",
+      );
+    }
+    origins.set(renamed, path);
+  }
+  for (const path of origins.keys()) transaction.remove(path);
   for (const [index, { segment }] of snapshot.segments.entries()) {
     const deletions = snapshot.manifest.segments[index].deletions?.name;
     const bytes = snapshot.files.find((file) => file.name === deletions)?.bytes;
     transaction.add(withPaths(segment, rename), bytes?.slice());
   }
   for (const [path, { outcome }] of parseStamps(snapshot.stamps)) {
-    if (snapshot.documents(path).length > 0) transaction.stamp(rename(path), unsure(outcome));
+    if (origins.get(rename(path)) === path) transaction.stamp(rename(path), unsure(outcome));
   }
   transaction.policy = tiered(ADOPTED_CROWD);
 }

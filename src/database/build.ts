@@ -32,7 +32,7 @@ export async function buildFiles(
 ): Promise<BuildSummary> {
   const listed = Date.now(), { base } = location;
   const plan = planRoots(transaction.roots, base, paths, options);
-  const { files, skipped } = listFiles(transaction.base, plan, location);
+  const { files, skipped } = listFiles(transaction, plan, location);
   const summary: BuildSummary = { added: 0, changed: 0, removed: 0, unchanged: 0, skipped };
   transaction.roots = plan.remembered;
 
@@ -78,20 +78,36 @@ export async function buildFiles(
   return summary;
 }
 
-/** The files under all the roots, each once. A remembered root that is gone has none. */
-function listFiles({ alphabet }: Snapshot, { scanned }: Plan, { base, folder }: Location): Found {
+/**
+ * The files under all the roots, each by the options of the nearest. A root may be gone, if it is
+ * remembered or held files before.
+ */
+function listFiles(transaction: Transaction, { scanned }: Plan, { base, folder }: Location): Found {
   const files = new Map<string, SourceFile>(), skipped = new Map<string, Skip>();
+  const locations = new Set(scanned.map(({ location }) => location));
   for (const root of scanned) {
-    if (root.given === undefined && !existsSync(root.location)) continue;
+    const holds = (path: string): boolean => isWithin(absolute(path, base), root.location);
+    if (!existsSync(root.location)) {
+      if (root.given === undefined || transaction.stamps.keys().some(holds)) continue;
+    }
+    const owns = ({ path }: { path: string }): boolean =>
+      locations.size === 1 ||
+      (nearest(absolute(path, base), locations) ?? root.location) === root.location;
     const options = { ...root, base, without: folder };
-    const found = findFiles([root.given ?? root.location], alphabet, options);
-    for (const file of found.files) if (!files.get(file.path)?.named) files.set(file.path, file);
-    for (const skip of found.skipped) skipped.set(skip.path, skip);
+    const found = findFiles([root.given ?? root.location], transaction.base.alphabet, options);
+    for (const file of found.files.filter(owns)) files.set(file.path, file);
+    for (const skip of found.skipped.filter(owns)) skipped.set(skip.path, skip);
   }
   return {
     files: [...files.values()],
     skipped: [...skipped.values()].filter(({ path }) => !files.has(path)),
   };
+}
+
+/** The innermost of `folders` that holds an absolute path, or is that path. */
+function nearest(path: string, folders: ReadonlySet<string>): string | undefined {
+  const above = absolute("..", path);
+  return folders.has(path) ? path : above === path ? undefined : nearest(above, folders);
 }
 
 /** Whether the database holds exactly this file's text, in its language. */

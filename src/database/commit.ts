@@ -4,16 +4,17 @@ import { filesOf, MANIFEST, parseManifest } from "./manifest.ts";
 import type { OpenOptions } from "./options.ts";
 import { checkSettings } from "./settings.ts";
 import { type OpenFiles, Snapshot } from "./snapshot.ts";
-import { noDatabase } from "./storage.ts";
+import { noDatabase, type Storage } from "./storage.ts";
 import { Transaction } from "./transaction.ts";
-import { lockForWriting } from "./writer.ts";
+import { lockForWriting, type Writer } from "./writer.ts";
 
 /** What a write does to the latest snapshot. */
 export type Change<T> = (transaction: Transaction) => T | Promise<T>;
 
 /**
  * Applies a change to the latest commit, under the lock, and returns the snapshot after it. If it
- * throws, the database is as it was. `current` is the caller's snapshot.
+ * throws, the database is as it was, unless only the last sync failed. `current` is the caller's
+ * snapshot.
  */
 export async function commit<T>(
   open: OpenFiles,
@@ -30,7 +31,7 @@ export async function commit<T>(
       beginning = true;
       if (!options.create || current.manifest.commit > 0) throw noDatabase(storage.name);
       // An empty manifest comes first, so that data files never lie in a folder without one.
-      writer.commit(packManifest(current.manifest), []);
+      writer.begin(packManifest(current.manifest));
       base = current;
     }
     checkSettings({ ...rules, profile, sample }, base.manifest, `Database ${quote(storage.name)}`);
@@ -40,24 +41,28 @@ export async function commit<T>(
     const result = await change(transaction);
     const manifest = transaction.finish();
     const snapshot = manifest === undefined ? base : new Snapshot(manifest, open);
-    beginning = false;
-    if (manifest !== undefined) {
-      writer.commit(
-        packManifest(manifest),
-        filesOf(manifest).filter((file) => !before.includes(file)),
-      );
+    // What is reported as already there must last too, and its writer may have died before syncing.
+    if (manifest === undefined) writer.sync();
+    else {
+      const added = filesOf(manifest).filter((file) => !before.includes(file));
+      writer.commit(packManifest(manifest), added);
     }
+    beginning = false;
     return { snapshot, result };
   } finally {
-    try {
-      // After a failure, only the manifest on disk can say which commit stands.
-      const standing = storage.readManifest();
-      if (beginning) writer.abandon();
-      else if (standing) {
-        writer.tidy(filesOf(parseManifest(standing, `${storage.name}/${MANIFEST}`)));
-      }
-    } finally {
-      writer.unlock();
-    }
+    cleanUp(storage, writer, beginning);
+    writer.unlock();
+  }
+}
+
+/** Deletes what no commit needs: all of the database, if its first write has `failed`. */
+function cleanUp(storage: Storage, writer: Writer, failed: boolean): void {
+  try {
+    // After a failure, only the manifest on disk can say which commit stands.
+    const bytes = storage.readManifest(), standing = bytes && parseManifest(bytes, MANIFEST);
+    if (failed && !standing?.commit) writer.abandon();
+    else if (standing) writer.tidy(filesOf(standing));
+  } catch {
+    // Leftovers cost only space, and must not hide the outcome of the write.
   }
 }

@@ -6,14 +6,21 @@ import { checkSettings, emptyManifest } from "./settings.ts";
 import { OpenFiles, Snapshot } from "./snapshot.ts";
 import { FolderStorage, noDatabase, type Storage } from "./storage.ts";
 
+/** A snapshot, and how many iterators are part of the way through it. */
+interface View {
+  snapshot: Snapshot;
+  iterators: number;
+}
+
 /** The life of an open database: its snapshot, its writes, and when its files may be released. */
 export class Handle {
   readonly storage: Storage;
   readonly #options: OpenOptions;
   readonly #open: OpenFiles;
-  #snapshot: Snapshot;
-  /** A snapshot for each iterator that is part of the way through it. */
-  readonly #pinned: Snapshot[] = [];
+  #view: View;
+  /** Earlier views that had iterators. Weak, because an iterator may be dropped unfinished. */
+  #earlier: WeakRef<View>[] = [];
+  /** How many writes have begun their change, and not yet ended. */
   #writes = 0;
   #closed = false;
 
@@ -23,10 +30,10 @@ export class Handle {
     this.#options = options;
     this.#open = new OpenFiles(storage);
     try {
-      const latest = Snapshot.latest(this.#open);
-      if (latest) checkSettings(options, latest.manifest, `Database ${quote(storage.name)}`);
-      else if (!options.create) throw noDatabase(storage.name);
-      this.#snapshot = latest ?? new Snapshot(emptyManifest(options), this.#open);
+      const latest = this.#latest();
+      if (latest === undefined && !options.create) throw noDatabase(storage.name);
+      const snapshot = latest ?? new Snapshot(emptyManifest(options), this.#open);
+      this.#view = { snapshot, iterators: 0 };
     } catch (error) {
       this.#open.keepOnly([]);
       throw error;
@@ -36,7 +43,7 @@ export class Handle {
 
   get snapshot(): Snapshot {
     this.#checkOpen();
-    return this.#snapshot;
+    return this.#view.snapshot;
   }
 
   /** The database's folder, if it has one. */
@@ -53,10 +60,13 @@ export class Handle {
   refresh(): boolean {
     const { manifest } = this.snapshot;
     try {
-      const latest = Snapshot.latest(this.#open);
+      const latest = this.#latest();
       if (latest === undefined && manifest.commit > 0) throw noDatabase(this.storage.name);
-      this.#snapshot = latest ?? this.#snapshot;
-      return JSON.stringify(this.#snapshot.manifest) !== JSON.stringify(manifest);
+      if (latest === undefined || JSON.stringify(latest.manifest) === JSON.stringify(manifest)) {
+        return false;
+      }
+      this.#moveTo(latest);
+      return true;
     } finally {
       this.#release();
     }
@@ -64,28 +74,36 @@ export class Handle {
 
   /** Commits a change, and moves to the result. Only writers load the code for that. */
   async write<T>(change: Change<T>): Promise<T> {
-    this.#checkOpen();
-    this.#writes++;
+    const current = this.snapshot;
+    let begun = false;
     try {
       const { commit } = await (committing ??= import("./commit.ts"));
-      const { snapshot, result } = await commit(this.#open, this.#snapshot, this.#options, change);
-      this.#snapshot = snapshot;
+      const { snapshot, result } = await commit(
+        this.#open,
+        current,
+        this.#options,
+        (transaction) => {
+          begun = true;
+          this.#writes++;
+          return change(transaction);
+        },
+      );
+      this.#moveTo(snapshot);
       return result;
     } finally {
-      this.#writes--;
+      if (begun) this.#writes--;
       this.#release();
     }
   }
 
   /** Iterates over results of the current snapshot, whose files stay until the iteration ends. */
   iterate<T>(start: () => Iterator<T>): IterableIterator<T> {
-    const { snapshot } = this, pinned = this.#pinned;
+    const view = this.#view;
     let results: Iterator<T> | undefined = start();
-    pinned.push(snapshot);
+    view.iterators++;
     const finish = (): IteratorResult<T> => {
-      if (results !== undefined) pinned.splice(pinned.indexOf(snapshot), 1);
+      if (results !== undefined && --view.iterators === 0 && view !== this.#view) this.#release();
       results = undefined;
-      if (snapshot !== this.#snapshot) this.#release();
       return { done: true, value: undefined };
     };
     return Iterator.from({
@@ -108,15 +126,29 @@ export class Handle {
     this.#release();
   }
 
+  #latest(): Snapshot | undefined {
+    const latest = Snapshot.latest(this.#open);
+    if (latest) {
+      checkSettings(this.#options, latest.manifest, `Database ${quote(this.storage.name)}`);
+    }
+    return latest;
+  }
+
+  #moveTo(snapshot: Snapshot): void {
+    if (this.#view.iterators > 0) this.#earlier.push(new WeakRef(this.#view));
+    this.#view = { snapshot, iterators: 0 };
+  }
+
   #checkOpen(): void {
     if (this.#closed) throw new PmatchError("closed", "The database is closed; open it again");
   }
 
   /** A write reads files that no snapshot has yet, so nothing is released while one runs. */
   #release(): void {
-    if (this.#writes === 0) {
-      this.#open.keepOnly(this.#closed ? [] : [this.#snapshot, ...this.#pinned]);
-    }
+    if (this.#writes > 0) return;
+    this.#earlier = this.#earlier.filter((view) => view.deref()?.iterators);
+    const views = this.#closed ? [] : [this.#view, ...this.#earlier.map((view) => view.deref()!)];
+    this.#open.keepOnly(views.map(({ snapshot }) => snapshot));
   }
 }
 

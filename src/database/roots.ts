@@ -12,7 +12,7 @@ export interface Plan {
 
 /**
  * Works out the roots of a build. Without paths it repeats the remembered ones, with their options.
- * A path inside a remembered folder inherits that folder's options. Given options always win.
+ * A path inside remembered folders inherits the options of the nearest. Given options always win.
  */
 export function planRoots(
   known: readonly Root[],
@@ -41,9 +41,9 @@ export function planRoots(
   remembered = remembered.filter((root) =>
     !named.some(({ location }) => isWithin(locate(root), location))
   );
-  const inherited = [...remembered];
+  const inherited = remembered.toSorted((a, b) => locate(b).length - locate(a).length);
   const scanned = named.map(({ given, location }) => {
-    const around = inherited.findLast((root) => isWithin(location, locate(root)));
+    const around = inherited.find((root) => isWithin(location, locate(root)));
     const root = { ...around, ...options, path: relative(base, location) };
     const adds = around === undefined || Object.keys(options).length > 0;
     if (adds && !remembered.some(({ path }) => path === root.path)) remembered.push(root);

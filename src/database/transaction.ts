@@ -34,7 +34,7 @@ export class Transaction {
   policy: Policy = tiered(4);
   readonly #open: OpenFiles;
   readonly #writer: Writer;
-  /** The segments of the base, which `remove` applies to, and then the new ones. */
+  /** The segments of the base, and then the new ones. */
   readonly #members: Member[];
   #nextFile: number;
   #stamps: Map<string, Stamp> | undefined;
@@ -47,6 +47,10 @@ export class Transaction {
     this.#open = open;
     this.#writer = writer;
     this.#nextFile = nextFile;
+    // Damaged deletions could make a segment look empty, and dropping it would hide the damage.
+    for (const { deletions } of segments) {
+      if (deletions) open.get(deletions, "deletions").container.checkIntact();
+    }
     this.#members = base.segments.map((live, index) => ({
       reference: segments[index],
       live,
@@ -136,10 +140,9 @@ export class Transaction {
   /** Indexes what is left of some segments again, from their stored text. */
   #rewrite(group: Member[]): void {
     const { alphabet } = this.base, writer = this.segmentWriter(COMPACT_ROWS);
-    const left = group.flatMap(({ live, doomed, reference: { deletions } }) => {
+    const left = group.flatMap(({ live, doomed }) => {
       // Copying damaged text would give it a new, valid checksum.
       live.segment.container.checkIntact();
-      if (deletions) this.#open.get(deletions, "deletions").container.checkIntact();
       const { segment } = live;
       return [...live.documents()].filter((document) => !doomed.has(document)).map((document) => {
         const { path, line } = segment.documents.entry(document);
@@ -160,7 +163,6 @@ export class Transaction {
   /** The reference to a segment that stays, with its new deletions. */
   #settle({ reference: { segment, deletions }, live, doomed }: Member): SegmentReference {
     if (doomed.size === 0) return { segment, deletions };
-    if (deletions) this.#open.get(deletions, "deletions").container.checkIntact();
     return { segment, deletions: this.#write("deletions", buildDeletions(live, [...doomed])) };
   }
 

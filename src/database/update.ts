@@ -1,4 +1,5 @@
 import { PmatchError, quote } from "../errors.ts";
+import { checkLimit } from "../limits.ts";
 import { DialectChooser } from "../sources/dialects.ts";
 import { absolute, isWithin, real } from "../sources/paths.ts";
 import type { Document } from "../tokens/alphabet.ts";
@@ -23,9 +24,11 @@ export async function applyBatch(
     await fill({
       put(path, content, { language } = {}): void {
         check(path);
-        // Bytes are copied, because the caller may reuse them before the commit.
-        const own = content instanceof Uint8Array ? new Uint8Array(content) : content;
-        changes.set(path, chooser.documentsOf(path, own, language));
+        if (content instanceof Uint8Array) {
+          checkLimit("fileBytes", content.length, `File ${quote(path)}`);
+          content = new Uint8Array(content); // The caller may reuse its bytes before the commit.
+        }
+        changes.set(path, chooser.documentsOf(path, content, language));
       },
       delete(path): void {
         check(path);
@@ -39,6 +42,7 @@ export async function applyBatch(
   const writer = transaction.segmentWriter();
   const documents = [...changes.values()].flat()
     .sort((a, b) => compareText(a.dialect.family, b.dialect.family) || compareText(a.path, b.path));
+  checkLimit("documents", documents.length, "The batch");
   for (const document of documents) writer.add(document);
   writer.flush();
 }
@@ -49,7 +53,9 @@ export function removePaths(
   base: string,
   paths: readonly string[],
 ): number {
-  const stored = new Set(transaction.base.documents().map(({ path }) => path));
+  const { stamps, roots } = transaction;
+  const known = [...transaction.base.documents(), ...roots].map(({ path }) => path);
+  const stored = new Set([...known, ...stamps.keys()]);
   let removed = 0;
   for (const given of paths) {
     const folder = real(given),

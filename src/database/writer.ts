@@ -11,10 +11,14 @@ const POLL_MILLISECONDS = 10;
 
 /** The right to change a database. One exists at a time, across all processes. */
 export interface Writer {
+  /** Makes the database itself durable, with a first manifest that names no file. */
+  begin(manifest: Uint8Array): void;
   /** Writes a new file. It need not survive a crash until a commit names it. */
   write(file: string, bytes: Uint8Array): void;
   /** Makes `added` durable, and then replaces the manifest, atomically and durably. */
   commit(manifest: Uint8Array, added: readonly string[]): void;
+  /** Makes the commit that stands durable. */
+  sync(): void;
   /** Deletes the database's own files, other than the manifest and `kept`. */
   tidy(kept: readonly string[]): void;
   /** Takes back a database that this writer began, and that holds nothing. */
@@ -58,6 +62,8 @@ function tryLock(storage: Storage, onUnlock: () => void): Writer | undefined {
   if (storage instanceof FolderStorage) return FolderWriter.tryLock(storage, onUnlock);
   const { files } = storage as MemoryStorage;
   return {
+    begin: (manifest) => files.set(MANIFEST, manifest),
+    sync(): void {},
     write: (file, bytes) => files.set(file, bytes),
     commit: (manifest) => files.set(MANIFEST, manifest),
     tidy(kept): void {
@@ -74,37 +80,46 @@ function tryLock(storage: Storage, onUnlock: () => void): Writer | undefined {
 class FolderWriter implements Writer {
   readonly #storage: FolderStorage;
   readonly #lock: Deno.FsFile;
-  readonly #madeFolder: boolean;
+  /** The folders that this writer made, innermost first. */
+  readonly #made: readonly string[];
   readonly #onUnlock: () => void;
 
   static tryLock(storage: FolderStorage, onUnlock: () => void): FolderWriter | undefined {
     const { folder, name } = storage, path = `${folder}/${LOCK}`;
     return attempt(`write to ${quote(name)}`, () => {
-      const madeFolder = storage.readManifest() === undefined && prepareFolder(storage);
-      const lock = Deno.openSync(path, { write: true, create: true });
-      let writer: FolderWriter | undefined;
+      let lock: Deno.FsFile | undefined, writer: FolderWriter | undefined;
+      // A writer that abandons a database deletes the folder and the lock file at any moment. A lock
+      // on a deleted file guards nothing.
       try {
-        // A writer that abandons a database deletes the lock file, whose lock then guards nothing.
-        if (lock.tryLockSync(true) && lock.statSync().ino === inodeOf(path)) {
-          writer = new FolderWriter(storage, lock, madeFolder, onUnlock);
+        const made = storage.readManifest() === undefined ? prepareFolder(storage) : [];
+        lock = Deno.openSync(path, { write: true, create: true });
+        if (lock.tryLockSync(true) && lock.statSync().ino === statOf(path)?.ino) {
+          writer = new FolderWriter(storage, lock, made, onUnlock);
         }
-        return writer;
+      } catch (error) {
+        if (!(error instanceof Deno.errors.NotFound) || statOf(folder) !== undefined) throw error;
       } finally {
-        if (writer === undefined) lock.close();
+        if (writer === undefined) lock?.close();
       }
+      return writer;
     });
   }
 
   private constructor(
     storage: FolderStorage,
     lock: Deno.FsFile,
-    madeFolder: boolean,
+    made: readonly string[],
     onUnlock: () => void,
   ) {
     this.#storage = storage;
     this.#lock = lock;
-    this.#madeFolder = madeFolder;
+    this.#made = made;
     this.#onUnlock = onUnlock;
+  }
+
+  begin(manifest: Uint8Array): void {
+    this.#attempt(MANIFEST, () => syncAncestors(this.#storage.folder));
+    this.commit(manifest, []);
   }
 
   write(name: string, bytes: Uint8Array): void {
@@ -131,30 +146,35 @@ class FolderWriter implements Writer {
     });
   }
 
+  sync(): void {
+    this.#attempt(MANIFEST, () => syncFolder(this.#storage.folder));
+  }
+
   tidy(kept: readonly string[]): void {
     const { folder } = this.#storage;
-    try {
-      const stale = Array.from(Deno.readDirSync(folder), ({ name }) => name)
-        .filter((name) => (isDataFile(name) && !kept.includes(name)) || name === NEXT_MANIFEST);
+    ifPossible(() => {
+      const stale = Array.from(Deno.readDirSync(folder))
+        .filter(({ name }) => (isDataFile(name) && !kept.includes(name)) || name === NEXT_MANIFEST)
+        .filter(({ isDirectory }) => !isDirectory);
       // If an earlier writer failed to sync its commit, a power loss could bring back the one before.
       if (stale.length > 0) syncFolder(folder);
-      for (const name of stale) Deno.removeSync(`${folder}/${name}`);
-    } catch {
-      // Leftovers cost only space, and the next writer tries again.
-    }
+      for (const { name } of stale) ifPossible(() => Deno.removeSync(`${folder}/${name}`));
+    });
   }
 
   abandon(): void {
     const { folder } = this.#storage;
     this.tidy([]);
-    try {
+    ifPossible(() => {
       if (Array.from(Deno.readDirSync(folder)).some(({ name }) => isDataFile(name))) return;
-      if (this.#storage.readManifest() !== undefined) Deno.removeSync(`${folder}/${MANIFEST}`);
+      if (this.#storage.readManifest() !== undefined) {
+        // Data files that came back after a power loss would need the manifest beside them.
+        syncFolder(folder);
+        Deno.removeSync(`${folder}/${MANIFEST}`);
+      }
       Deno.removeSync(`${folder}/${LOCK}`);
-      if (this.#madeFolder) Deno.removeSync(folder);
-    } catch {
-      // What stays is an empty database or folder, which the next writer can use.
-    }
+      for (const made of this.#made) Deno.removeSync(made);
+    });
   }
 
   unlock(): void {
@@ -168,14 +188,13 @@ class FolderWriter implements Writer {
   }
 }
 
-/** Makes the folder of a new database, and says whether it had to. It refuses one in other use. */
-function prepareFolder(storage: FolderStorage): boolean {
+/** Makes the folder of a new database, and lists those that it made. It refuses one in other use. */
+function prepareFolder(storage: FolderStorage): string[] {
   const { folder, name } = storage;
-  if (inodeOf(folder) === undefined) {
+  if (statOf(folder) === undefined) {
+    const missing = [folder, ...ancestorsOf(folder).filter((path) => statOf(path) === undefined)];
     ensureDirSync(folder);
-    const parent = absolute("..", folder);
-    if (mayRead(parent)) syncFolder(parent);
-    return true;
+    return missing;
   }
   const inUse = Array.from(Deno.readDirSync(folder))
     .some((entry) => entry.name !== LOCK && entry.name !== NEXT_MANIFEST);
@@ -183,20 +202,54 @@ function prepareFolder(storage: FolderStorage): boolean {
   if (inUse && storage.readManifest() === undefined) {
     throw notADatabase(name, "a folder with other files");
   }
-  return false;
+  return [];
 }
 
-function inodeOf(path: string): number | null | undefined {
+/** The folders above `folder` that Deno may read, innermost first. */
+function* ancestorsOf(folder: string): Generator<string> {
+  for (let above; (above = absolute("..", folder)) !== folder && mayRead(above); folder = above) {
+    yield above;
+  }
+}
+
+function statOf(path: string): Deno.FileInfo | undefined {
   try {
-    return Deno.statSync(path).ino;
+    return Deno.statSync(path);
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return undefined;
     throw error;
   }
 }
 
+/** Makes the way to `folder` durable. Any part of it may be new, whoever made it. */
+function syncAncestors(folder: string): void {
+  const { dev } = Deno.statSync(folder);
+  try {
+    for (const above of ancestorsOf(folder)) {
+      if (Deno.statSync(above).dev !== dev) return;
+      syncFolder(above);
+    }
+  } catch (error) {
+    if (!(error instanceof Deno.errors.PermissionDenied)) throw error;
+  }
+}
+
 function syncFolder(path: string): void {
   if (Deno.build.os === "windows") return; // It cannot open a folder.
   using folder = Deno.openSync(path);
-  folder.syncSync();
+  try {
+    folder.syncSync();
+  } catch (error) {
+    // Some file systems cannot sync a folder at all.
+    if ((error as { code?: string }).code !== "EINVAL") throw error;
+  }
+}
+
+/** Runs a step of tidying. What it leaves costs only space, and the next writer tries again. */
+function ifPossible(step: () => void): void {
+  try {
+    step();
+  } catch {
+    return;
+  }
 }

@@ -1,0 +1,8 @@
+/** Compares random sequences of operations with a model. Usage: model.ts [SEQUENCES] [STEPS] */
+
+import { runModel } from "../../tests/database/trials/model.ts";
+
+const [sequences = 60, steps = 50] = Deno.args.map(Number);
+let matches = 0;
+for (let seed = 0; seed < sequences; seed++) matches += await runModel(seed, steps);
+console.log({ sequences, steps, matches });
