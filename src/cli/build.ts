@@ -2,8 +2,7 @@ import { counted, grouped } from "../report/figures.ts";
 import type { Command } from "./command.ts";
 import { openDatabase, pathsFromHere, WRITER_FLAGS } from "./database_flags.ts";
 import { MATCHING_FLAGS, matchingOptions, PROFILE_FLAG } from "./matching_flags.ts";
-import { jsonLine } from "../report/json.ts";
-import { print } from "./output.ts";
+import { SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 import {
   noteSkips,
   SOURCE_FLAGS,
@@ -26,10 +25,10 @@ export const command: Command = {
     sample: { value: "N", help: "Keep one suffix array value in N (default: 8, or 24 in small)" },
     ...SOURCE_FLAGS,
     ...THREADS_FLAG,
-    format: { value: "text|json", help: "The form of the summary (default: text)" },
+    ...SUMMARY_FLAG,
   },
   async run(args): Promise<number> {
-    const format = args.choice("format", ["text", "json"]), sources = sourceOptions(args);
+    const summarize = summaryPrinter(args), sources = sourceOptions(args);
     const settings = { ...matchingOptions(args), sample: args.whole("sample", 1) };
     using db = await openDatabase(args, { ...settings, create: "on-write" });
     const summary = await withProgress(
@@ -39,15 +38,15 @@ export const command: Command = {
     );
     const { added, changed, removed, unchanged } = summary, { documents, tokens } = db.info();
     const shown = pathsFromHere(db);
-    noteSkips(args, summary.skipped, shown);
-    if (format === "json") {
-      const skipped = summary.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
-      return print([jsonLine({ ...summary, skipped, documents, tokens })]);
-    }
-    return print([
-      `Indexed ${counted(added + changed + unchanged, "file")}: ${grouped(added)} added, `,
-      `${grouped(changed)} changed, ${grouped(unchanged)} unchanged, ${grouped(removed)} removed. `,
-      `The database has ${counted(tokens, "token")}.\n`,
-    ]);
+    const skipped = summary.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
+    noteSkips(args, skipped);
+    return summarize(
+      { ...summary, skipped, documents, tokens },
+      `Indexed ${counted(added + changed + unchanged, "file")}: ${grouped(added)} added, ` +
+        `${grouped(changed)} changed, ${grouped(unchanged)} unchanged, ${
+          grouped(removed)
+        } removed. ` +
+        `The database has ${counted(tokens, "token")}.`,
+    );
   },
 };

@@ -105,7 +105,11 @@ export class Arguments {
       const name = Object.keys(flags).find((name) =>
         (dashes === "-" ? flags[name].short : name) === given
       );
-      if (name === undefined) throw this.misuse(`Unknown flag ${quote(dashes + given)}`);
+      if (name === undefined) {
+        throw this.misuse(
+          `Unknown flag ${quote(dashes + given)} (if it is none, put -- before it)`,
+        );
+      }
       const takesValue = flags[name].value !== undefined;
       if (!takesValue && attached !== undefined) throw this.misuse(`--${name} takes no value`);
       const value = takesValue ? attached ?? words[++at] : "";

@@ -1,22 +1,35 @@
+import type { Database } from "../database/database.ts";
 import { counted } from "../report/figures.ts";
 import type { Command } from "./command.ts";
 import { openDatabase, WRITER_FLAGS } from "./database_flags.ts";
-import { print } from "./output.ts";
+import { SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 
 export const command: Command = {
   usage: "",
   operands: [0, 0],
   details: "Segments also merge by themselves. This goes further, and sorts the text again.",
   example: "pmatch compact",
-  flags: WRITER_FLAGS,
+  flags: { ...WRITER_FLAGS, ...SUMMARY_FLAG },
   async run(args): Promise<number> {
+    const summarize = summaryPrinter(args);
     using db = await openDatabase(args);
-    const size = (): string => {
-      const { segments, bytes } = db.info();
-      return `${counted(segments, "segment")} of ${counted(bytes, "byte")}`;
-    };
-    const before = size();
+    const before = sizeOf(db);
     await db.compact();
-    return print([`Compacted ${before} into ${size()}.\n`]);
+    const after = sizeOf(db);
+    return summarize({ before, after }, `Compacted ${sizeText(before)} into ${sizeText(after)}.`);
   },
 };
+
+interface Size {
+  segments: number;
+  bytes: number;
+}
+
+function sizeOf(db: Database): Size {
+  const { segments, bytes } = db.info();
+  return { segments, bytes };
+}
+
+function sizeText({ segments, bytes }: Size): string {
+  return `${counted(segments, "segment")} of ${counted(bytes, "byte")}`;
+}

@@ -3,7 +3,7 @@ import { counted } from "../report/figures.ts";
 import type { Skip } from "../sources/options.ts";
 import type { Command } from "./command.ts";
 import { MATCHING_FLAGS, matchingOptions, PROFILE_FLAG } from "./matching_flags.ts";
-import { print } from "./output.ts";
+import { SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 import { noteSkips, SOURCE_FLAGS, sourceOptions } from "./source_flags.ts";
 
 export const command: Command = {
@@ -20,10 +20,11 @@ export const command: Command = {
     ...MATCHING_FLAGS,
     ...PROFILE_FLAG,
     ...SOURCE_FLAGS,
+    ...SUMMARY_FLAG,
   },
   async run(args): Promise<number> {
-    const out = args.text("out"), skipped: Skip[] = [];
-    if (!out) throw args.misuse("Name the dictionary with --out FILE");
+    const summarize = summaryPrinter(args), out = args.text("out"), skipped: Skip[] = [];
+    if (!out || out === "-") throw args.misuse("Name the dictionary with --out FILE");
     using dictionary = await Dictionary.compileFiles(args.operands, {
       ...matchingOptions(args),
       ...sourceOptions(args),
@@ -34,10 +35,10 @@ export const command: Command = {
     await dictionary.save(out);
     noteSkips(args, skipped);
     const { snippets, states, bytes } = dictionary.info();
-    return print([
-      `Compiled ${counted(snippets, "snippet")} into ${counted(states, "state")}, ${
-        counted(bytes, "byte")
-      }.\n`,
-    ]);
+    return summarize(
+      { snippets, states, bytes, skipped },
+      `Compiled ${counted(snippets, "snippet")} into ${counted(states, "state")}, ` +
+        `${counted(bytes, "byte")}.`,
+    );
   },
 };

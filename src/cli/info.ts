@@ -15,7 +15,8 @@ export const command: Command = {
   async run(args): Promise<number> {
     const format = args.choice("format", ["text", "json"]);
     using stored = await openStored(args);
-    return print(format === "json" ? [jsonLine(stored.info())] : report(stored.info()));
+    const info = stored.info();
+    return print(format === "json" ? [jsonLine(info)] : report(info), args.text("out"));
   },
 };
 

@@ -1,6 +1,7 @@
 import { attempt, quote } from "../errors.ts";
 import { checkLimit } from "../limits.ts";
 import { concatenate } from "../succinct/arrays.ts";
+import { blocking } from "./output.ts";
 
 const CHUNK_BYTES = 1 << 16;
 
@@ -11,7 +12,8 @@ export function readInput(path: string): Uint8Array {
     using file = path === "-" ? undefined : Deno.openSync(path);
     checkLimit("fileBytes", file?.statSync().size ?? 0, `File ${subject}`);
     const chunks: Uint8Array[] = [], buffer = new Uint8Array(CHUNK_BYTES);
-    for (let total = 0, read; (read = (file ?? Deno.stdin).readSync(buffer)) !== null;) {
+    const next = (): number | null => blocking(() => (file ?? Deno.stdin).readSync(buffer));
+    for (let total = 0, read; (read = next()) !== null;) {
       checkLimit("fileBytes", total += read, `The text of ${subject}`);
       chunks.push(buffer.slice(0, read));
     }

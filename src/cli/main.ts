@@ -46,6 +46,11 @@ async function dispatch([name, ...words]: readonly string[]): Promise<number> {
   if (name === "help" || name === "--help" || name === "-h") {
     return print([(await import("./help.ts")).overview(COMMANDS)]);
   }
+  const flagWords = name === "--db" ? 2 : Number(name?.startsWith("--db="));
+  if (flagWords > 0 && words.length >= flagWords && !words[flagWords - 1].startsWith("-")) {
+    // `--db` may precede the command, as in an alias.
+    return dispatch([words[flagWords - 1], name, ...words.toSpliced(flagWords - 1, 1)]);
+  }
   if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
     const cause = name === undefined ? "No command" : `Unknown command ${quote(name)}`;
     throw new PmatchError(

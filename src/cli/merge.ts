@@ -3,7 +3,7 @@ import { PmatchError } from "../errors.ts";
 import { counted } from "../report/figures.ts";
 import type { Arguments, Command } from "./command.ts";
 import { openDatabase, WRITER_FLAGS } from "./database_flags.ts";
-import { print } from "./output.ts";
+import { SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 
 export const command: Command = {
   usage: "DB...",
@@ -15,18 +15,21 @@ export const command: Command = {
   flags: {
     ...WRITER_FLAGS,
     "keep-paths": { help: "Keep stored paths as they are, for databases copied from elsewhere" },
+    ...SUMMARY_FLAG,
   },
   async run(args): Promise<number> {
+    const summarize = summaryPrinter(args);
     using opened = new DisposableStack();
     const others: Database[] = [];
     for (const path of args.operands) others.push(opened.use(await Database.open(path)));
     using db = await openTarget(args, others[0]);
     await db.merge(others, { keepPaths: args.has("keep-paths") });
     const { documents, tokens } = db.info();
-    return print([
-      `Merged ${counted(others.length, "database")}. `,
-      `This one has ${counted(documents, "document")} and ${counted(tokens, "token")}.\n`,
-    ]);
+    return summarize(
+      { merged: others.length, documents, tokens },
+      `Merged ${counted(others.length, "database")}. ` +
+        `This one has ${counted(documents, "document")} and ${counted(tokens, "token")}.`,
+    );
   },
 };
 

@@ -1,4 +1,5 @@
 import { attempt, explain, quote } from "../errors.ts";
+import { jsonLine } from "../report/json.ts";
 import { toBytes } from "../tokens/utf8.ts";
 import type { Arguments, Flags } from "./command.ts";
 
@@ -21,15 +22,31 @@ export function outputFlags(formats: readonly string[]): Flags {
   };
 }
 
+/** The flag of commands whose output is a summary of what they did. */
+export const SUMMARY_FLAG: Flags = {
+  format: { value: "text|json", help: "The form of the summary (default: text)" },
+};
+
+/** Returns a function that prints a summary. Call it before the work, to check the flag early. */
+export function summaryPrinter(args: Arguments): (fields: object, sentence: string) => number {
+  const json = args.choice("format", ["text", "json"]) === "json";
+  return (fields, sentence) => print([json ? jsonLine(fields) : `${sentence}\n`]);
+}
+
+/** Whether the output goes to a terminal. */
+export function isOnTerminal(args: Arguments): boolean {
+  return (args.text("out") ?? "-") === "-" && Deno.stdout.isTerminal();
+}
+
 /** Whether the output may have terminal colours. */
 export function wantsColor(args: Arguments): boolean {
-  return !args.has("out") && !Deno.noColor && Deno.stdout.isTerminal();
+  return !Deno.noColor && isOnTerminal(args);
 }
 
 /** Writes results to standard output, or to the file `out`. Returns `status`, for convenience. */
-export function print(chunks: Iterable<string>, out?: string, status: number = 0): number {
-  const action = `write ${out === undefined ? "the output" : quote(out)}`;
-  using file = out === undefined
+export function print(chunks: Iterable<string>, out: string = "-", status: number = 0): number {
+  const action = `write ${out === "-" ? "the output" : quote(out)}`;
+  using file = out === "-"
     ? undefined
     : attempt(action, () => Deno.openSync(out, { write: true, create: true, truncate: true }));
   let pending = "";
@@ -57,11 +74,15 @@ export function note(line: string, end: string = "\n"): void {
 
 function writeAll(target: { writeSync(bytes: Uint8Array): number }, text: string): void {
   const bytes = toBytes(text);
-  for (let at = 0; at < bytes.length;) {
+  for (let at = 0; at < bytes.length;) at += blocking(() => target.writeSync(bytes.subarray(at)));
+}
+
+/** Repeats a read or write until it is ready, since a parent can leave a pipe non-blocking. */
+export function blocking<T>(call: () => T): T {
+  while (true) {
     try {
-      at += target.writeSync(bytes.subarray(at));
+      return call();
     } catch (error) {
-      // A parent process can leave a pipe non-blocking. Sleep a moment, until its reader catches up.
       if (!(error instanceof Deno.errors.WouldBlock)) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }

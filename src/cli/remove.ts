@@ -1,7 +1,7 @@
 import { counted } from "../report/figures.ts";
 import type { Command } from "./command.ts";
 import { openDatabase, WRITER_FLAGS } from "./database_flags.ts";
-import { print } from "./output.ts";
+import { SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 
 export const command: Command = {
   usage: "PATH...",
@@ -10,9 +10,11 @@ export const command: Command = {
     "A folder drops every file below it. The files themselves are not touched, so building a\n" +
     "folder that holds them adds them again.",
   example: "pmatch remove vendor src/old.ts",
-  flags: WRITER_FLAGS,
+  flags: { ...WRITER_FLAGS, ...SUMMARY_FLAG },
   async run(args): Promise<number> {
+    const summarize = summaryPrinter(args);
     using db = await openDatabase(args);
-    return print([`Removed ${counted(await db.remove(args.operands), "file")}.\n`]);
+    const removed = await db.remove(args.operands);
+    return summarize({ removed }, `Removed ${counted(removed, "file")}.`);
   },
 };

@@ -1,11 +1,11 @@
 import type { Database } from "../database/database.ts";
-import { PmatchError, quote } from "../errors.ts";
+import { PmatchError } from "../errors.ts";
 import { jsonLine, safeJson } from "../report/json.ts";
 import { printable } from "../report/text.ts";
 import { real, relative } from "../sources/paths.ts";
 import type { Command } from "./command.ts";
 import { DATABASE_FLAGS, openDatabase } from "./database_flags.ts";
-import { outputFlags, print } from "./output.ts";
+import { isOnTerminal, outputFlags, print } from "./output.ts";
 
 const FORMATS = ["text", "json"];
 
@@ -26,7 +26,8 @@ export const command: Command = {
   async run(args): Promise<number> {
     const json = args.choice("format", FORMATS) === "json", record = args.text("record");
     using db = await openDatabase(args);
-    const { given, path, from, to } = parseTarget(db, args.operands[0]);
+    const { given, path, from, to: end } = parseTarget(db, args.operands[0]);
+    const to = end ?? (from === undefined ? undefined : from + 1);
     if (args.has("encoded")) {
       const encoded = db.extract(path, { record, from, to });
       const output = json
@@ -37,14 +38,11 @@ export const command: Command = {
     const inTokens = args.has("tokens") && from !== undefined;
     const text = inTokens
       ? db.text(path, { record, from, to })
-      : linesOf(db.text(path, { record }), from, to);
+      : linesOf(db.text(path, { record }), from, end);
     if (json) return print([jsonLine({ path: given, text })], args.text("out"));
     // A pipe or a file gets the exact text. A terminal must not act on it.
-    const onTerminal = !args.has("out") && Deno.stdout.isTerminal();
-    return print(
-      [onTerminal ? text.replace(/[^\t\n]+/g, printable) : text, inTokens ? "\n" : ""],
-      args.text("out"),
-    );
+    const shown = isOnTerminal(args) ? text.replace(/[^\t\n]+/g, printable) : text;
+    return print([shown, inTokens ? "\n" : ""], args.text("out"));
   },
 };
 
@@ -74,11 +72,10 @@ function linesOf(text: string, from?: number, to: number | undefined = from): st
   if (from === undefined || to === undefined) return text;
   const lines = text.split(/(?<=\n)/);
   if (from >= 1 && from <= Math.min(to, lines.length)) return lines.slice(from - 1, to).join("");
+  const range = `${from}-${to === Infinity ? "" : to}`;
   throw new PmatchError(
     "input",
-    `The range ${
-      quote(`${from}-${to}`)
-    } is not in the file; give lines from 1 to ${lines.length}, or use --tokens`,
+    `The range ${range} is not in the file; give lines from 1 to ${lines.length}, or use --tokens`,
   );
 }
 

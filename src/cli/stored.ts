@@ -2,12 +2,13 @@ import type { Database } from "../database/database.ts";
 import { Dictionary } from "../dictionary/dictionary.ts";
 import type { Arguments, Flags } from "./command.ts";
 import { DATABASE_FLAGS, openDatabase } from "./database_flags.ts";
+import { outputFlags } from "./output.ts";
 
 /** The flags of commands that inspect either kind of stored data. */
 export const STORED_FLAGS: Flags = {
   ...DATABASE_FLAGS,
   dict: { value: "FILE", help: "A dictionary, in place of the database" },
-  format: { value: "text|json", help: "The form of the output (default: text)" },
+  ...outputFlags(["text", "json"]),
 };
 
 /** Opens the dictionary or the database that the flags name. */

@@ -17,7 +17,8 @@ export const command: Command = {
     const lines = ok
       ? ["No damage found.\n"]
       : faults.map((fault) => `Damaged: ${printable(fault)}\n`);
-    return print(format === "json" ? [jsonLine({ ok, faults })] : lines, undefined, ok ? 0 : 1);
+    const output = format === "json" ? [jsonLine({ ok, faults })] : lines;
+    return print(output, args.text("out"), ok ? 0 : 1);
   },
 };
 

@@ -9,34 +9,31 @@ const CARRIAGE_RETURN = 13;
 
 /**
  * Turns a file's bytes into the text form of `tokens/utf8.ts`, or undefined if they are binary.
- * Reads UTF-8, UTF-16 and gzip; whatever is not valid UTF-8 is taken as Windows-1252. Plain ASCII
- * comes back uncopied.
+ * Reads UTF-8 and UTF-16; a file that is neither is taken as Windows-1252. Plain ASCII comes back
+ * uncopied.
  */
 export function decode(bytes: Uint8Array, path: string): Uint8Array | undefined {
   checkLimit("fileBytes", bytes.length, `File ${quote(path)}`);
-  if (isGzip(bytes)) bytes = gunzip(bytes, path);
   if (isPlainAscii(bytes)) return bytes;
   const wide = utf16Of(bytes);
   const text = wide ? new TextDecoder(wide).decode(bytes) : decodeNarrow(bytes);
   return text.slice(0, SNIFFED_BYTES).includes("\0") ? undefined : normalize(text);
 }
 
-/** As `decode`, for content that has to be text. Strings are only normalised. */
+/** As `decode`, for content that has to be text, and may be gzipped. Strings are only normalised. */
 export function decodeText(content: string | Uint8Array, path: string): Uint8Array {
   if (typeof content === "string") {
     checkLimit("fileBytes", content.length, `File ${quote(path)}`);
     return normalize(content);
   }
-  const text = decode(content, path);
+  const text = decode(unpack(content, path), path);
   if (text !== undefined) return text;
   throw new PmatchError("input", `Cannot read ${quote(path)}: it is binary; give a text file`);
 }
 
-function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
-function gunzip(bytes: Uint8Array, path: string): Uint8Array {
+/** What gzip data holds. Other bytes come back as they are. */
+export function unpack(bytes: Uint8Array, path: string): Uint8Array {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
     const { buffer, byteOffset, length } = zlib().gunzipSync(bytes, {
       maxOutputLength: MAX_FILE_BYTES,

@@ -3,12 +3,14 @@ import type { Alphabet, Dialect, Document } from "../tokens/alphabet.ts";
 import { isFastaPath } from "../tokens/fasta.ts";
 import { languageOfPath, languageOfShebang } from "../tokens/languages.ts";
 import type { Token } from "../tokens/own_tokens.ts";
-import { decodeText } from "./decode.ts";
+import { decode, decodeText } from "./decode.ts";
 
 /** A file's content: text, bytes to decode as a file's would be, or your own tokens. */
 export type Content = string | Uint8Array | readonly Token[];
 
 const SHEBANG_BYTES = 256;
+/** Neither `.pythonrc` nor `pydoc3.11` has one. */
+const HAS_EXTENSION = /[^/]\.\d*[^\d./][^./]*$/;
 
 /** Decides how a file is read, from its name and, failing that, its `#!` line. */
 export class DialectChooser {
@@ -26,15 +28,17 @@ export class DialectChooser {
   /** The dialect of a file on disk, if any. A `named` file is one that the user pointed at. */
   forFile(location: string, named: boolean, language?: string): Dialect | undefined {
     if (language !== undefined) return this.#alphabet.dialectNamed(language);
-    const extension = /\.[^./]*$/.exec(location)?.[0].toLowerCase();
     if (this.#alphabet.rules.alphabet === "fasta" && !named && !isFastaPath(location)) {
-      return this.#extensions[extension ?? ""] ? this.#alphabet.dialects[0] : undefined;
+      const name = location.toLowerCase().replace(/\.gz$/, "");
+      const isMapped = Object.keys(this.#extensions).some((extension) => name.endsWith(extension));
+      return isMapped ? this.#alphabet.dialects[0] : undefined;
     }
     const dialect = this.forName(location);
-    if (dialect !== undefined || extension !== undefined) return dialect;
+    if (dialect !== undefined || (!named && HAS_EXTENSION.test(location))) return dialect;
     using file = Deno.openSync(location);
     const head = new Uint8Array(SHEBANG_BYTES);
-    return languageOfShebang(head.subarray(0, file.readSync(head) ?? 0));
+    const text = decode(head.subarray(0, file.readSync(head) ?? 0), location);
+    return text && languageOfShebang(text);
   }
 
   /** The dialect that a name alone gives, if any. */

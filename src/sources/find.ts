@@ -1,10 +1,10 @@
-import { globToRegExp } from "@std/path";
 import { attempt, checkWhole, explain, PmatchError, quote } from "../errors.ts";
 import { MAX_FILE_BYTES } from "../limits.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { compareText } from "../tokens/utf8.ts";
 import { DialectChooser } from "./dialects.ts";
 import { IgnoreRules } from "./gitignore.ts";
+import { globMatcher, type PathTest } from "./globs.ts";
 import type { SourceFile } from "./load.ts";
 import type { Skip, SkipReason, SourceOptions } from "./options.ts";
 import { absolute, real, relative } from "./paths.ts";
@@ -12,6 +12,15 @@ import { absolute, real, relative } from "./paths.ts";
 const DEFAULT_MAX_CODE_BYTES = 4 * 2 ** 20;
 /** Folders of bookkeeping, which never hold a user's text. */
 const BOOKKEEPING = new Set([".git", ".hg", ".svn", ".pmatch"]);
+
+/** How to have a file read that was skipped. */
+const REMEDIES: Partial<Record<SkipReason, string>> = {
+  "ignored": "use --no-ignore",
+  "excluded": "loosen --include and --exclude",
+  "unknown-extension": "use --map or another --alphabet",
+  "too-large": "raise --max-size",
+  "minified": "name a minified file itself",
+};
 
 /** The files to read and those left out, both sorted by path. */
 export interface Found {
@@ -50,12 +59,12 @@ export function findFiles(
 
 /** The error for paths that hold nothing to read. */
 export function noFiles(paths: readonly string[], skipped: readonly Skip[]): PmatchError {
-  const reasons = [...new Set(skipped.map(({ reason }) => reason))].sort().join(", ");
-  const why = skipped.length === 0 ? "" : ` (${skipped.length} skipped: ${reasons})`;
+  const reasons = [...new Set(skipped.map(({ reason }) => reason))].sort();
+  const why = skipped.length === 0 ? "" : ` (${skipped.length} skipped: ${reasons.join(", ")})`;
+  const remedies = ["check the path", ...reasons.flatMap((reason) => REMEDIES[reason] ?? [])];
   return new PmatchError(
     "input",
-    `No files to read in ${paths.map(quote).join(", ")}${why}; ` +
-      "check the path, or widen it with --map, --no-ignore or --max-size",
+    `No files to read in ${paths.map(quote).join(", ")}${why}; ${remedies.join(", or ")}`,
   );
 }
 
@@ -65,10 +74,9 @@ class Walk {
   readonly #options: FindOptions;
   readonly #base: string;
   readonly #chooser: DialectChooser;
-  readonly #include: RegExp[];
-  readonly #exclude: RegExp[];
   readonly #maxSize: number;
-  #root = "";
+  #includes: PathTest | undefined;
+  #excludes: PathTest | undefined;
 
   constructor(alphabet: Alphabet, options: FindOptions) {
     const isCode = alphabet.rules.alphabet === "code";
@@ -76,19 +84,18 @@ class Walk {
     this.#options = options;
     this.#base = options.base ?? real(".");
     this.#chooser = new DialectChooser(alphabet, options.extensions);
-    this.#include = (options.include ?? []).map(compileGlob);
-    this.#exclude = (options.exclude ?? []).map(compileGlob);
     this.#maxSize = Math.min(checkWhole("The size limit", maxSize, 0) || Infinity, MAX_FILE_BYTES);
   }
 
   start(path: string): void {
     const info = attempt(`read ${quote(path)}`, () => Deno.statSync(path));
-    this.#root = real(path);
+    const root = real(path), { include = [], exclude = [], ignore = true } = this.#options;
     if (info.isDirectory) {
-      const { ignore = true } = this.#options;
-      this.#enter(this.#root, ignore ? IgnoreRules.above(this.#root) : undefined);
-    } else if (info.isFile) this.#add(this.#root, true);
-    else this.#skip(this.#root, "special");
+      this.#includes = globMatcher(include, { root, base: this.#base });
+      this.#excludes = globMatcher(exclude, { root, base: this.#base });
+      this.#enter(root, ignore ? IgnoreRules.above(root, this.#base) : undefined);
+    } else if (info.isFile) this.#add(root, true);
+    else this.#skip(root, "special");
   }
 
   #enter(folder: string, inherited: IgnoreRules | undefined): void {
@@ -99,12 +106,11 @@ class Walk {
       if (BOOKKEEPING.has(name) || location === this.#options.without) continue;
       const marked = isDirectory ? `${location}/` : location;
       if (rules?.ignores(marked)) this.#skip(marked, "ignored");
-      else if (this.#matches(this.#exclude, marked)) this.#skip(marked, "excluded");
+      else if (this.#excludes?.(marked)) this.#skip(marked, "excluded");
       else if (isDirectory) this.#enter(location, rules);
       else if (!isFile) this.#skip(location, isSymlink ? "link" : "special");
-      else if (this.#include.length > 0 && !this.#matches(this.#include, location)) {
-        this.#skip(location, "excluded");
-      } else this.#add(location, false);
+      else if (this.#includes?.(location) === false) this.#skip(location, "excluded");
+      else this.#add(location, false);
     }
   }
 
@@ -126,18 +132,6 @@ class Walk {
     });
   }
 
-  /** Globs may be written from the named folder or from the base. */
-  #matches(globs: RegExp[], location: string): boolean {
-    if (globs.length === 0) return false;
-    const slash = location.endsWith("/") ? "/" : "";
-    const full = absolute(location);
-    const forms = [relative(this.#root, full) + slash, relative(this.#base, full) + slash];
-    // Above the named folder, only a glob with a slash counts: `test` must not match `/test/app`.
-    return globs.some((glob) =>
-      glob.test(forms[0]) || (!glob.source.startsWith(ANY_DEPTH) && glob.test(forms[1]))
-    );
-  }
-
   #orSkip<T>(location: string, call: () => T): T | undefined {
     try {
       return call();
@@ -154,13 +148,4 @@ class Walk {
     const slash = location.endsWith("/") ? "/" : "";
     this.skipped.set(relative(this.#base, absolute(location)) + slash, reason);
   }
-}
-
-const ANY_DEPTH = "(?:^|\\/)";
-
-/** A glob matches a path or a folder above it. One with no inner slash matches at any depth. */
-function compileGlob(glob: string): RegExp {
-  const bare = glob.replace(/^\.?\//, "").replace(/\/$/, "");
-  const body = globToRegExp(bare, { extended: true, globstar: true }).source.slice(1, -1);
-  return new RegExp(`${glob.slice(0, -1).includes("/") ? "^" : ANY_DEPTH}${body}(?:$|(?<=\\/))`);
 }

@@ -1,39 +1,44 @@
 import ignore, { type Ignore } from "ignore";
-import { toText } from "../tokens/utf8.ts";
+import { toBytes, toText } from "../tokens/utf8.ts";
 import { decode } from "./decode.ts";
 import { trackedPaths } from "./git_index.ts";
-import { absolute, mayRead, relative } from "./paths.ts";
+import { absolute, foldersAbove, isWithin, mayRead, relative } from "./paths.ts";
+
+/** Bytes outside ASCII stand for characters from here on, which have no case and are not blank. */
+const PRIVATE_USE = 0xe000;
+
+/** What all the rules of one repository share. */
+interface Repository {
+  /** The folder that all patterns are rewritten to start from. */
+  top: string;
+  ignoreCase: boolean;
+  tracked(): Set<string>;
+}
 
 /** The ignore rules in force in one folder, and what git tracks in spite of them. */
 export class IgnoreRules {
-  /** The folder that all patterns are rewritten to start from. */
-  readonly #top: string;
+  readonly #repository: Repository;
   readonly #matcher: Ignore | undefined;
-  readonly #tracked: () => Set<string>;
 
-  private constructor(top: string, matcher: Ignore | undefined, tracked: () => Set<string>) {
-    this.#top = top;
+  private constructor(repository: Repository, matcher?: Ignore) {
+    this.#repository = repository;
     this.#matcher = matcher;
-    this.#tracked = tracked;
   }
 
-  /** The rules that `folder` inherits from the repository around it, if there is one. */
-  static above(folder: string): IgnoreRules {
-    const ancestors: string[] = [];
-    for (let at = folder; !exists(`${at}/.git`);) {
-      const parent = absolute("..", at);
-      if (parent === at) return IgnoreRules.#none(folder);
-      ancestors.unshift(at = parent);
-    }
+  /** The rules that `folder` inherits from the repository around it or, with none, from `base`. */
+  static above(folder: string, base: string): IgnoreRules {
+    const lineage = foldersAbove(folder).concat(folder);
+    const top = lineage.findLast((at) => exists(`${at}/.git`));
+    const ancestors = lineage.slice(0, -1).filter((at) => isWithin(at, top ?? base));
     if (ancestors.length === 0) return IgnoreRules.#none(folder);
-    let rules = IgnoreRules.#ofRepository(ancestors[0]);
+    let rules = top === undefined ? IgnoreRules.#none(base) : IgnoreRules.#ofRepository(top);
     for (const ancestor of ancestors) rules = rules.#plus(ancestor, `${ancestor}/.gitignore`);
     // A user who names an ignored folder wants it read.
     return rules.#matches(`${folder}/`) ? IgnoreRules.#none(folder) : rules;
   }
 
   static #none(top: string): IgnoreRules {
-    return new IgnoreRules(top, undefined, () => new Set());
+    return new IgnoreRules({ top, ignoreCase: false, tracked: () => new Set() });
   }
 
   static #ofRepository(top: string): IgnoreRules {
@@ -42,9 +47,10 @@ export class IgnoreRules {
     const common = absolute(readText(`${git}/commondir`).trim() || ".", git);
     const config = readText(`${common}/config`);
     const hashBytes = /objectformat\s*=\s*sha256/i.test(config) ? 32 : 20;
-    let tracked: Set<string> | undefined;
-    const readIndex = (): Set<string> => tracked ??= trackedPaths(read(`${git}/index`), hashBytes);
-    return new IgnoreRules(top, undefined, readIndex)
+    const ignoreCase = /^\s*ignorecase\s*=\s*(true|yes|on|1)/im.test(config);
+    let paths: Set<string> | undefined;
+    const tracked = (): Set<string> => paths ??= trackedPaths(read(`${git}/index`), hashBytes);
+    return new IgnoreRules({ top, ignoreCase, tracked })
       .#plus(top, userExcludesFile(config, top))
       .#plus(top, `${common}/info/exclude`);
   }
@@ -57,27 +63,37 @@ export class IgnoreRules {
 
   /** Whether git ignores an absolute path. A folder's ends in a slash. */
   ignores(path: string): boolean {
-    return this.#matches(path) && !this.#tracked().has(this.#local(path));
+    return this.#matches(path) && !this.#repository.tracked().has(this.#local(path));
   }
 
   #matches(path: string): boolean {
-    return this.#matcher?.ignores(this.#local(path)) ?? false;
+    return this.#matcher?.ignores(bytewise(this.#local(path))) ?? false;
   }
 
   #local(path: string): string {
-    return path.slice(this.#top.endsWith("/") ? this.#top.length : this.#top.length + 1);
+    const { top } = this.#repository;
+    return path.slice(top.endsWith("/") ? top.length : top.length + 1);
   }
 
   /** Adds the patterns of `file`, which apply from `folder`. Later patterns win, as in git. */
   #plus(folder: string, file: string | undefined): IgnoreRules {
-    const lines = readText(file).split("\n").filter((line) => /^(?!#).*\S/.test(line));
+    const lines = bytewise(readText(file)).split("\n").filter((line) => /^(?!#).*\S/.test(line));
     if (lines.length === 0) return this;
-    const matcher = ignore({ ignorecase: false, allowRelativePaths: true });
+    const { top, ignoreCase } = this.#repository;
+    const matcher = ignore({ ignorecase: ignoreCase, allowRelativePaths: true });
     if (this.#matcher) matcher.add(this.#matcher);
-    const prefix = relative(this.#top, folder).replace(/[\\*?[\]]/g, "\\$&");
-    matcher.add(folder === this.#top ? lines : lines.map((line) => movedUnder(prefix, line)));
-    return new IgnoreRules(this.#top, matcher, this.#tracked);
+    const prefix = bytewise(relative(top, folder)).replace(/[\\*?[\]]/g, "\\$&");
+    matcher.add(folder === top ? lines : lines.map((line) => movedUnder(prefix, line)));
+    return new IgnoreRules(this.#repository, matcher);
   }
+}
+
+/** Gives each byte a character of its own, since git's `?` and `[...]` match one byte. */
+function bytewise(text: string): string {
+  return text.replace(
+    /\P{ASCII}/gu,
+    (wide) => String.fromCharCode(...Array.from(toBytes(wide), (byte) => PRIVATE_USE + byte)),
+  );
 }
 
 /** Rewrites a pattern from a nested `.gitignore` so that it means the same from the top. */

@@ -2,7 +2,7 @@ import { explain, quote } from "../errors.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
 import { TokenList } from "../tokens/token_list.ts";
 import { LINE_FEED } from "../tokens/utf8.ts";
-import { decode } from "./decode.ts";
+import { decode, unpack } from "./decode.ts";
 import type { Skip, SkipReason } from "./options.ts";
 
 /** A file that was found, as plain data that can go to a worker. */
@@ -31,6 +31,8 @@ export function loadFile(file: SourceFile, alphabet: Alphabet): Uint8Array | Ski
     if (file.named) throw explain(error, `read ${quote(file.path)}`);
     return "unreadable";
   }
+  // An archive that merely lies in a folder is binary, so it cannot fail a run or evade its limit.
+  if (file.named || alphabet.rules.alphabet === "fasta") bytes = unpack(bytes, file.path);
   const text = decode(bytes, file.path);
   if (text === undefined) return "binary";
   const mayBeBundle = !file.named && alphabet.dialectNamed(file.language).family === "javascript";

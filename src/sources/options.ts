@@ -1,4 +1,4 @@
-/** Which files under some paths are read. A file that is named itself escapes the filters. */
+/** Which files under some paths are read. A file that is named itself escapes all but `maxSize`. */
 export interface SourceOptions {
   /** Read only files that match one of these globs. */
   include?: readonly string[];

@@ -35,6 +35,12 @@ export function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
 }
 
+/** The folders above an absolute, normalised path, from the root down. */
+export function foldersAbove(path: string): string[] {
+  const parent = absolute("..", path);
+  return parent === path ? [] : [...foldersAbove(parent), parent];
+}
+
 /** As `absolute`, with links resolved in as much of the path as exists and may be read. */
 export function real(path: string): string {
   const full = absolute(path);
