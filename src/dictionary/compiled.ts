@@ -34,13 +34,12 @@ export class CompiledDictionary {
   readonly container: Container;
   readonly alphabet: Alphabet;
   readonly #settings: DictionarySettings;
-  readonly #records: Strings;
+  #records: Strings | undefined;
   readonly #families = new Map<string, Family>();
 
   constructor(container: Container) {
     this.container = container;
     this.#settings = container.sections.json("settings");
-    this.#records = new Strings(container.sections.within("names"));
     this.alphabet = new Alphabet(this.#settings.rules);
   }
 
@@ -62,6 +61,7 @@ export class CompiledDictionary {
   }
 
   record(number: number): SnippetRecord {
+    this.#records ??= new Strings(this.container.sections.within("names"));
     try {
       const record = JSON.parse(this.#records.text(number));
       if (Array.isArray(record)) return record as SnippetRecord;
