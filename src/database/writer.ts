@@ -193,7 +193,7 @@ function prepareFolder(storage: FolderStorage): string[] {
   const { folder, name } = storage;
   if (statOf(folder) === undefined) {
     const missing = [folder, ...ancestorsOf(folder).filter((path) => statOf(path) === undefined)];
-    ensureDirSync(folder);
+    attempt(`make ${quote(name)}`, () => ensureDirSync(folder));
     return missing;
   }
   const inUse = Array.from(Deno.readDirSync(folder))

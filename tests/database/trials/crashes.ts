@@ -50,12 +50,12 @@ export async function runKills(seed, kills) {
   return tally;
 }
 
-/** Makes a database in new folders and commits `steps`, with a compaction after every third. */
+/** Makes a database in new folders and commits `steps`, with a compaction after every second. */
 async function script(path, steps, attempt) {
   using db = await Database.open(path, { create: "on-write", lockTimeout: 0 });
   for (let step = 1; step <= steps; step++) {
     if (!await attempt(() => advance(db), step, db)) return;
-    if (step % 3 === 0 && !await attempt(() => db.compact(), step, db)) return;
+    if (step % 2 === 0 && !await attempt(() => db.compact(), step, db)) return;
   }
 }
 
