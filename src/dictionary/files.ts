@@ -4,7 +4,7 @@ import { attempt, PmatchError, quote } from "../errors.ts";
 import { decodeText } from "../sources/decode.ts";
 import { DialectChooser } from "../sources/dialects.ts";
 import { findFiles, type FindOptions, noFiles } from "../sources/find.ts";
-import { splitBySize, totalSize } from "../sources/load.ts";
+import { loadFile, splitBySize, totalSize } from "../sources/load.ts";
 import type { Skip, WorkOptions } from "../sources/options.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
@@ -26,9 +26,16 @@ export function readEntries(
   if (files.length === 0) throw noFiles(paths, skipped);
   skipped.forEach((skip) => options.onSkip?.(skip));
   const chooser = new DialectChooser(alphabet, options.extensions);
-  return files.flatMap(({ path, location }) => {
-    const bytes = attempt(`read ${quote(path)}`, () => Deno.readFileSync(location));
-    const text = decodeText(bytes, path), whole = toText(text);
+  return files.flatMap((file) => {
+    const { path, location, named } = file;
+    const text = named
+      ? decodeText(attempt(`read ${quote(path)}`, () => Deno.readFileSync(location)), path)
+      : loadFile(file, alphabet);
+    if (typeof text === "string") {
+      options.onSkip?.({ path, reason: text });
+      return [];
+    }
+    const whole = toText(text);
     const language = options.language ?? chooser.forFile(location, true)?.name;
     let parts = [{ name: path, snippet: whole.replace(/\n$/, "") }];
     if (alphabet.rules.alphabet === "fasta" && /^>/m.test(whole)) {
