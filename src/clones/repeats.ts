@@ -3,6 +3,10 @@
  * be extended in either direction. These are the left-diverse nodes of the parameterized suffix
  * tree (Baker, 1995), but only the branches that can hold one are ever built.
  *
+ * In periodic text, occurrences overlap and form **chains**. Following them all would take quadratic
+ * time and report every power of the period. So the period is reported once, and each chain goes on
+ * by its first link, and by its last for the sake of what comes after the chain.
+ *
  * @module
  */
 
@@ -14,17 +18,12 @@ import { Groups, IntList, type PositionSets } from "./lists.ts";
 interface Branch {
   starts: number[];
   depth: number;
-  /** Set once only one end of each chain of back-to-back occurrences is followed. */
-  only?: "first" | "last";
 }
 
 /** The maximal repeats of `least` tokens or more, cut short where their fragments would overlap. */
 export function maximalRepeats(text: JoinedText, classes: PositionSets, least: number): Groups {
   const groups = new Groups();
-  for (const seed of seedsOf(text, classes)) {
-    const branches: Branch[] = [{ starts: classes.list(seed), depth: 0 }];
-    while (branches.length > 0) follow(text, branches.pop()!, least, groups, branches);
-  }
+  for (const seed of seedsOf(text, classes)) descend(text, classes.list(seed), least, groups);
   return groups;
 }
 
@@ -44,37 +43,71 @@ function seedsOf({ forward }: JoinedText, classes: PositionSets): Int32Array {
     .map((index) => seeds.items[index]);
 }
 
-/** Reports the next node of a branch, and adds the branches below it to `pending`. */
-function follow(
-  text: JoinedText,
-  { starts, depth, only }: Branch,
-  least: number,
-  groups: Groups,
-  pending: Branch[],
-): void {
-  // What extends to the left at every length is found from an earlier window.
-  if (only === undefined && text.extendsLeft(starts, STATIC)) return;
-  const gap = smallestGap(starts), room = Math.max(gap, least);
-  const length = text.commonLength(starts, depth, Math.max(depth, gap + 1, least));
-  if (length >= least && depth <= room) {
+/** Adds the repeats that start with one class of windows. */
+function descend(text: JoinedText, windows: number[], least: number, groups: Groups): void {
+  for (const pending: Branch[] = [{ starts: windows, depth: 0 }]; pending.length > 0;) {
+    const { starts, depth } = pending.pop()!;
+    // What extends to the left at every length is found from an earlier window.
+    if (starts.length < 2 || text.extendsLeft(starts, STATIC)) continue;
+    const gap = smallestGap(starts), room = Math.max(gap, least);
+    const length = text.commonLength(starts, depth, Math.max(depth, gap + 1, least));
     const fitting = Math.min(length, room);
-    if (only !== undefined || gap < fitting) {
+    if (length >= least && depth <= room && !text.extendsLeft(starts, fitting)) {
       const apart = spacedOut(starts, fitting);
-      if (apart.length > 1) groups.add(apart, text.grow(apart, fitting));
-    } else if (!text.extendsLeft(starts, fitting)) groups.add(starts, fitting);
-  }
-  if (length < least || length <= gap) {
-    if (starts.length === 2) return;
-    for (const part of text.split(starts, length)) {
-      pending.push({ starts: part, depth: length + 1, only });
+      if (apart.length === starts.length) groups.add(starts, fitting);
+      else if (apart.length > 1) groups.add(apart, text.grow(apart, fitting));
     }
-    return;
+    if (length >= least && length > gap) {
+      const chains = chainsOf(starts, length);
+      pending.push({ starts: chains.map((chain) => chain[0]), depth: length });
+      followLastLinks(text, chains, length, groups);
+    } else if (starts.length > 2) {
+      for (const part of text.split(starts, length)) {
+        pending.push({ starts: part, depth: length + 1 });
+      }
+    }
   }
-  // The text is periodic here. Following every occurrence would take quadratic time, and report
-  // every power of the period, so each chain goes on by its first link and by its last.
-  for (const end of only === undefined ? ["first", "last"] as const : [only]) {
-    const step = end === "first" ? -1 : 1;
-    const ends = starts.filter((start, i) => !(Math.abs(starts[i + step] - start) < length));
-    if (ends.length > 1) pending.push({ starts: ends, depth: length, only: end });
+}
+
+/** Divides `starts` wherever neighbours do not overlap at `length`. */
+function chainsOf(starts: readonly number[], length: number): number[][] {
+  const chains: number[][] = [];
+  for (const [index, start] of starts.entries()) {
+    if (index > 0 && start - starts[index - 1] < length) chains.at(-1)!.push(start);
+    else chains.push([start]);
+  }
+  return chains;
+}
+
+/** Adds the longest match of each chain's last link, grown back over the chain. */
+function followLastLinks(
+  text: JoinedText,
+  chains: number[][],
+  known: number,
+  groups: Groups,
+): void {
+  // A chain that extends to the left is followed from an earlier window.
+  const wanted = new Set(
+    chains.filter((chain) => !text.extendsLeft(chain, known)).map((chain) => chain.at(-1)!),
+  );
+  if (wanted.size === 0) return;
+  const countWanted = (starts: number[]): number => starts.filter((at) => wanted.has(at)).length;
+  const lastLinks = (chains: number[][]): number[] => chains.map((chain) => chain.at(-1)!);
+  for (
+    const pending: Branch[] = [{ starts: lastLinks(chains), depth: known }];
+    pending.length > 0;
+  ) {
+    const { starts, depth } = pending.pop()!, followed = countWanted(starts);
+    if (starts.length < 2 || followed === 0) continue;
+    const gap = smallestGap(starts);
+    const length = text.commonLength(starts, depth, Math.max(depth, gap + 1));
+    if (length > gap) {
+      pending.push({ starts: lastLinks(chainsOf(starts, length)), depth: length });
+      continue;
+    }
+    const parts = text.split(starts, length);
+    for (const part of parts) pending.push({ starts: part, depth: length + 1 });
+    const goingOn = parts.reduce((sum, part) => sum + countWanted(part), 0);
+    if (goingOn < followed) groups.add(starts, text.grow(starts, length));
   }
 }

@@ -3,21 +3,32 @@ import { type Groups, IntList } from "./lists.ts";
 /**
  * The groups that add a copy, in the order of reports. A group links each window of a fragment to
  * the same window of its other fragments. It adds a copy if some two of those windows are not yet
- * joined by a path of links from the groups before it. `positions` is the length of the text.
+ * joined by a path of links from the groups before it, or if it shows that the fragments of those
+ * groups are themselves copies laid back to back. `positions` is the length of the text.
  */
 export function informativeGroups(groups: Groups, width: number, positions: number): Int32Array {
   const order = new Int32Array(groups.count).map((_, group) => group)
     .sort((a, b) => compareGroups(groups, a, b));
   // Disjoint sets of windows. Each holds its parent, or 0 for a root: no window starts at 0.
   const parents = new Int32Array(positions);
-  return order.filter((group) => {
+  return order.filter((group, rank) => {
+    if (rank > 0 && compareGroups(groups, order[rank - 1], group) === 0) return false;
     const windows = groups.length(group) - width + 1;
     let adds = false;
     for (let index = 1; index < groups.size(group); index++) {
       if (link(parents, groups.at(group, 0), groups.at(group, index), windows)) adds = true;
     }
-    return adds;
+    return adds || isBackToBack(groups, group);
   });
+}
+
+/** Whether three fragments in a row touch. */
+function isBackToBack(groups: Groups, group: number): boolean {
+  for (let index = 2; index < groups.size(group); index++) {
+    const span = groups.at(group, index) - groups.at(group, index - 2);
+    if (span === 2 * groups.length(group)) return true;
+  }
+  return false;
 }
 
 function compareGroups(groups: Groups, a: number, b: number): number {

@@ -52,9 +52,20 @@ Deno.test("1,000 copies of a function are one group, in many files or in one", (
   }
 });
 
+Deno.test("back-to-back copies stay one group, though longer groups hold them all", () => {
+  const { groups } = clonesOfFiles({ "a.js": F().repeat(21), "b.js": F().repeat(20) });
+  assertEquals(groups.map(({ fragments }) => fragments.length), [2, 2, 41]);
+});
+
 Deno.test("files F, F F and F G put all four F in one group", () => {
   const report = clonesOfFiles({ "a.js": F(), "b.js": F("1") + F("2"), "c.js": F("3") + G() });
   assertEquals(placesOf(report), [["a.js:1", "b.js:1", "b.js:13", "c.js:1"]]);
+});
+
+Deno.test("a copy that starts inside back-to-back copies is found, also within one file", () => {
+  const report = clonesOfFiles({ "a.js": F() + F() + F() + G() + H() + F() + F() + G() });
+  assertEquals(placesOf(report)[0], ["a.js:13", "a.js:57"]);
+  assertEquals(report.groups.at(-1).fragments.length, 5);
 });
 
 Deno.test("a group inside longer ones is kept only if it adds a copy", () => {
