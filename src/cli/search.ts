@@ -1,3 +1,4 @@
+import type { Database } from "../database/database.ts";
 import { matchJson } from "../report/json.ts";
 import { matchText } from "../report/text.ts";
 import { decodeText } from "../sources/decode.ts";
@@ -5,7 +6,7 @@ import { toText } from "../tokens/utf8.ts";
 import type { Arguments, Command } from "./command.ts";
 import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
 import { readInput } from "./input.ts";
-import { outputFlags, print, wantsColor } from "./output.ts";
+import { note, outputFlags, print, wantsColor } from "./output.ts";
 
 const FORMATS = ["text", "json"];
 const NO_MATCH = 1;
@@ -39,7 +40,7 @@ export const command: Command = {
     using db = await openDatabase(args);
     if (args.has("count")) {
       const count = db.count(pattern, options);
-      return print([`${count}\n`], args.text("out"), count > 0 ? 0 : NO_MATCH);
+      return print([`${count}\n`], args.text("out"), count > 0 ? 0 : noMatch(db));
     }
     const shown = pathsFromHere(db),
       color = wantsColor(args),
@@ -53,9 +54,15 @@ export const command: Command = {
       }
     }
     print(report(), args.text("out"));
-    return found ? 0 : NO_MATCH;
+    return found ? 0 : noMatch(db);
   },
 };
+
+/** The status for no match. An interrupted first build leaves a database that has none for any. */
+function noMatch(db: Database): number {
+  if (db.info().documents === 0) note('The database is empty; fill it with "pmatch build".');
+  return NO_MATCH;
+}
 
 function patternOf(args: Arguments): string {
   const file = args.text("file"), [pattern] = args.operands;

@@ -17,7 +17,9 @@ export function decode(bytes: Uint8Array, path: string): Uint8Array | undefined 
   if (isPlainAscii(bytes)) return bytes;
   const wide = utf16Of(bytes);
   const text = wide ? new TextDecoder(wide).decode(bytes) : decodeNarrow(bytes);
-  return text.slice(0, SNIFFED_BYTES).includes("\0") ? undefined : normalize(text);
+  if (text.slice(0, SNIFFED_BYTES).includes("\0")) return undefined;
+  // Joining files leaves their marks at the starts of lines, where one would hide a FASTA header.
+  return normalize(text.replace(/([\r\n])\uFEFF/g, "$1"));
 }
 
 /** As `decode`, for content that has to be text, and may be gzipped. Strings are only normalised. */

@@ -71,6 +71,7 @@ Deno.test("dict and scan report each snippet by its file or line", async () => {
   using folder = new Folder({
     "bad.txt": "a == a\n\nx == x\n",
     "rules/swap.py": "a, b = b, a\n",
+    "rules/blob.py": "\0",
     "src/a.java": "if (n == n) {}",
     "src/b.py": "\np, q = q, p\n",
   });
@@ -80,7 +81,8 @@ Deno.test("dict and scan report each snippet by its file or line", async () => {
     await folder.ok(["scan", "-", "--dict", "lines"], { stdin: "k == k" }),
     "-:1:1: bad.txt:1: k == k  [a → k]\n-:1:1: bad.txt:3: k == k  [x → k]\n",
   );
-  assertEquals((await folder.json(["dict", "rules", "--out", "files"]))[0].snippets, 1);
+  const [{ snippets, skipped }] = await folder.json(["dict", "rules", "--out", "files"]);
+  assertEquals([snippets, skipped], [1, [{ path: "rules/blob.py", reason: "binary" }]]);
   const [match, ...others] = await folder.json(["scan", "src", "--dict", "files"]);
   assertEquals([match.path, match.pattern, match.start.line], ["src/b.py", "rules/swap.py", 2]);
   assertEquals([match.renaming, others], [{ a: "p", b: "q" }, []]);
@@ -96,6 +98,8 @@ Deno.test("merge, remove, compact, info and verify keep a database in order", as
     { merged: 2, documents: 3, tokens: 9 },
   ]);
   assertEquals(await folder.ok(["remove", "a.ts"], { cwd: "p" }), "Removed 1 file.\n");
+  await folder.ok(["remove", "."], { cwd: "q" });
+  assertMatch((await folder.run(["search", "a"], { cwd: "q" })).stderr, /database is empty/);
   assertEquals(await folder.json(["remove", "p"]), [{ removed: 2 }]);
   assertEquals((await folder.json(["compact"]))[0].after.segments, 1);
   assertEquals(await folder.ok(["search", "x + y"]), "q/a.ts:1:1: e + f  [x → e, y → f]\n");

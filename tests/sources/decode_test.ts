@@ -60,6 +60,7 @@ Deno.test("FASTA gives the same matches however it is written", async () => {
   const plain = ">one é\nGGACGUACGUNAAC\n>two\nUUGCAACG\n";
   const forms = [
     ...savedForms(plain),
+    ["joined", plain.replaceAll(">", "\uFEFF>")],
     ["lower", plain.toLowerCase()],
     ["dna", plain.replaceAll("U", "T")],
     ["wrapped", plain.replace(/[ACGUN]{3}/g, "$&\n")],
