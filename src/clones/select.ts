@@ -11,6 +11,7 @@ export function informativeGroups(groups: Groups, width: number, positions: numb
     .sort((a, b) => compareGroups(groups, a, b));
   // Disjoint sets of windows. Each holds its parent, or 0 for a root: no window starts at 0.
   const parents = new Int32Array(positions);
+  const rows = new Int32Array(positions);
   return order.filter((group, rank) => {
     if (rank > 0 && compareGroups(groups, order[rank - 1], group) === 0) return false;
     const windows = groups.length(group) - width + 1;
@@ -18,17 +19,21 @@ export function informativeGroups(groups: Groups, width: number, positions: numb
     for (let index = 1; index < groups.size(group); index++) {
       if (link(parents, groups.at(group, 0), groups.at(group, index), windows)) adds = true;
     }
-    return adds || isBackToBack(groups, group);
+    return addsRow(groups, group, rows) || adds;
   });
 }
 
-/** Whether three fragments in a row touch. */
-function isBackToBack(groups: Groups, group: number): boolean {
+/** Whether three fragments touch in a row that is new. `rows` holds their length at their start. */
+function addsRow(groups: Groups, group: number, rows: Int32Array): boolean {
+  const length = groups.length(group);
+  let adds = false;
   for (let index = 2; index < groups.size(group); index++) {
-    const span = groups.at(group, index) - groups.at(group, index - 2);
-    if (span === 2 * groups.length(group)) return true;
+    const start = groups.at(group, index - 2);
+    if (groups.at(group, index) !== start + 2 * length || rows[start] === length) continue;
+    rows[start] = length;
+    adds = true;
   }
-  return false;
+  return adds;
 }
 
 function compareGroups(groups: Groups, a: number, b: number): number {
