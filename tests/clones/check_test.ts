@@ -2,13 +2,13 @@ import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { Database } from "../../mod.ts";
 import { offsetsOf, renamingAt } from "../support/oracle.ts";
-import { forAllAsync } from "../support/property.ts";
+import { forAll } from "../support/property.ts";
 import { corpora, profiles, worlds } from "../support/texts.ts";
 import { tokensOf } from "../support/tokens.ts";
 
 Deno.test("check reports true, maximal copies that cover every window found in another file", async () => {
   const widths = fc.integer({ min: 1, max: 9 });
-  await forAllAsync(
+  await forAll(
     150,
     [worlds, corpora(), profiles, widths],
     async (world, texts, profile, minTokens) => {

@@ -50,8 +50,8 @@ function checkAgainstBruteForce(world, snippets, texts, profile, random) {
   }
 }
 
-Deno.test("a dictionary finds what brute force finds, whole and in pieces", () => {
-  forAll(250, [worlds, corpora(), profiles, fc.nat()], (world, texts, profile, seed) => {
+Deno.test("a dictionary finds what brute force finds, whole and in pieces", async () => {
+  await forAll(250, [worlds, corpora(), profiles, fc.nat()], (world, texts, profile, seed) => {
     const random = seeded(seed);
     const snippets = Array.from(
       { length: 1 + random(14) },

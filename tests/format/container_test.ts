@@ -27,8 +27,8 @@ Deno.test("sections come back as aligned views of the file", () => {
   assertThrows(() => sections.int32("bytes"), PmatchError);
 });
 
-Deno.test("any sections survive packing, wherever the bytes lie", () => {
-  forAll(100, [fc.array(fc.uint8Array({ maxLength: 200 })), fc.nat(8)], (parts, shift) => {
+Deno.test("any sections survive packing, wherever the bytes lie", async () => {
+  await forAll(100, [fc.array(fc.uint8Array({ maxLength: 200 })), fc.nat(8)], (parts, shift) => {
     const file = pack("segment", { ...parts }), moved = new Uint8Array(shift + file.length);
     moved.set(file, shift);
     const container = open(moved.subarray(shift));

@@ -113,8 +113,8 @@ for (const profile of ["fast", "small"]) {
   });
 }
 
-Deno.test("pLF, samples, search and extraction agree with brute force", () => {
-  forAll(
+Deno.test("pLF, samples, search and extraction agree with brute force", async () => {
+  await forAll(
     500,
     [worlds, corpora(), profiles, fc.integer({ min: 1, max: 9 })],
     checkAgainstBruteForce,

@@ -4,7 +4,7 @@ import { findFiles } from "../../src/sources/find.ts";
 import { Alphabet } from "../../src/tokens/alphabet.ts";
 import { resolveRules } from "../../src/tokens/rules.ts";
 import { Folder } from "../support/cli.ts";
-import { forAllAsync } from "../support/property.ts";
+import { forAll } from "../support/property.ts";
 
 const CHARS = new Alphabet(resolveRules({ alphabet: "chars" }));
 
@@ -65,7 +65,7 @@ Deno.test("random trees and ignore files give the files that git lists", withGit
     tracked: fc.integer({ min: 0, max: 4 }),
     version: fc.constantFrom(2, 3, 4),
   });
-  return forAllAsync(40, [tree], ({ paths, top, nested, exclude, tracked, version }) => {
+  return forAll(40, [tree], ({ paths, top, nested, exclude, tracked, version }) => {
     using folder = new Folder(Object.fromEntries(paths.map((path) => [path, ""])));
     git(folder.path, "init", "-q", "--template=");
     folder.write({ ".gitignore": top, ".git/info/exclude": exclude });

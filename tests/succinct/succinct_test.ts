@@ -45,8 +45,8 @@ Deno.test("PackedInts gives back numbers of every width", () => {
   }
 });
 
-Deno.test("PrefixSums sums counts and finds the holder of each unit", () => {
-  forAll(100, [fc.array(fc.oneof(fc.nat(2), fc.nat(700)))], (counts) => {
+Deno.test("PrefixSums sums counts and finds the holder of each unit", async () => {
+  await forAll(100, [fc.array(fc.oneof(fc.nat(2), fc.nat(700)))], (counts) => {
     const sums = new PrefixSums(PrefixSums.build(Int32Array.from(counts)));
     let sum = 0;
     for (const [at, count] of counts.entries()) {
@@ -57,23 +57,32 @@ Deno.test("PrefixSums sums counts and finds the holder of each unit", () => {
   });
 });
 
-Deno.test("SparseSet and CountingSet agree with a sorted list", () => {
+Deno.test("SparseSet and CountingSet agree with a sorted list", async () => {
   const counting = new CountingSet();
-  forAll(100, [fc.uniqueArray(fc.nat(999), { size: "large" }), fc.nat(9)], (values, dropped) => {
-    counting.reset(1000);
-    for (const value of values) counting.add(value);
-    for (const value of values.slice(0, dropped)) counting.delete(value);
-    const members = values.slice(dropped).sort((a, b) => a - b);
-    const sparse = new SparseSet(sectionsOf(SparseSet.build(members, 1000)), 1000);
-    for (const set of [sparse, counting]) {
-      same(set.size, members.length);
-      assertEquals(members.map((_, rank) => set.at(rank)), members);
-      for (let value = 0; value <= 1000; value++) {
-        same(set.rank(value), members.filter((member) => member < value).length);
+  await forAll(
+    100,
+    [fc.uniqueArray(fc.nat(999), { size: "large" }), fc.nat(9)],
+    (values, dropped) => {
+      counting.reset(1000);
+      for (const value of values) counting.add(value);
+      for (const value of values.slice(0, dropped)) counting.delete(value);
+      const members = values.slice(dropped).sort((a, b) => a - b);
+      const sparse = new SparseSet(sectionsOf(SparseSet.build(members, 1000)), 1000);
+      for (const set of [sparse, counting]) {
+        same(set.size, members.length);
+        assertEquals(members.map((_, rank) => set.at(rank)), members);
+        for (let value = 0; value <= 1000; value++) {
+          same(set.rank(value), members.filter((member) => member < value).length);
+        }
       }
-    }
-    for (let value = 0; value < 1000; value++) same(sparse.indexOf(value), members.indexOf(value));
-  });
+      for (let value = 0; value < 1000; value++) {
+        same(
+          sparse.indexOf(value),
+          members.indexOf(value),
+        );
+      }
+    },
+  );
 });
 
 const sequences = fc.array(fc.oneof(fc.nat(2), fc.nat(63)), { maxLength: 400, size: "max" });
@@ -94,9 +103,9 @@ function checkSequence(structure, values, sigma, random) {
   });
 }
 
-Deno.test("WaveletTree reads, narrows, counts and finds predecessors", () => {
+Deno.test("WaveletTree reads, narrows, counts and finds predecessors", async () => {
   const random = seeded(3);
-  forAll(150, [sequences], (values) => {
+  await forAll(150, [sequences], (values) => {
     const sigma = Math.max(0, ...values) + 1;
     const parts = buildWaveletTree(Int32Array.from(values), sigma, { select: true });
     const tree = new WaveletTree(sectionsOf(parts));
@@ -117,9 +126,9 @@ Deno.test("WaveletTree takes fewer bits than the entropy plus one on a skewed se
   assertEquals(length < entropy + values.length, true, `${length} bits for entropy ${entropy}`);
 });
 
-Deno.test("WaveletMatrix reads and narrows", () => {
+Deno.test("WaveletMatrix reads and narrows", async () => {
   const random = seeded(5);
-  forAll(100, [sequences], (values) => {
+  await forAll(100, [sequences], (values) => {
     const matrix = new WaveletMatrix(buildWaveletMatrix(Int32Array.from(values), 6), 6);
     checkSequence(matrix, values, 64, random);
   });

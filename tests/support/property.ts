@@ -1,13 +1,12 @@
 import * as fc from "fast-check";
 
-/** Checks a property with a fixed seed, so that every run tries the same cases. */
+/** Checks a property with a fixed seed, so that every run tries the same cases. Await it. */
 export function forAll(numRuns, arbitraries, predicate) {
-  fc.assert(fc.property(...arbitraries, predicate), { seed: 20260101, numRuns });
-}
-
-/** As `forAll`, for an asynchronous predicate. */
-export function forAllAsync(numRuns, arbitraries, predicate) {
-  return fc.assert(fc.asyncProperty(...arbitraries, predicate), { seed: 20260101, numRuns });
+  const property = fc.asyncProperty(
+    ...arbitraries,
+    async (...values) => void await predicate(...values),
+  );
+  return fc.assert(property, { seed: 20260101, numRuns });
 }
 
 /** A seeded source of whole numbers: `random(n)` is below `n`. */

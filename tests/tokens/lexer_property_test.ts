@@ -53,7 +53,7 @@ function lexPieces(language, pieces) {
 }
 
 for (const language of LANGUAGES) {
-  Deno.test(`${language.name}: random bytes and mutated source give well-formed tokens`, () => {
+  Deno.test(`${language.name}: random bytes and mutated source give well-formed tokens`, async () => {
     const check = (text, isUtf8) => {
       checkShape(text, lex(text, language), isUtf8);
       for (const tokens of lexSnippet(text, language)) {
@@ -63,13 +63,13 @@ for (const language of LANGUAGES) {
       }
     };
     const bytes = fc.uint8Array({ maxLength: 200, size: "max" });
-    fc.assert(fc.property(bytes, (text) => check(text, false)), RUNS);
-    fc.assert(fc.property(texts(language), (text) => check(encode(text), true)), RUNS);
+    await fc.assert(fc.property(bytes, (text) => check(text, false)), RUNS);
+    await fc.assert(fc.property(texts(language), (text) => check(encode(text), true)), RUNS);
   });
 
-  Deno.test(`${language.name}: pieces give the tokens of the whole text`, () => {
+  Deno.test(`${language.name}: pieces give the tokens of the whole text`, async () => {
     const sizes = fc.array(fc.integer({ min: 1, max: 30 }), { minLength: 1 });
-    fc.assert(
+    await fc.assert(
       fc.property(texts(language), sizes, (text, sizes) => {
         const characters = [...text];
         const pieces = [""];
