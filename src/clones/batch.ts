@@ -126,6 +126,7 @@ export class BatchBuilder {
       ends[slot] = tokens.ends[token] + shift;
       symbols[slot] = clipped(encoded[token], token - from);
     }
+    symbols[slots - 1] = 0;
     (room.kinds = grown(room.kinds, slots)).set(tokens.kinds.subarray(from, to), first);
     const excerpt = text.subarray(tokens.starts[from], tokens.ends[to - 1]);
     (room.text = grown(room.text, this.#bytes + excerpt.length)).set(excerpt, this.#bytes);

@@ -9,7 +9,7 @@ export class JoinedText {
   readonly symbols: Int32Array;
   /** As `symbols`, but a parameter holds the distance to its next occurrence, or 0. */
   readonly forward: Int32Array;
-  /** Long matches seen lately, by the distance between their sides: that distance, start and end. */
+  /** Long matches seen lately, by the distance between their sides: that, a start and an end. */
   readonly #matches = new Int32Array(3 * REMEMBERED);
 
   constructor(symbols: Int32Array) {

@@ -17,8 +17,11 @@ const MARKERS = Object.entries({
 }).map(([word, opens]) => ({ bytes: toBytes(word), hyphen: word.indexOf("-"), opens }));
 
 const HEAD_BYTES = 4096;
-const GENERATED =
-  /@generated\b|<auto-?generated|generated\b[^]{0,200}?\bdo not (?:edit|modify)|\bdo not (?:edit|modify)\b[^]{0,100}?generated\b/gi;
+const WARNING = "do not (?:edit|modify)";
+const GENERATED = new RegExp(
+  `@generated|<auto-?generated|generated[^]{0,200}?${WARNING}|${WARNING}[^]{0,100}?generated`,
+  "gi",
+);
 
 /** The tokens between ignore comments. A start with no end reaches the end of the text. */
 export function ignoredRanges({ text, tokens }: Tokenized): [number, number][] {

@@ -3,9 +3,9 @@
  * be extended in either direction. These are the left-diverse nodes of the parameterized suffix
  * tree (Baker, 1995), but only the branches that can hold one are ever built.
  *
- * In periodic text, occurrences overlap and form **chains**. Following them all would take quadratic
- * time and report every power of the period. So the period is reported once, and each chain goes on
- * by its first link, and by its last for the sake of what comes after the chain.
+ * In periodic text, occurrences overlap and form **chains**. Following them all would take
+ * quadratic time and report every power of the period. So the period is reported once, and each
+ * chain goes on by its first link, and by its last for the sake of what comes after the chain.
  *
  * @module
  */

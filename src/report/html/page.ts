@@ -1,7 +1,7 @@
 /**
  * One self-contained page. Users' text travels only as JSON, and the page's script shows it only as
- * text. Code lies in compressed blocks that are unpacked when first shown, so that a huge report
- * is small and opens quickly.
+ * text. Code lies in blocks that are unpacked when first shown, so that a huge report is small and
+ * opens quickly.
  *
  * @module
  */
@@ -63,19 +63,28 @@ function* render<T>({ title, summary, files, findings, contentOf }: Page<T>): Ge
       const { fragments, copies } = contentOf(finding);
       json.push(json.length === 0 ? "[" : "],");
       for (const [place, fragment] of fragments.entries()) {
-        json.push((place === 0 ? "[" : ",") + JSON.stringify(packed(fragment)));
+        json.push((place === 0 ? "[" : ",") + embedded(packed(fragment)));
       }
       index.push([fragments[0].tokens, copies, ...fragments.map(({ path }) => idOf(path))]);
     }
     json.push("]]");
-    const gzip = zlib().gzipSync(concatenate(json.map(toBytes)), { level: FAST_LEVEL });
-    yield `<script type="application/gzip" class="block">${gzip.toString("base64")}</script>\n`;
+    yield* first === 0 ? plainBlock(json) : compressedBlock(json);
   }
   const ranked = files.filter(([, , found]) => found > 0).sort((a, b) => b[2] - a[2])
     .map(([path, tokens, found]) => [idOf(path), tokens, found]);
   const data = { paths: [...paths.keys()], ranked, index, blockSize: FINDINGS_A_BLOCK };
   yield `<script type="application/json" id="data">${embedded(data)}</script>\n`;
   yield `<script>${SCRIPT}</script>\n</body>\n</html>\n`;
+}
+
+/** The first block is plain, so that the page draws it without waiting. */
+function plainBlock(json: string[]): string[] {
+  return ['<script type="application/json" class="block">', ...json, "</script>\n"];
+}
+
+function compressedBlock(json: string[]): string[] {
+  const gzip = zlib().gzipSync(concatenate(json.map(toBytes)), { level: FAST_LEVEL });
+  return ['<script type="application/gzip" class="block">', gzip.toString("base64"), "</script>\n"];
 }
 
 /** A fragment's line, column, text, record, and the steps between the edges of its parameters. */
@@ -100,7 +109,8 @@ function head(title: string, summary: string): string {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
 <title>${title} · pmatch</title>
 <style>${STYLE}</style>
 </head>

@@ -20,15 +20,16 @@ function make(tag, properties, ...children) {
   return element;
 }
 
-function unpack(base64) {
-  const binary = atob(base64), bytes = new Uint8Array(binary.length);
+function unpack({ type, textContent }) {
+  if (type === "application/json") return JSON.parse(textContent);
+  const binary = atob(textContent), bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
 async function fragmentsOf(finding) {
   const block = Math.floor(finding / blockSize);
-  const findings = await (parsed[block] ??= unpack(blocks[block].textContent));
+  const findings = await (parsed[block] ??= unpack(blocks[block]));
   return findings[finding % blockSize].map(([line, column, text, record, steps], place) => {
     const path = paths[index[finding][2 + place]];
     const label = path + ":" + line + (record === null ? "" : " " + record);
@@ -102,7 +103,7 @@ function comparison(pair) {
   return { renaming, code };
 }
 
-// Draws rows, with a button in place of each long run with no name, and of all after the first few.
+// Draws rows, with a button for each long run with no name, and one for all after the first few.
 function folded(rows, most, cellsOf) {
   const drawn = document.createDocumentFragment();
   const isPlain = (row) => row?.every((line) => line?.anchor === undefined);
@@ -218,7 +219,8 @@ function refresh() {
   });
   const weight = WEIGHTS[byId("order").value];
   if (weight) findings.sort((a, b) => weight(index[b]) - weight(index[a]));
-  byId("count").textContent = grouped(findings.length) + " of " + grouped(index.length) + " findings";
+  byId("count").textContent =
+    grouped(findings.length) + " of " + grouped(index.length) + " findings";
   list("findings", findings, FINDINGS_AT_A_TIME, (finding) => card(finding, (id) => wanted[id]));
   list("files", ranked.filter(([path]) => wanted[path]), FILES_AT_A_TIME, fileRow);
   document.querySelector("main").scrollTop = 0;
