@@ -1,0 +1,120 @@
+/** Installs pmatch outside the checkout in each supported way. It needs npm, git and the registry. */
+
+import { assert, assertEquals } from "@std/assert";
+import { fromFileUrl, join, toFileUrl } from "@std/path";
+import { Folder, jsonLines } from "../support/cli.ts";
+
+const ROOT = fromFileUrl(new URL("../..", import.meta.url));
+const SNIPPET = "total = step + total";
+
+/** Enough source for two threads, with one match. */
+function project() {
+  const filler = (file) =>
+    Array.from({ length: 4000 }, (_, n) => `call${n}(${file}, "${n}");\n`).join("");
+  const files = Array.from({ length: 40 }, (_, file) => [`code/${file}.js`, filler(file)]);
+  return new Folder({
+    ...Object.fromEntries(files),
+    "code/hit.js": "x = y + x;",
+    "package.json": "{}",
+  });
+}
+
+async function run([program, ...args], cwd) {
+  const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd }).output();
+  assert(success, `${program} ${args.join(" ")}: ${new TextDecoder().decode(stderr)}`);
+  return new TextDecoder().decode(stdout);
+}
+
+/** The most worker threads seen at once in a process that runs in `folder`. Linux only. */
+async function workersDuring(running, folder) {
+  let most = 0, ended = false;
+  const watched = running.finally(() => ended = true);
+  while (!ended) {
+    for (const { name } of Deno.readDirSync("/proc")) {
+      try {
+        if (Deno.readLinkSync(`/proc/${name}/cwd`) !== folder) continue;
+        const threads = Array.from(
+          Deno.readDirSync(`/proc/${name}/task`),
+          (task) => Deno.readTextFileSync(`/proc/${name}/task/${task.name}/comm`),
+        );
+        most = Math.max(
+          most,
+          new Set(threads.filter((thread) => thread.startsWith("worker-"))).size,
+        );
+      } catch { /* Not a process, or one that has ended. */ }
+    }
+    await Promise.race([watched, new Promise((resolve) => setTimeout(resolve, 5))]);
+  }
+  await watched;
+  return most;
+}
+
+async function checkBuildUsesTwoThreads(command, folder) {
+  const running = run(command, folder.path);
+  if (Deno.build.os === "linux") assertEquals(await workersDuring(running, folder.path), 2);
+  return await running;
+}
+
+async function checkCommand(pmatch, folder) {
+  await checkBuildUsesTwoThreads([pmatch, "build", "code", "--threads", "2"], folder);
+  const matches = jsonLines(
+    await run([pmatch, "search", SNIPPET, "--format", "json"], folder.path),
+  );
+  assertEquals(matches.map(({ path, renaming }) => [path, renaming]), [["code/hit.js", {
+    total: "x",
+    step: "y",
+  }]]);
+  await run([pmatch, "clones", "code", "--format", "html", "--out", "clones.html"], folder.path);
+  assert(folder.read("clones.html").includes("</html>"));
+}
+
+const options = { sanitizeOps: false, sanitizeResources: false };
+
+Deno.test("deno install from the checkout", options, async () => {
+  using folder = project();
+  const flags = [
+    "-g",
+    "-A",
+    "--config",
+    "deno.json",
+    "--name",
+    "pmatch",
+    "--root",
+    folder.at("tools"),
+  ];
+  await run([Deno.execPath(), "install", ...flags, "cli.ts"], ROOT);
+  await checkCommand(folder.at("tools/bin/pmatch"), folder);
+});
+
+Deno.test("npm install of a tarball", options, async () => {
+  using folder = project();
+  const tarball = (await run(["npm", "pack", "--silent", "--pack-destination", folder.path], ROOT))
+    .trim();
+  await run(["npm", "install", "--no-audit", `./${tarball}`], folder.path);
+  await checkCommand(folder.at("node_modules/.bin/pmatch"), folder);
+});
+
+Deno.test("npm install of the git repository", options, async () => {
+  using folder = project();
+  await run(["npm", "install", "--no-audit", `git+${toFileUrl(ROOT)}`], folder.path);
+  await checkCommand(folder.at("node_modules/.bin/pmatch"), folder);
+});
+
+Deno.test("another Deno project imports the library", options, async () => {
+  using folder = project();
+  folder.write({
+    "deno.json": JSON.stringify({ links: [join(ROOT, ".")], nodeModulesDir: "none" }),
+    "main.ts": `import { Database } from "@pmatch/pmatch";
+      using db = await Database.open("index", { create: true });
+      await db.build(["code"], { threads: 2 });
+      console.log([...db.locate("${SNIPPET}")][0].path);`,
+  });
+  const output = await checkBuildUsesTwoThreads([
+    Deno.execPath(),
+    "run",
+    "-A",
+    "--check",
+    "main.ts",
+  ], folder);
+  assertEquals(output, "code/hit.js\n");
+});
