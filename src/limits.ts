@@ -11,6 +11,9 @@ const LIMITS = {
 /** The size of the largest file that is ever read. */
 export const MAX_FILE_BYTES: number = LIMITS.fileBytes.most;
 
+/** The most tokens that one document may have. */
+export const MAX_DOCUMENT_TOKENS: number = LIMITS.documentTokens.most;
+
 /** Refuses `subject` when its `amount` is over the named limit. */
 export function checkLimit(limit: keyof typeof LIMITS, amount: number, subject: string): void {
   const { most, unit, remedy } = LIMITS[limit];

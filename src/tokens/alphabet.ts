@@ -122,13 +122,15 @@ export class Alphabet {
       ? splitRecords(content, path)
       : [{ text: content, line: 1, name: undefined }];
     for (const { text, line, name: record } of parts) {
+      const list = tokens ?? new TokenList();
+      list.path = path;
       yield checked({
         path,
         dialect,
         line,
         record,
         text,
-        tokens: this.tokenize(text, dialect, tokens),
+        tokens: this.tokenize(text, dialect, list),
       });
     }
   }

@@ -1,3 +1,6 @@
+import { quote } from "../errors.ts";
+import { checkLimit, MAX_DOCUMENT_TOKENS } from "../limits.ts";
+
 /**
  * What a token is, whatever the matching rules later make of it. Segments store these numbers, so
  * they never change.
@@ -28,6 +31,8 @@ export class TokenList {
   starts: Int32Array;
   ends: Int32Array;
   kinds: Uint8Array;
+  /** The file that is being read into it, for messages. */
+  path: string | undefined;
 
   constructor(capacity: number = 16) {
     this.starts = new Int32Array(capacity);
@@ -45,7 +50,12 @@ export class TokenList {
 
   #grow(): void {
     const { starts, ends, kinds } = this;
-    const capacity = 2 * kinds.length + 16;
+    // Stopping at the limit bounds the time and memory that a far longer text takes to refuse.
+    if (this.length > MAX_DOCUMENT_TOKENS) {
+      const subject = this.path === undefined ? "the text" : quote(this.path);
+      checkLimit("documentTokens", this.length, `The start of ${subject}`);
+    }
+    const capacity = Math.min(2 * kinds.length + 16, MAX_DOCUMENT_TOKENS);
     (this.starts = new Int32Array(capacity)).set(starts);
     (this.ends = new Int32Array(capacity)).set(ends);
     (this.kinds = new Uint8Array(capacity)).set(kinds);
