@@ -1,4 +1,3 @@
-import { findFiles, noFiles } from "../sources/find.ts";
 import { splitBySize, totalSize } from "../sources/load.ts";
 import type { SourceOptions, WorkOptions } from "../sources/options.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
@@ -29,6 +28,8 @@ export async function findClones(
 ): Promise<CloneReport> {
   const rules = resolveRules(options), alphabet = new Alphabet(rules);
   const settings = resolveCloneOptions(options, alphabet);
+  // Finding files needs packages that are slow to load, so importing the library leaves them out.
+  const { findFiles, noFiles } = await import("../sources/find.ts");
   const { files, skipped } = findFiles(paths, alphabet, options);
   const bytes = totalSize(files), threads = threadsFor(bytes, options.threads);
   const jobs = splitBySize(files, Math.max(threads, Math.ceil(bytes / BATCH_BYTES)))

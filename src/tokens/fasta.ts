@@ -23,13 +23,14 @@ export function isFastaPath(path: string): boolean {
   return /\.(fa|fas|fasta|fna|ffn|frn|fsa|mfa)(\.gz)?$/i.test(path);
 }
 
-/** Whether a line that starts with `byte` holds no sequence. */
+/** Whether a line whose first mark is `byte` holds no sequence. */
 export function startsRemark(byte: number): boolean {
   return byte === HEADER || byte === COMMENT;
 }
 
 /** The record name in a line, or undefined if the line is no header. */
 export function recordName(text: Uint8Array, start: number, end: number): string | undefined {
+  start = firstMark(text, start, end);
   return text[start] === HEADER ? toText(text, start + 1, end).trim().split(/\s/)[0] : undefined;
 }
 
@@ -41,8 +42,9 @@ export function splitRecords(text: Uint8Array, path: string): FastaRecord[] {
     const name = recordName(text, start, end);
     if (name !== undefined) {
       heads.push(heads.length === 0 ? { name, line: 1, start: 0 } : { name, line, start });
-    } else if (heads.length === 0 && text[start] !== COMMENT) {
-      if (text.subarray(start, end).some((byte) => byte > SPACE)) break;
+    } else if (heads.length === 0) {
+      const mark = firstMark(text, start, end);
+      if (mark < end && text[mark] !== COMMENT) break;
     }
     start = end + 1;
   }
@@ -70,7 +72,7 @@ export function lexBases(text: Uint8Array, tokens: TokenList, atLineStart: boole
       at = lineEnd(text, at);
       continue;
     }
-    atLineStart = byte === LINE_FEED;
+    atLineStart = byte === LINE_FEED || (atLineStart && byte <= SPACE);
     const end = at + characterLength(byte);
     if (byte > SPACE) tokens.push(isBase(foldBase(byte)) ? Kind.Name : Kind.Fixed, at, end);
     at = end;
@@ -93,6 +95,12 @@ function foldBase(byte: number): number {
 
 function isBase(folded: number): boolean {
   return folded === A || folded === C || folded === G || folded === U;
+}
+
+/** Where the first byte of `[start, end)` that is not blank lies, or `end`. */
+function firstMark(text: Uint8Array, start: number, end: number): number {
+  while (start < end && text[start] <= SPACE) start++;
+  return start;
 }
 
 function lineEnd(text: Uint8Array, start: number): number {

@@ -20,7 +20,7 @@ export class PieceReader {
   #started = false;
   /** A CR, or half a character, whose meaning depends on the next piece. */
   #carried = "";
-  /** For FASTA: the current line's number, whether it has begun, and its text if it is a remark. */
+  /** For FASTA: the current line's number, whether it has had a mark, and its text if it is a remark. */
   #line = 1;
   #inLine = false;
   #remark = "";
@@ -64,7 +64,8 @@ export class PieceReader {
     const stretches: Stretch[] = [];
     for (const part of piece.match(/[^\n]*\n|[^\n]+/g) ?? []) {
       const ended = part.endsWith("\n"), tokens = new TokenList();
-      if (this.#remark !== "" || (!this.#inLine && startsRemark(part.charCodeAt(0)))) {
+      const mark = part.search(/[!-\uffff]/);
+      if (this.#remark !== "" || (!this.#inLine && startsRemark(part.charCodeAt(mark)))) {
         this.#remark += part;
         if (!ended) break;
         const text = toBytes(this.#remark), record = recordName(text, 0, text.length);
@@ -81,7 +82,7 @@ export class PieceReader {
         if (tokens.length > 0 && !this.#inRecord) throw noRecord(this.#path);
         stretches.push({ text, tokens });
       }
-      this.#inLine = !ended;
+      this.#inLine = !ended && (this.#inLine || mark >= 0);
       this.#line += Number(ended);
     }
     return stretches;

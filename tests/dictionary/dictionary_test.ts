@@ -99,7 +99,7 @@ const STREAMS = [
     options: { alphabet: "fasta" },
     path: "a.fa",
     snippets: ["AAUN"],
-    text: ";ggcn\n>one ggcn\nttgg\r\n\r\ncnaa\n>two\nunccgN",
+    text: ";ggcn\n>one ggcn\nttgg\r\n\r\ncnaa\n  >two ggcn\nunccgN",
     places: ["one3:3", "two7:3"],
   },
 ];
