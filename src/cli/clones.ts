@@ -67,7 +67,7 @@ async function inDatabase(args: Arguments, options: CloneOptions): Promise<Clone
   const stray = Object.keys(SOURCE_FLAGS).find((flag) => flag !== "list-skipped" && args.has(flag));
   if (stray !== undefined) throw args.misuse(`--${stray} chooses files, so it needs a PATH`);
   using db = await openDatabase(args, matchingOptions(args));
-  const { groups, summary, files, skipped } = db.clones(options), shown = pathsFromHere(db);
+  const { groups, summary, files, skipped } = await db.clones(options), shown = pathsFromHere(db);
   const moved = <T extends { path: string }>(item: T): T => ({ ...item, path: shown(item.path) });
   // Fragments are made when read, so their paths must be changed then too.
   const movedGroup = (group: CloneGroup): CloneGroup => ({

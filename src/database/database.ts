@@ -1,5 +1,4 @@
 import { Checker } from "../clones/check.ts";
-import { clonesOf } from "../clones/clones.ts";
 import type { CheckedFile, CheckOptions, CloneOptions, CloneReport } from "../clones/types.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
 import type { Skip, SourceOptions } from "../sources/options.ts";
@@ -115,7 +114,8 @@ export class Database implements Disposable {
   }
 
   /** The groups of stored fragments that match each other. */
-  clones(options: CloneOptions = {}): CloneReport {
+  async clones(options: CloneOptions = {}): Promise<CloneReport> {
+    const { clonesOf } = await import("../clones/clones.ts");
     const { snapshot } = this.#handle, places = snapshot.documents();
     for (const { container } of snapshot.files) container.checkIntact();
     return clonesOf(

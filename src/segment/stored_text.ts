@@ -1,6 +1,6 @@
 import { damaged } from "../errors.ts";
 import type { Sections } from "../format/container.ts";
-import { inflate } from "../format/inflate.ts";
+import { inflate } from "../format/zlib.ts";
 import { firstWhere, grown } from "../succinct/arrays.ts";
 import { KIND_BYTE } from "../tokens/encoder.ts";
 import { advance, type Position } from "../tokens/fragment.ts";
@@ -13,8 +13,11 @@ export const BLOCK_BYTES = 1 << 14;
 export const TOKEN_END = 0xff;
 /** Ends a document. It counts as a token, as the document's terminator does in the index. */
 export const DOCUMENT_END = 0xc0;
-/** The fields of a block's entry: where its data starts, and the state of the text there. */
-export const BLOCK = { offset: 0, tokens: 1, line: 2, column: 3, size: 4 } as const;
+/** The state of the text is stored at every multiple of this, so that no seek reads further. */
+export const PAGE_BYTES = 1 << 11;
+/** The fields of that state: the tokens before it, and its position in its document. */
+export const PAGE = { tokens: 0, line: 1, column: 2, size: 3 } as const;
+const PAGES_A_BLOCK = BLOCK_BYTES / PAGE_BYTES;
 
 /** Some tokens, the text from the first to the last, and where that starts in its document. */
 export interface Excerpt extends Tokenized {
@@ -26,12 +29,12 @@ export interface Excerpt extends Tokenized {
  * `KIND_BYTE` plus its kind opens a token. So reading a match back needs no lexer, and always agrees
  * with the index. The marked text is deflated in blocks.
  *
- * Layout: `data`; `blocks`, an entry for each block and one for the end.
+ * Layout: `data`; `blocks`, where each starts in it and the last ends; `pages`, and one for the end.
  */
 export class StoredText {
   readonly #data: Uint8Array;
   readonly #blocks: Int32Array;
-  readonly #blockCount: number;
+  readonly #pages: Int32Array;
   readonly #buffer = new Uint8Array(BLOCK_BYTES);
   /** The block in the buffer, and its length. */
   #block = -1;
@@ -44,7 +47,7 @@ export class StoredText {
   constructor(sections: Sections) {
     this.#data = sections.bytes("data");
     this.#blocks = sections.int32("blocks");
-    this.#blockCount = this.#blocks.length / BLOCK.size - 1;
+    this.#pages = sections.int32("pages");
   }
 
   /** The tokens `[from, to)` of one document, counted through the whole segment. */
@@ -55,23 +58,21 @@ export class StoredText {
 
   /** The whole document whose tokens are `[from, to)`. */
   document(from: number, to: number): Tokenized {
-    if (from === 0) this.#load(0);
+    if (from === 0) this.#turnTo(0);
     else this.#seek(from - 1);
     return this.#read(from === 0 ? 0 : this.#at + 1, to - from, true);
   }
 
   /** Moves the cursor to the mark that opens a token. */
   #seek(token: number): void {
-    const blocks = this.#blocks, buffer = this.#buffer;
-    const block = firstWhere(
-      0,
-      this.#blockCount,
-      (block) => blocks[(block + 1) * BLOCK.size + BLOCK.tokens] > token,
-    );
-    if (block !== this.#block || token < this.#tokens) this.#load(block);
+    const pages = this.#pages, buffer = this.#buffer;
+    const last = pages.length / PAGE.size - 1;
+    const page = firstWhere(0, last, (page) => pages[(page + 1) * PAGE.size + PAGE.tokens] > token);
+    const current = this.#block * PAGES_A_BLOCK + Math.floor(this.#at / PAGE_BYTES);
+    if (page !== current || token < this.#tokens) this.#turnTo(page);
     let at = this.#at, seen = this.#tokens, { line } = this.#position, lineStart = -1;
     for (const end = this.#length;; at++) {
-      if (at === end) throw mismatch();
+      if (at >= end) throw mismatch();
       const byte = buffer[at];
       if (byte < DOCUMENT_END) {
         if (byte !== LINE_FEED) continue;
@@ -99,7 +100,7 @@ export class StoredText {
     let text = new Uint8Array(0), length = 0, open = false;
     for (;; at++) {
       if (at >= this.#length) {
-        this.#load(this.#block + 1);
+        this.#turnTo((this.#block + 1) * PAGES_A_BLOCK);
         at = 0;
       }
       const byte = buffer[at];
@@ -117,20 +118,19 @@ export class StoredText {
     return { text: text.subarray(0, length), tokens };
   }
 
-  /** Fills the buffer with a block, and puts the cursor at its start. */
-  #load(block: number): void {
-    if (block >= this.#blockCount) throw mismatch();
-    const entry = this.#blocks.subarray(block * BLOCK.size);
+  /** Puts the cursor at the start of a page, with its block in the buffer. */
+  #turnTo(page: number): void {
+    const blocks = this.#blocks, pages = this.#pages, block = Math.floor(page / PAGES_A_BLOCK);
+    if (block >= blocks.length - 1) throw mismatch();
     if (block !== this.#block) {
       this.#block = -1;
-      // A few more bytes keep the decoder's look-ahead in bounds, which is faster.
-      const data = this.#data.subarray(entry[BLOCK.offset], entry[BLOCK.size + BLOCK.offset] + 8);
-      this.#length = inflate(data, this.#buffer);
+      this.#length = inflate(this.#data.subarray(blocks[block], blocks[block + 1]), this.#buffer);
       this.#block = block;
     }
-    this.#at = 0;
-    this.#tokens = entry[BLOCK.tokens];
-    this.#position = { line: entry[BLOCK.line], column: entry[BLOCK.column] };
+    const entry = page * PAGE.size;
+    this.#at = (page % PAGES_A_BLOCK) * PAGE_BYTES;
+    this.#tokens = pages[entry + PAGE.tokens];
+    this.#position = { line: pages[entry + PAGE.line], column: pages[entry + PAGE.column] };
   }
 }
 

@@ -4,13 +4,15 @@ import { concatenate, grown } from "../succinct/arrays.ts";
 import { KIND_BYTE } from "../tokens/encoder.ts";
 import { advance, type Position } from "../tokens/fragment.ts";
 import type { Tokenized } from "../tokens/token_list.ts";
-import { BLOCK, BLOCK_BYTES, DOCUMENT_END, TOKEN_END } from "./stored_text.ts";
+import { BLOCK_BYTES, DOCUMENT_END, PAGE_BYTES, TOKEN_END } from "./stored_text.ts";
 
 /** Higher levels double the time of compression to save a twentieth. */
 const LEVEL = 3;
 
 /** From this length on, a native copy beats a loop. */
 const LONG_GAP = 256;
+
+const DOCUMENT_START: Position = { line: 1, column: 1 };
 
 /** Serialises a `StoredText`, compressing each block as soon as it is full. */
 export class StoredTextBuilder {
@@ -20,16 +22,21 @@ export class StoredTextBuilder {
   /** The tokens so far, with one for each document's end. */
   #tokens = 0;
   readonly #compressed: Uint8Array[] = [];
-  readonly #blocks: number[] = [0, 0, 1, 1];
+  readonly #blocks: number[] = [0];
+  readonly #pages: number[] = [0, 1, 1];
 
   add(document: Tokenized): void {
     const { text, tokens: { length: count } } = document;
     const out = this.#pending = grown(this.#pending, this.#length + text.length + 2 * count + 1);
     const tokensBefore: number[] = [];
     const length = mark(document, out, this.#length, tokensBefore);
-    let flushed = 0;
+    let page = this.#length & -PAGE_BYTES, flushed = 0;
+    let position: Position = DOCUMENT_START, at = this.#length;
     for (const tokens of tokensBefore) {
-      this.#flush(out.subarray(flushed, flushed += BLOCK_BYTES), this.#tokens + tokens);
+      page += PAGE_BYTES;
+      position = page === length ? DOCUMENT_START : advance(position, out, at, at = page);
+      this.#pages.push(this.#tokens + tokens, position.line, position.column);
+      if (page % BLOCK_BYTES === 0) this.#compress(out.subarray(flushed, flushed = page));
     }
     if (flushed > 0) out.copyWithin(0, flushed, length);
     this.#length = length - flushed;
@@ -37,23 +44,27 @@ export class StoredTextBuilder {
   }
 
   finish(): Parts {
-    if (this.#length > 0) this.#flush(this.#pending.subarray(0, this.#length), this.#tokens);
-    return { data: concatenate(this.#compressed), blocks: Int32Array.from(this.#blocks) };
+    const rest = this.#pending.subarray(0, this.#length);
+    if (rest.length % PAGE_BYTES > 0) this.#pages.push(this.#tokens, 1, 1);
+    if (rest.length > 0) this.#compress(rest);
+    return {
+      data: concatenate(this.#compressed),
+      blocks: Int32Array.from(this.#blocks),
+      pages: Int32Array.from(this.#pages),
+    };
   }
 
-  #flush(block: Uint8Array, tokens: number): void {
+  #compress(block: Uint8Array): void {
     // The copy lets go of the larger buffer that zlib returns a view of.
-    const data = new Uint8Array(zlib().deflateRawSync(block, { level: LEVEL }));
-    const [offset, , line, column] = this.#blocks.slice(-BLOCK.size);
-    const after = positionAfter(block, { line, column });
+    const data = new Uint8Array(zlib().deflateSync(block, { level: LEVEL }));
     this.#compressed.push(data);
-    this.#blocks.push(offset + data.length, tokens, after.line, after.column);
+    this.#blocks.push(this.#blocks.at(-1)! + data.length);
   }
 }
 
 /**
  * Writes a document's marked text to `out` from `length` on, and returns the new length. For each
- * block that fills up, it notes how many of the document's tokens start before that block's end.
+ * page that fills up, it notes how many of the document's tokens start before that page's end.
  */
 function mark(
   { text, tokens }: Tokenized,
@@ -62,7 +73,7 @@ function mark(
   tokensBefore: number[],
 ): number {
   const { length: count, starts, ends, kinds } = tokens;
-  let at = 0, border = BLOCK_BYTES;
+  let at = 0, border = (length & -PAGE_BYTES) + PAGE_BYTES;
   for (let token = 0; token <= count; token++) {
     const start = token < count ? starts[token] : text.length;
     if (start > at && token > 0) out[length++] = TOKEN_END;
@@ -71,7 +82,7 @@ function mark(
       length += start - at;
       at = start;
     } else while (at < start) out[length++] = text[at++];
-    for (; border <= length; border += BLOCK_BYTES) tokensBefore.push(token);
+    for (; border <= length; border += PAGE_BYTES) tokensBefore.push(token);
     if (token === count) break;
     out[length++] = KIND_BYTE + kinds[token];
     for (const end = ends[token]; at < end;) out[length++] = text[at++];
@@ -79,14 +90,4 @@ function mark(
   out[length++] = DOCUMENT_END;
   if (length === border) tokensBefore.push(count + 1);
   return length;
-}
-
-function positionAfter(block: Uint8Array, start: Position): Position {
-  const documentStart = block.lastIndexOf(DOCUMENT_END) + 1;
-  return advance(
-    documentStart > 0 ? { line: 1, column: 1 } : start,
-    block,
-    documentStart,
-    block.length,
-  );
 }

@@ -16,7 +16,7 @@ for (const each of [db, copy]) {
   each.refresh();
   assertEquals([...each.search("a = b + a")].length, 2);
   assertEquals(each.check("new.ts", text, { minTokens: 5, all: true }).copies.length, 1);
-  assertEquals(each.clones({ minTokens: 5, all: true }).groups.length, 1);
+  assertEquals((await each.clones({ minTokens: 5, all: true })).groups.length, 1);
   assertEquals(each.extract("b.ts", { to: 5 }), [0, "=", 0, "+", 4]);
   assertEquals([each.verify(), each.info().mapped], [[], false]);
 }
