@@ -1,4 +1,4 @@
-/** Passes each limit by one, and prints the refusal and how long it took. */
+/** Passes each limit, and prints the refusal and how long it took. */
 
 import { assertEquals, assertRejects } from "@std/assert";
 import { OVER_LIMIT } from "../../tests/database/trials/limits.ts";

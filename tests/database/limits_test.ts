@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { Database } from "../../mod.ts";
 import { checkLimit } from "../../src/limits.ts";
+import { TokenList } from "../../src/tokens/token_list.ts";
 import { rejectsWith, scratch, throwsWith } from "./support.ts";
 import { OVER_LIMIT } from "./trials/limits.ts";
 
@@ -19,6 +20,12 @@ Deno.test("each limit allows its stated value, and refuses the next with a remed
     checkLimit(name, most, "It");
     throwsWith("limit", () => checkLimit(name, most + 1, "It"), refusal(most));
   }
+});
+
+Deno.test("reading stops at the first token over the limit", () => {
+  const most = LIMITS.documentTokens;
+  const tokens = Object.assign(new TokenList(most), { length: most, path: "a.ts" });
+  throwsWith("limit", () => tokens.push(0, 0, 1), /"a.ts" has 67108865 tokens/);
 });
 
 // The other two take most of a gigabyte to reach, so `bench/trust/limits.ts` tries them.

@@ -103,16 +103,17 @@ export async function runFailures(steps, { full }) {
 }
 
 /**
- * Cuts the power before each call of a script and after each write: once losing all that is not
- * synced, and `samples` times losing a random part. The script opens with a first write that fails.
+ * Cuts the power before each call of a script and after each write. Of what is not synced, it loses
+ * all, then all but the manifest, and `samples` times a random part. The first write is made to fail.
  */
 export async function runPowerLosses(seed, steps, samples) {
   const random = seeded(seed), images = [];
+  const onlyManifest = (count, path) => path.endsWith("/manifest") ? count - 1 : 0;
   using folder = scratch();
   {
     let allowed = [0], refusing = true;
     const cut = (where) => {
-      for (const choose of [() => 0, ...Array(samples).fill(random)]) {
+      for (const choose of [() => 0, onlyManifest, ...Array(samples).fill(random)]) {
         images.push({ restore: disk.powerLoss(choose), allowed, where });
       }
     };

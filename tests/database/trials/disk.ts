@@ -72,14 +72,17 @@ export function watchDisk(root, before) {
   });
 
   return {
-    /** One outcome of a power loss now, as a function that writes it to an empty folder. */
+    /**
+     * One outcome of a power loss now, as a function that writes it to an empty folder.
+     * `choose(count, path)` picks among a file's possible states, oldest first.
+     */
     powerLoss(choose) {
       const kept = new Map([[root, undefined]]);
       for (const path of [...bindings.keys()].sort()) {
-        const nodes = bindings.get(path), node = nodes[choose(nodes.length)];
+        const nodes = bindings.get(path), node = nodes[choose(nodes.length, path)];
         if (node === undefined || !kept.has(dirname(path))) continue;
         const { written, synced } = node;
-        const parts = written?.slice(0, synced + choose(written.length - synced + 1));
+        const parts = written?.slice(0, synced + choose(written.length - synced + 1, path));
         kept.set(path, parts && Uint8Array.from(parts.flatMap((part) => [...part])));
       }
       return (target) => {

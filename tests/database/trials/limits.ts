@@ -1,4 +1,4 @@
-/** For each limit, a call that passes it by one. */
+/** For each limit, a call that passes it. */
 
 import { Database, Dictionary } from "../../../mod.ts";
 import { Container } from "../../../src/format/container.ts";
@@ -10,7 +10,7 @@ const chars = () => Database.inMemory({ alphabet: "chars" });
 export const OVER_LIMIT = {
   fileBytes: () => put(chars(), { "a.txt": new Uint8Array(2 ** 29 + 1) }),
   snippetTokens: () => chars().count("a".repeat(2 ** 20 + 1)),
-  documentTokens: () => put(chars(), { "a.txt": "a".repeat(2 ** 26 + 1) }),
+  documentTokens: () => put(chars(), { "a.txt": new Uint8Array(2 ** 28).fill(0x61) }),
   dictionaryTokens() {
     const snippet = "a".repeat(2 ** 20);
     const entries = [...Array(64).fill({ name: "long", snippet }), { name: "one", snippet: "a" }];

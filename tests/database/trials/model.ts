@@ -29,7 +29,7 @@ const WORLDS = [{
 export async function runModel(seed, steps) {
   const random = seeded(seed), pick = (items) => items[random(items.length)];
   const world = WORLDS[seed % 3 === 2 ? 1 : 0];
-  const settings = () => ({ ...world.options, sample: pick([1, 3, 8, 50]) });
+  const settings = () => ({ ...world.options, sample: pick([1, 2, 3, 7]) });
   const options = { ...settings(), profile: seed % 2 === 0 ? "fast" : "small" };
   const extensions = Array.from({ length: 4 }, () => pick(world.extensions));
   const model = new Map();
