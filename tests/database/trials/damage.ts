@@ -230,7 +230,8 @@ async function queryDatabase(db, { world, paths, patterns, probe }, tally) {
     survive(() => db.extract(path, { from: 1, to: 300 }));
   }
   survive(() => db.check(paths[0], probe, { minTokens: 20, all: true }));
-  for (const query of ["clones", "info", "paths"]) survive(() => db[query]());
+  for (const query of ["info", "paths"]) survive(() => db[query]());
+  await db.clones().catch(expected);
 
   // Writes go to a copy. They may fail, but must not pass damage off as whole.
   using copy = Database.fromBytes(db.toBytes());
