@@ -102,9 +102,9 @@ testBoth("a closed handle and its iterators throw, but a running write completes
   db.close();
   await writing;
   throwsWith("closed", () => begun.next());
-  const queries = "count locate search check clones paths text extract info verify toBytes refresh";
+  const queries = "count locate search check paths text extract info verify toBytes refresh";
   for (const query of queries.split(" ")) throwsWith("closed", () => db[query]("a.ts"));
-  for (const call of ["update", "build", "remove", "compact", "merge", "checkFiles"]) {
+  for (const call of ["update", "build", "remove", "compact", "merge", "checkFiles", "clones"]) {
     await rejectsWith("closed", () => db[call]([]));
   }
   await rejectsWith("closed", () => Database.inMemory().merge([db]));
