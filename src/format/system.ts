@@ -1,4 +1,4 @@
-/** The system's C library and zlib, through FFI. They stay loaded while any file is mapped. */
+/** The system's C library and Zstandard, through FFI. They stay loaded while any file is mapped. */
 
 const LIBC = {
   open: { parameters: ["buffer", "i32"], result: "i32" },
@@ -8,13 +8,13 @@ const LIBC = {
   munmap: { parameters: ["pointer", "usize"], result: "i32" },
 } as const;
 
-const LIBZ = {
-  uncompress: { parameters: ["buffer", "buffer", "buffer", "usize"], result: "i32" },
+const ZSTD = {
+  ZSTD_decompress: { parameters: ["buffer", "usize", "buffer", "usize"], result: "usize" },
 } as const;
 
-const NAMES: Record<string, { libc: string; libz: string } | undefined> = {
-  linux: { libc: "libc.so.6", libz: "libz.so.1" },
-  darwin: { libc: "libSystem.B.dylib", libz: "libz.1.dylib" },
+const NAMES: Record<string, { libc: string; zstd: string } | undefined> = {
+  linux: { libc: "libc.so.6", zstd: "libzstd.so.1" },
+  darwin: { libc: "libSystem.B.dylib", zstd: "libzstd.1.dylib" },
 };
 
 /** The functions of the C library that mapping needs. */
@@ -22,7 +22,7 @@ export type Libc = Deno.DynamicLibrary<typeof LIBC>["symbols"];
 
 let libc: Deno.DynamicLibrary<typeof LIBC> | undefined;
 /** Null once it has failed to load. */
-let libz: Deno.DynamicLibrary<typeof LIBZ> | undefined | null;
+let zstd: Deno.DynamicLibrary<typeof ZSTD> | undefined | null;
 let users = 0;
 
 /** The C library, where FFI is already granted. It never prompts. Pair each success with a release. */
@@ -37,18 +37,28 @@ export function acquireLibc(): Libc | undefined {
 export function releaseLibc(): void {
   if (--users > 0) return;
   libc?.close();
-  libz?.close();
-  libc = libz = undefined;
+  zstd?.close();
+  libc = zstd = undefined;
 }
 
-/** The system's zlib, if it has one and the C library is in use. */
-export function systemZlib(): Deno.DynamicLibrary<typeof LIBZ>["symbols"] | undefined {
-  if (libc !== undefined && libz === undefined) libz = load("libz", LIBZ) ?? null;
-  return libz?.symbols;
+/**
+ * The system's decoder, if it has one and the C library is in use. It returns the length of its output,
+ * or a number beyond any length for an error.
+ */
+export function systemZstd(): ((output: Uint8Array, frame: Uint8Array) => number) | undefined {
+  if (libc !== undefined && zstd === undefined) zstd = load("zstd", ZSTD) ?? null;
+  return zstd ? decode : undefined;
+}
+
+function decode(output: Uint8Array, frame: Uint8Array): number {
+  const { ZSTD_decompress } = zstd!.symbols,
+    room = BigInt(output.length),
+    size = BigInt(frame.length);
+  return Number(ZSTD_decompress(output as BufferSource, room, frame as BufferSource, size));
 }
 
 function load<T extends Deno.ForeignLibraryInterface>(
-  library: "libc" | "libz",
+  library: "libc" | "zstd",
   symbols: T,
 ): Deno.DynamicLibrary<T> | undefined {
   const name = NAMES[Deno.build.os]?.[library];

@@ -61,7 +61,7 @@ function findNodes({ boundaries, zeros }: Rows): Nodes {
     }
     if (top < 0 || stack[top] === boundary) continue;
     top += 3;
-    stack = grown(stack, top + 3);
+    if (top === stack.length) stack = grown(stack, top + 3);
     stack[top] = boundary;
     stack[top + 1] = end;
     stack[top + 2] = zeros[row];
@@ -93,7 +93,7 @@ function walkTree({ values, links, boundaries: spare, zeros }: Rows, nodes: Node
   let path = new Int32Array(16), depth = 0, node = 0, gap = 0;
   for (let row = 0; row < rows; row++) {
     for (; node < starts.length && starts[node] === row; node++) {
-      path = grown(path, depth + 1);
+      if (depth === path.length) path = grown(path, depth + 1);
       path[depth++] = node;
       setBit(inner, gap++);
     }

@@ -1,6 +1,6 @@
 import { damaged } from "../errors.ts";
 import type { Sections } from "../format/container.ts";
-import { inflate } from "../format/zlib.ts";
+import { decompress } from "../format/compression.ts";
 import { firstWhere, grown } from "../succinct/arrays.ts";
 import { KIND_BYTE } from "../tokens/encoder.ts";
 import { advance, type Position } from "../tokens/fragment.ts";
@@ -8,7 +8,7 @@ import { type Tokenized, TokenList } from "../tokens/token_list.ts";
 import { LINE_FEED } from "../tokens/utf8.ts";
 
 /** Every block but the last holds this many bytes of marked text. */
-export const BLOCK_BYTES = 1 << 14;
+export const BLOCK_BYTES = 1 << 15;
 /** Closes a token, unless the next mark does. */
 export const TOKEN_END = 0xff;
 /** Ends a document. It counts as a token, as the document's terminator does in the index. */
@@ -27,7 +27,7 @@ export interface Excerpt extends Tokenized {
 /**
  * The text of a segment's documents, with their tokens marked in it by bytes that UTF-8 never uses:
  * `KIND_BYTE` plus its kind opens a token. So reading a match back needs no lexer, and always agrees
- * with the index. The marked text is deflated in blocks.
+ * with the index. The marked text is compressed in blocks.
  *
  * Layout: `data`; `blocks`, where each starts in it and the last ends; `pages`, and one for the end.
  */
@@ -124,7 +124,10 @@ export class StoredText {
     if (block >= blocks.length - 1) throw mismatch();
     if (block !== this.#block) {
       this.#block = -1;
-      this.#length = inflate(this.#data.subarray(blocks[block], blocks[block + 1]), this.#buffer);
+      this.#length = decompress(
+        this.#data.subarray(blocks[block], blocks[block + 1]),
+        this.#buffer,
+      );
       this.#block = block;
     }
     const entry = page * PAGE.size;

@@ -1,16 +1,13 @@
 import type { Parts } from "../format/pack.ts";
-import { zlib } from "../format/zlib.ts";
+import { compress } from "../format/compression.ts";
 import { concatenate, grown } from "../succinct/arrays.ts";
 import { KIND_BYTE } from "../tokens/encoder.ts";
 import { advance, type Position } from "../tokens/fragment.ts";
 import type { Tokenized } from "../tokens/token_list.ts";
 import { BLOCK_BYTES, DOCUMENT_END, PAGE_BYTES, TOKEN_END } from "./stored_text.ts";
 
-/** Higher levels double the time of compression to save a twentieth. */
-const LEVEL = 3;
-
-/** From this length on, a native copy beats a loop. */
-const LONG_GAP = 256;
+/** Text is copied this many bytes at a time, so both buffers need this much to spare. */
+const STRIDE = 8;
 
 const DOCUMENT_START: Position = { line: 1, column: 1 };
 
@@ -27,9 +24,12 @@ export class StoredTextBuilder {
 
   add(document: Tokenized): void {
     const { text, tokens: { length: count } } = document;
-    const out = this.#pending = grown(this.#pending, this.#length + text.length + 2 * count + 1);
+    // The plain text goes to the end of the same buffer, beyond the reach of the marked text.
+    const plain = this.#length + text.length + 2 * count + 1 + STRIDE;
+    const out = this.#pending = grown(this.#pending, plain + text.length + STRIDE);
+    out.set(text, plain);
     const tokensBefore: number[] = [];
-    const length = mark(document, out, this.#length, tokensBefore);
+    const length = mark(document, out, plain, this.#length, tokensBefore);
     let page = this.#length & -PAGE_BYTES, flushed = 0;
     let position: Position = DOCUMENT_START, at = this.#length;
     for (const tokens of tokensBefore) {
@@ -55,39 +55,48 @@ export class StoredTextBuilder {
   }
 
   #compress(block: Uint8Array): void {
-    // The copy lets go of the larger buffer that zlib returns a view of.
-    const data = new Uint8Array(zlib().deflateSync(block, { level: LEVEL }));
+    const data = compress(block);
     this.#compressed.push(data);
     this.#blocks.push(this.#blocks.at(-1)! + data.length);
   }
 }
 
 /**
- * Writes a document's marked text to `out` from `length` on, and returns the new length. For each
- * page that fills up, it notes how many of the document's tokens start before that page's end.
+ * Writes a document's marked text to `out` from `length` on, and returns the new length. Its plain text
+ * lies in `out` at `plain`. For each page that fills up, it notes how many of the document's tokens
+ * start before that page's end.
  */
 function mark(
   { text, tokens }: Tokenized,
   out: Uint8Array,
+  plain: number,
   length: number,
   tokensBefore: number[],
 ): number {
-  const { length: count, starts, ends, kinds } = tokens;
+  const { length: count, starts, ends, kinds } = tokens, view = new DataView(out.buffer);
   let at = 0, border = (length & -PAGE_BYTES) + PAGE_BYTES;
   for (let token = 0; token <= count; token++) {
     const start = token < count ? starts[token] : text.length;
-    if (start > at && token > 0) out[length++] = TOKEN_END;
-    if (start - at > LONG_GAP) {
-      out.set(text.subarray(at, start), length);
-      length += start - at;
-      at = start;
-    } else while (at < start) out[length++] = text[at++];
+    if (start > at) {
+      if (token > 0) out[length++] = TOKEN_END;
+      length = copy(view, plain + at, length, start - at);
+    }
     for (; border <= length; border += PAGE_BYTES) tokensBefore.push(token);
     if (token === count) break;
     out[length++] = KIND_BYTE + kinds[token];
-    for (const end = ends[token]; at < end;) out[length++] = text[at++];
+    at = ends[token];
+    length = copy(view, plain + start, length, at - start);
   }
   out[length++] = DOCUMENT_END;
   if (length === border) tokensBefore.push(count + 1);
   return length;
+}
+
+/** Copies whole strides, so that most tokens take one and the loop is predictable. Returns the end. */
+function copy(view: DataView, from: number, to: number, length: number): number {
+  for (let done = 0; done < length; done += STRIDE) {
+    view.setInt32(to + done, view.getInt32(from + done, true), true);
+    view.setInt32(to + done + 4, view.getInt32(from + done + 4, true), true);
+  }
+  return to + length;
 }

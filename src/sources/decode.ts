@@ -1,5 +1,5 @@
 import { PmatchError, quote } from "../errors.ts";
-import { zlib } from "../format/zlib.ts";
+import { zlib } from "../format/compression.ts";
 import { checkLimit, MAX_FILE_BYTES } from "../limits.ts";
 import { normalize } from "../tokens/utf8.ts";
 

@@ -15,9 +15,16 @@ export class Interner implements SymbolTable {
   #offsets = new Int32Array(16);
   /** Open addressing: pairs of a hash and its id plus one. */
   #slots = new Int32Array(16);
+  /** The id plus one of each one-byte spelling. Most tokens are such. */
+  readonly #single = new Int32Array(256);
 
   /** The id of a spelling, which is added if new. */
   idOf(bytes: Uint8Array, start: number, end: number): number {
+    if (end - start !== 1) return this.#find(bytes, start, end);
+    return (this.#single[bytes[start]] ||= this.#find(bytes, start, end) + 1) - 1;
+  }
+
+  #find(bytes: Uint8Array, start: number, end: number): number {
     const hash = hashBytes(bytes, start, end);
     const slots = this.#slots;
     const mask = slots.length - 1;

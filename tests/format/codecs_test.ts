@@ -2,8 +2,8 @@ import { assertEquals, assertThrows } from "@std/assert";
 import * as zlib from "node:zlib";
 import { PmatchError } from "../../src/errors.ts";
 import { crc32 } from "../../src/format/crc32.ts";
-import { acquireLibc, releaseLibc, systemZlib } from "../../src/format/system.ts";
-import { inflate } from "../../src/format/zlib.ts";
+import { acquireLibc, releaseLibc, systemZstd } from "../../src/format/system.ts";
+import { compress, decompress } from "../../src/format/compression.ts";
 import { same, seeded } from "../support/property.ts";
 
 const random = seeded(1);
@@ -21,17 +21,17 @@ Deno.test("crc32 equals zlib's at every length and alignment", () => {
 });
 
 for (const native of [false, true]) {
-  Deno.test(`inflate, through ${native ? "the system's" : "the runtime's"} zlib, refuses bad data`, () => {
+  Deno.test(`decompress, through ${native ? "the system's" : "the runtime's"} library, refuses bad data`, () => {
     const loaded = native && acquireLibc() !== undefined;
-    same(systemZlib() !== undefined, loaded);
-    const text = Deno.readFileSync(new URL(import.meta.url)), whole = zlib.deflateSync(text);
+    if (Deno.build.os === "linux") same(systemZstd() !== undefined, native);
+    const text = Deno.readFileSync(new URL(import.meta.url)), whole = compress(text);
     const output = new Uint8Array(text.length + 9);
-    assertEquals(output.subarray(0, inflate(whole, output)), text);
-    assertThrows(() => inflate(whole, output.subarray(10)), PmatchError, "does not decompress");
+    assertEquals(output.subarray(0, decompress(whole, output)), text);
+    assertThrows(() => decompress(whole, output.subarray(10)), PmatchError, "does not decompress");
     for (let trial = 0; trial < 200; trial++) {
       const data = new Uint8Array(whole.subarray(0, trial % 2 ? random(whole.length) : undefined));
       if (trial % 2 === 0) data[whole.length - 1 - random(4)] ^= 1 << random(8);
-      assertThrows(() => inflate(data, output), PmatchError, "does not decompress");
+      assertThrows(() => decompress(data, output), PmatchError, "does not decompress");
     }
     if (loaded) releaseLibc();
   });

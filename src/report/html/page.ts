@@ -7,7 +7,7 @@
  */
 
 import type { CheckedFile, CloneReport } from "../../clones/types.ts";
-import { zlib } from "../../format/zlib.ts";
+import { zlib } from "../../format/compression.ts";
 import { concatenate } from "../../succinct/arrays.ts";
 import type { Fragment } from "../../tokens/fragment.ts";
 import { toBytes } from "../../tokens/utf8.ts";

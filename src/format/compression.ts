@@ -1,0 +1,44 @@
+import type * as Zlib from "node:zlib";
+import { damaged } from "../errors.ts";
+import { systemZstd } from "./system.ts";
+
+/** The next level takes half as long again, to save a twentieth. */
+const LEVEL = 3;
+
+/**
+ * The runtime's codecs, loaded on first use. Loading any `node:` module takes longer than starting
+ * Deno, so nothing imports it at the top.
+ */
+export function zlib(): typeof Zlib {
+  // deno-lint-ignore no-process-global
+  return process.getBuiltinModule("node:zlib");
+}
+
+/** One Zstandard frame, with a checksum. */
+export function compress(bytes: Uint8Array): Uint8Array {
+  const { zstdCompressSync, constants } = zlib();
+  const params = { [constants.ZSTD_c_compressionLevel]: LEVEL, [constants.ZSTD_c_checksumFlag]: 1 };
+  // The copy lets go of the larger buffer that the result is a view of.
+  return new Uint8Array(zstdCompressSync(bytes, { params }));
+}
+
+/**
+ * Decodes a frame into `output`, and returns its length, which is never 0. The system's library is
+ * preferred only because it loads in a fraction of the time.
+ */
+export function decompress(frame: Uint8Array, output: Uint8Array): number {
+  const length = systemZstd()?.(output, frame) ?? decompressInRuntime(frame, output);
+  if (length > 0 && length <= output.length) return length;
+  throw damaged("a block of stored text does not decompress");
+}
+
+function decompressInRuntime(frame: Uint8Array, output: Uint8Array): number {
+  const { zstdDecompressSync } = zlib();
+  try {
+    const bytes = zstdDecompressSync(frame, { maxOutputLength: output.length });
+    output.set(bytes);
+    return bytes.length;
+  } catch {
+    return 0;
+  }
+}
