@@ -1,6 +1,6 @@
 /**
- * An embedded database that finds text up to a consistent renaming: `a = b + a` matches `x = y + x`,
- * but not `x = x + x`.
+ * An embedded database that finds text up to a consistent renaming: `a = b + a` matches `x = y +
+ * x`, but not `x = x + x`.
  *
  * ```ts
  * import { Database } from "@pmatch/pmatch";

@@ -63,7 +63,9 @@ export class Corpus {
     return toText(this.#interner.spelling(symbol >> 1));
   }
 
-  /** Seeded snippets of `length` tokens. Those that lex otherwise out of context are drawn again. */
+  /**
+   * Seeded snippets of `length` tokens. Those that lex otherwise out of context are drawn again.
+   */
   cut(count: number, length: number, seed: number): Cut[] {
     const random = seeded(seed), cuts: Cut[] = [];
     while (cuts.length < count) {

@@ -1,5 +1,5 @@
-import { copySync } from "@std/fs";
-import { join } from "@std/path";
+import { copySync, ensureDirSync } from "@std/fs";
+import { dirname, join, relative } from "@std/path";
 import { Database } from "../../mod.ts";
 import type { Cut } from "../corpus.ts";
 import { expect, perItem, pmatch, type Sample } from "../measure.ts";
@@ -90,11 +90,15 @@ export async function* queries(setup: Setup): AsyncGenerator<Row> {
 
 /** Opens the main database, and one of a tenth of its tokens in as many segments. */
 async function opening(setup: Setup, whole: Database): Promise<Row> {
-  const tenth = setup.corpus.paths.filter((_, at) => at % 10 === 0),
-    { segments, tokens } = whole.info();
+  const { segments, tokens } = whole.info(), tenth = join(setup.scratch, "every-tenth");
+  for (const path of setup.corpus.paths.filter((_, at) => at % 10 === 0)) {
+    const copy = join(tenth, relative(setup.folder, join(setup.scratch, path)));
+    ensureDirSync(dirname(copy));
+    copySync(join(setup.scratch, path), copy);
+  }
   const paths = [
     await setup.main(),
-    await setup.database("tenth", "--threads", String(segments), ...tenth),
+    await setup.database("tenth", tenth, "--threads", String(segments)),
   ];
   const samples = paths.map((): Sample => ({ seconds: [] }));
   for (let run = 0; run < 200; run++) {

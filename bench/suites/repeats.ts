@@ -5,7 +5,9 @@ import { type Row, timeRatio } from "../table.ts";
 
 const TOKENS = 1_000_000;
 
-/** Builds of a million tokens that repeat, beside a million ordinary ones. In memory, on one thread. */
+/**
+ * Builds of a million tokens that repeat, beside a million ordinary ones. In memory, on one thread.
+ */
 export async function* repeats(setup: Setup): AsyncGenerator<Row> {
   const { corpus } = setup, { language } = corpus;
   using source = await Database.open(await setup.main());

@@ -1,6 +1,6 @@
 import { counted, grouped } from "../report/figures.ts";
 import type { Command } from "./command.ts";
-import { openDatabase, pathsFromHere, WRITER_FLAGS } from "./database_flags.ts";
+import { hideFromGit, openDatabase, pathsFromHere, WRITER_FLAGS } from "./database_flags.ts";
 import { MATCHING_FLAGS, matchingOptions, PROFILE_FLAG } from "./matching_flags.ts";
 import { SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 import {
@@ -36,6 +36,7 @@ export const command: Command = {
       "Indexing",
       (work) => db.build(args.operands, { ...sources, ...work }),
     );
+    if (!args.has("db")) hideFromGit(db);
     const { added, changed, removed, unchanged } = summary, { documents, tokens } = db.info();
     const shown = pathsFromHere(db);
     const skipped = summary.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
@@ -43,10 +44,8 @@ export const command: Command = {
     return summarize(
       { ...summary, skipped, documents, tokens },
       `Indexed ${counted(added + changed + unchanged, "file")}: ${grouped(added)} added, ` +
-        `${grouped(changed)} changed, ${grouped(unchanged)} unchanged, ${
-          grouped(removed)
-        } removed. ` +
-        `The database has ${counted(tokens, "token")}.`,
+        `${grouped(changed)} changed, ${grouped(unchanged)} unchanged, ` +
+        `${grouped(removed)} removed. The database has ${counted(tokens, "token")}.`,
     );
   },
 };

@@ -89,8 +89,9 @@ export class Arguments {
   }
 
   /**
-   * Rewrites each flag as `--name=:value`, with the operands last. Left to itself, `parseArgs` accepts
-   * unknown flags, lets a switch swallow `true`, and refuses values that are empty or start with `-`.
+   * Rewrites each flag as `--name=:value`, with the operands last. Left to itself, `parseArgs`
+   * accepts unknown flags, lets a switch swallow `true`, and refuses values that are empty or start
+   * with `-`.
    */
   #spellOut(words: readonly string[], flags: Flags): string[] {
     const spelled: string[] = [], operands: string[] = [];

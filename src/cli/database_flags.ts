@@ -39,6 +39,14 @@ export function pathsFromHere({ base }: Database): (path: string) => string {
   return (path) => relative(here, absolute(path, base)) + (path.endsWith("/") ? "/" : "");
 }
 
+/** Keeps a default database at the top of a git repository out of `git add`, if it can. */
+export function hideFromGit({ base }: Database): void {
+  try {
+    if (!mayRead(`${base}/.git`) || !Deno.statSync(`${base}/.git`)) return;
+    Deno.writeTextFileSync(`${base}/${DEFAULT_NAME}/.gitignore`, "*\n", { createNew: true });
+  } catch { /* There is no repository, or the file is there already. */ }
+}
+
 function nearestDatabase(): string {
   const here = real(".");
   for (let folder = here;; folder = absolute("..", folder)) {

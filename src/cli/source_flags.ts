@@ -52,7 +52,9 @@ function sizeOf(args: Arguments): number | undefined {
     Infinity;
 }
 
-/** Runs a long job with the user's threads, showing its progress if standard error is a terminal. */
+/**
+ * Runs a long job with the user's threads, showing its progress if standard error is a terminal.
+ */
 export async function withProgress<T>(
   args: Arguments,
   verb: string,

@@ -1,12 +1,14 @@
 import { firstWhere } from "../succinct/arrays.ts";
 
-/** Where the longest end of tokens `[from, to)` that occurs elsewhere starts. It costs that length. */
+/**
+ * Where the longest end of tokens `[from, to)` that occurs elsewhere starts. It costs that length.
+ */
 export type Reach = (from: number, to: number) => number;
 
 /**
- * Stretches of `[first, end)` that occur elsewhere, cannot grow either way, and together cover every
- * window of `width` tokens that occurs. They ascend in both ends, and any two in a row move on by
- * `width` tokens or more, so a repetitive text yields few.
+ * Stretches of `[first, end)` that occur elsewhere, cannot grow either way, and together cover
+ * every window of `width` tokens that occurs. They ascend in both ends, and any two in a row move
+ * on by `width` tokens or more, so a repetitive text yields few.
  */
 export function copiedStretches(
   [first, end]: [number, number],

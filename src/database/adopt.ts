@@ -9,7 +9,9 @@ import type { Transaction } from "./transaction.ts";
 /** Adopted segments are sorted again only when this many of one size have gathered. */
 const ADOPTED_CROWD = 32;
 
-/** Copies another database's segments. Its files replace those with the same path after `rename`. */
+/**
+ * Copies another database's segments. Its files replace those with the same path after `rename`.
+ */
 export function adopt(
   transaction: Transaction,
   other: { snapshot: Snapshot; name: string; rename: (path: string) => string },

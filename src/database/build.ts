@@ -13,7 +13,9 @@ import type { Snapshot } from "./snapshot.ts";
 import { sameLook, stampOf } from "./stamps.ts";
 import type { Transaction } from "./transaction.ts";
 
-/** The most source in one job. Larger jobs make fewer segments, and smaller ones share work better. */
+/**
+ * The most source in one job. Larger jobs make fewer segments, and smaller ones share work better.
+ */
 const JOB_BYTES = 112 * 2 ** 20;
 const TASK = { run: runBuildJob, worker: new URL("./build_worker.ts", import.meta.url) };
 

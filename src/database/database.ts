@@ -25,9 +25,9 @@ import { FolderStorage, MemoryStorage } from "./storage.ts";
 /**
  * An index of documents that finds text up to a consistent renaming.
  *
- * A handle reads one snapshot, until it writes or is refreshed. Queries are synchronous, and results
- * come in order of path and position. Each write is one atomic, durable commit. Expected failures are
- * `PmatchError`s.
+ * A handle reads one snapshot, until it writes or is refreshed. Queries are synchronous, and
+ * results come in order of path and position. Each write is one atomic, durable commit. Expected
+ * failures are `PmatchError`s.
  *
  * ```ts
  * import { assertEquals } from "@std/assert";
@@ -62,7 +62,9 @@ export class Database implements Disposable {
     return new Database(new Handle(new MemoryStorage(), { ...options, create: true }));
   }
 
-  /** Opens what `toBytes` returned, in memory. It reads `bytes` in place, and never changes them. */
+  /**
+   * Opens what `toBytes` returned, in memory. It reads `bytes` in place, and never changes them.
+   */
   static fromBytes(bytes: Uint8Array): Database {
     return new Database(new Handle(openBundle(bytes), {}));
   }
@@ -137,8 +139,8 @@ export class Database implements Disposable {
 
   /**
    * The `prev` encoding of a file's tokens, recovered from the index alone. A static symbol is a
-   * string. A parameter is the distance back to its last occurrence in the range, negative if that is
-   * its complement, or 0.
+   * string. A parameter is the distance back to its last occurrence in the range, negative if that
+   * is its complement, or 0.
    */
   extract(path: string, range: TokenRange = {}): (number | string)[] {
     return encodingOf(this.#handle.snapshot, path, range);
@@ -149,7 +151,9 @@ export class Database implements Disposable {
     return describeDatabase(this.#handle.snapshot);
   }
 
-  /** Checks every byte of the snapshot's files, and describes each fault. None means it is whole. */
+  /**
+   * Checks every byte of the snapshot's files, and describes each fault. None means it is whole.
+   */
   verify(): string[] {
     return this.#handle.snapshot.files.flatMap(({ container }) => container.verify());
   }
@@ -216,7 +220,9 @@ export class Database implements Disposable {
     return this.#handle.refresh();
   }
 
-  /** Releases the files. Later calls, and unfinished iterators, throw. A running write completes. */
+  /**
+   * Releases the files. Later calls, and unfinished iterators, throw. A running write completes.
+   */
   close(): void {
     this.#handle.close();
   }

@@ -1,4 +1,6 @@
-/** Decides which segments to write again, so that their number and their dead space stay bounded. */
+/**
+ * Decides which segments to write again, so that their number and their dead space stay bounded.
+ */
 
 /** Segments this large are left alone, unless they are compacted or have much dead space. */
 const LARGE_ROWS = 2 ** 22;

@@ -4,8 +4,8 @@ import type { Manifest } from "./manifest.ts";
 import type { DatabaseOptions } from "./options.ts";
 
 /**
- * The theorems sample every `log n / log sigma` and every `log n` positions. The first is about 2 for
- * code, where it would take 12 bits a token, so `fast` stops at 8.
+ * The theorems sample every `log n / log sigma` and every `log n` positions. The first is about 2
+ * for code, where it would take 12 bits a token, so `fast` stops at 8.
  */
 const DEFAULT_SAMPLES = { fast: 8, small: 24 };
 /** No segment has this many rows, so a sparser sampling would be the same. */

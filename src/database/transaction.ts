@@ -26,7 +26,9 @@ interface Member {
   doomed: Set<number>;
 }
 
-/** The changes from one snapshot to the next. Nothing shows until `finish`'s manifest is committed. */
+/**
+ * The changes from one snapshot to the next. Nothing shows until `finish`'s manifest is committed.
+ */
 export class Transaction {
   readonly base: Snapshot;
   roots: Root[];

@@ -88,8 +88,8 @@ class FolderWriter implements Writer {
     const { folder, name } = storage, path = `${folder}/${LOCK}`;
     return attempt(`write to ${quote(name)}`, () => {
       let lock: Deno.FsFile | undefined, writer: FolderWriter | undefined;
-      // A writer that abandons a database deletes the folder and the lock file at any moment. A lock
-      // on a deleted file guards nothing.
+      // A writer that abandons a database deletes the folder and the lock file at any moment. A
+      // lock on a deleted file guards nothing.
       try {
         const made = storage.readManifest() === undefined ? prepareFolder(storage) : [];
         lock = Deno.openSync(path, { write: true, create: true });
@@ -156,7 +156,8 @@ class FolderWriter implements Writer {
       const stale = Array.from(Deno.readDirSync(folder))
         .filter(({ name }) => (isDataFile(name) && !kept.includes(name)) || name === NEXT_MANIFEST)
         .filter(({ isDirectory }) => !isDirectory);
-      // If an earlier writer failed to sync its commit, a power loss could bring back the one before.
+      // If an earlier writer failed to sync its commit, a power loss could bring back the one
+      // before.
       if (stale.length > 0) syncFolder(folder);
       for (const { name } of stale) ifPossible(() => Deno.removeSync(`${folder}/${name}`));
     });
@@ -188,7 +189,9 @@ class FolderWriter implements Writer {
   }
 }
 
-/** Makes the folder of a new database, and lists those that it made. It refuses one in other use. */
+/**
+ * Makes the folder of a new database, and lists those that it made. It refuses one in other use.
+ */
 function prepareFolder(storage: FolderStorage): string[] {
   const { folder, name } = storage;
   if (statOf(folder) === undefined) {

@@ -14,15 +14,15 @@ const STATE = 0, SYMBOL = 1, TARGET = 2, ENTRY_SIZE = 3;
 
 /**
  * The paper's succinct Aho-Corasick automaton. A state is a prefix of some snippet, numbered by the
- * encoding of that prefix read backwards, so the root is last. Each edge is a row of an LF mapping, in
- * order of source state, and LF of the row is the edge's target.
+ * encoding of that prefix read backwards, so the root is last. Each edge is a row of an LF mapping,
+ * in order of source state, and LF of the row is the edge's target.
  *
- * A *symbol* of the text is a static one, or a parameter's move-to-front rank from 1, negated when it
- * was the complement that occurred, or `FRESH` when it is too far back to matter.
+ * A *symbol* of the text is a static one, or a parameter's move-to-front rank from 1, negated when
+ * it was the complement that occurred, or `FRESH` when it is too far back to matter.
  *
- * Layout: the sections of `LastToFirst`; `edges`, each state's count of them; `freshZeros`, for each
- * `FRESH` edge, how many parameters its state has; `failure` and `report`, trees over the states in
- * reverse order; `finals`; `accepted`, the snippets of each final state.
+ * Layout: the sections of `LastToFirst`; `edges`, each state's count of them; `freshZeros`, for
+ * each `FRESH` edge, how many parameters its state has; `failure` and `report`, trees over the
+ * states in reverse order; `finals`; `accepted`, the snippets of each final state.
  */
 export class Automaton {
   readonly root: number;
@@ -59,7 +59,9 @@ export class Automaton {
     this.#cacheShift = 32 - bits;
   }
 
-  /** Twice the state after `symbol`, plus one if some snippet ends there. Amortised O(1) LF steps. */
+  /**
+   * Twice the state after `symbol`, plus one if some snippet ends there. Amortised O(1) LF steps.
+   */
   next(state: number, symbol: number): number {
     if (symbol === ABSENT) return 2 * this.root;
     // No symbol is 0, so an empty entry never hits.
@@ -82,7 +84,9 @@ export class Automaton {
     }
   }
 
-  /** Falls back along failure links to a state with an edge for the symbol, or with a cached answer. */
+  /**
+   * Falls back along failure links to a state with an edge for the symbol, or with a cached answer.
+   */
   #follow(start: number, symbol: number): number {
     const cache = this.#cache;
     for (let state = start;;) {

@@ -21,8 +21,8 @@ interface States {
 
 /**
  * Serialises an `Automaton` for non-empty encoded snippets, where document `d` is the snippet
- * `numbers[d]`. A prefix read backwards is a suffix of the reversed snippet, so the text index's own
- * sort ranks the states, and the pBWT of the reversed snippets labels their edges.
+ * `numbers[d]`. A prefix read backwards is a suffix of the reversed snippet, so the text index's
+ * own sort ranks the states, and the pBWT of the reversed snippets labels their edges.
  */
 export function buildAutomaton(
   corpus: Corpus,
@@ -88,7 +88,9 @@ function reverse({ text, starts }: Corpus): { lengths: Int32Array; zeros: Int32A
   return { lengths, zeros };
 }
 
-/** Keeps one row for each different value of each state, `FRESH` first. Terminators are no edges. */
+/**
+ * Keeps one row for each different value of each state, `FRESH` first. Terminators are no edges.
+ */
 function collectEdges(
   rows: Rows,
   states: States,

@@ -53,7 +53,9 @@ export class CompiledDictionary {
     return this.#families.get(name);
   }
 
-  /** How to read content: as `language`, as its name says, or as the one language of the snippets. */
+  /**
+   * How to read content: as `language`, as its name says, or as the one language of the snippets.
+   */
   languageFor(path: string, language?: string): string | undefined {
     const names = Object.keys(this.#settings.languages);
     const obvious = Object.keys(this.#settings.families).length === 1 ? names[0] : undefined;

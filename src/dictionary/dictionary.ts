@@ -49,8 +49,8 @@ export class Dictionary implements Disposable {
   }
 
   /**
-   * Compiles the files under `paths`: one snippet a file or FASTA record or, with `lines`, one for each
-   * line that is not blank. `onSkip` hears of each file that is left out.
+   * Compiles the files under `paths`: one snippet a file or FASTA record or, with `lines`, one for
+   * each line that is not blank. `onSkip` hears of each file that is left out.
    */
   static async compileFiles(
     paths: readonly string[],
@@ -79,7 +79,9 @@ export class Dictionary implements Disposable {
     return new Dictionary(inMemory(bytes));
   }
 
-  /** The matches in some content, by position. The language comes from `path` unless it is given. */
+  /**
+   * The matches in some content, by position. The language comes from `path` unless it is given.
+   */
   scan(path: string, content: Content, options: { language?: string } = {}): ScanMatch[] {
     const compiled = this.#open();
     const documents = new DialectChooser(compiled.alphabet).documentsOf(

@@ -27,7 +27,9 @@ export interface ScanMatch extends Match {
   fingerprint: string;
 }
 
-/** Scans one text that arrives in pieces, holding only as much of it as the longest snippet spans. */
+/**
+ * Scans one text that arrives in pieces, holding only as much of it as the longest snippet spans.
+ */
 export interface Scanner {
   /** Takes the next piece, cut anywhere, and returns the matches that are now complete. */
   push(piece: string | readonly Token[]): ScanMatch[];

@@ -41,15 +41,6 @@ interface ArrayType<T> {
   BYTES_PER_ELEMENT: number;
 }
 
-/** The error for data written by a later release. */
-export function newerFormat(subject: string, version: number): PmatchError {
-  return new PmatchError(
-    "version",
-    `Cannot open ${subject}: format version is ${version}, expected ${FORMAT_VERSION}; ` +
-      "upgrade pmatch",
-  );
-}
-
 /** An opened file. Opening checks the header and table, and reads no section. */
 export class Container {
   readonly bytes: Uint8Array;
@@ -71,7 +62,13 @@ export class Container {
     const uint32 = (at: number): number => view.getUint32(at, true);
     const uint64 = (at: number): number => uint32(at) + uint32(at + 4) * 2 ** 32;
     const version = uint32(HEADER.version);
-    if (version > FORMAT_VERSION) throw newerFormat(this.#subject, version);
+    if (version > FORMAT_VERSION) {
+      throw new PmatchError(
+        "version",
+        `Cannot open ${this.#subject}: format version is ${version}, expected ${FORMAT_VERSION}; ` +
+          "upgrade pmatch",
+      );
+    }
     const namesStart = HEADER.bytes + uint32(HEADER.count) * ENTRY.bytes;
     this.#tableEnd = namesStart + uint32(HEADER.names);
     this.checksum = uint32(HEADER.checksum);

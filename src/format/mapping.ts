@@ -12,7 +12,9 @@ export interface Loaded {
 const [O_RDONLY, SEEK_END, PROT_READ, MAP_SHARED] = [0, 2, 1, 1];
 const MAP_FAILED = 2n ** 64n - 1n;
 
-/** Maps a file where FFI is already granted, and otherwise reads it once. It never prompts for FFI. */
+/**
+ * Maps a file where FFI is already granted, and otherwise reads it once. It never prompts for FFI.
+ */
 export function loadWhole(path: string): Loaded {
   // Deno's own call comes first, so that its read permission and its errors apply.
   const libc = Deno.statSync(path).isFile ? acquireLibc() : undefined;

@@ -25,7 +25,9 @@ let libc: Deno.DynamicLibrary<typeof LIBC> | undefined;
 let zstd: Deno.DynamicLibrary<typeof ZSTD> | undefined | null;
 let users = 0;
 
-/** The C library, where FFI is already granted. It never prompts. Pair each success with a release. */
+/**
+ * The C library, where FFI is already granted. It never prompts. Pair each success with a release.
+ */
 export function acquireLibc(): Libc | undefined {
   if (libc === undefined && Deno.permissions.querySync({ name: "ffi" }).state === "granted") {
     libc = load("libc", LIBC);
@@ -42,8 +44,8 @@ export function releaseLibc(): void {
 }
 
 /**
- * The system's decoder, if it has one and the C library is in use. It returns the length of its output,
- * or a number beyond any length for an error.
+ * The system's decoder, if it has one and the C library is in use. It returns the length of its
+ * output, or a number beyond any length for an error.
  */
 export function systemZstd(): ((output: Uint8Array, frame: Uint8Array) => number) | undefined {
   if (libc !== undefined && zstd === undefined) zstd = load("zstd", ZSTD) ?? null;

@@ -5,12 +5,12 @@ import { type Item, type Range, WaveletTree } from "../succinct/wavelet_tree.ts"
 import { FRESH, STATIC } from "./encoding.ts";
 
 /** Static ids of up to this many bits are leaves of the wavelet tree. */
-export const COMMON_WIDTH = 8;
+const COMMON_WIDTH = 8;
 const COMMON = 1 << COMMON_WIDTH;
 
 /**
- * Numbers pBWT values from 0, in order: `-negatives..-1`, `1..positives`, `FRESH`, the common static
- * ids, and then one code for all the rarer ids of each bit width.
+ * Numbers pBWT values from 0, in order: `-negatives..-1`, `1..positives`, `FRESH`, the common
+ * static ids, and then one code for all the rarer ids of each bit width.
  */
 export class Codes {
   readonly negatives: number;
@@ -46,9 +46,9 @@ export class Codes {
 }
 
 /**
- * The pBWT, partitioned by alphabet (Barbay and others). A wavelet tree holds each row's code, and a
- * wavelet matrix for each rare code holds the rest of its ids. With ids in order of frequency this
- * takes about H0 bits a row, and no table grows with the static alphabet.
+ * The pBWT, partitioned by alphabet (Barbay and others). A wavelet tree holds each row's code, and
+ * a wavelet matrix for each rare code holds the rest of its ids. With ids in order of frequency
+ * this takes about H0 bits a row, and no table grows with the static alphabet.
  */
 export class Column {
   readonly rows: number;

@@ -2,9 +2,10 @@
  * Orders suffixes that share a long prefix, without reading that prefix.
  *
  * Putting a symbol before a suffix changes one place in its encoding: the symbol's next occurrence.
- * So the prefix that suffixes `i` and `j` share follows in O(1) from the one that `i + 1` and `j + 1`
- * share. Suffixes are therefore inserted into their groups from right to left. Inside a repeat, `i`
- * nearly always lands beside the suffix that precedes the neighbour of `i + 1`, which is tried first.
+ * So the prefix that suffixes `i` and `j` share follows in O(1) from the one that `i + 1` and `j +
+ * 1` share. Suffixes are therefore inserted into their groups from right to left. Inside a repeat,
+ * `i` nearly always lands beside the suffix that precedes the neighbour of `i + 1`, which is tried
+ * first.
  *
  * @module
  */

@@ -8,7 +8,9 @@ import { sortSuffixes } from "./suffix_sort.ts";
 import { toValues } from "./values.ts";
 import type { Profile } from "./zero_nodes.ts";
 
-/** The inverse suffix array serves only extraction, so it is never sampled more densely than this. */
+/**
+ * The inverse suffix array serves only extraction, so it is never sampled more densely than this.
+ */
 const LEAST_INVERSE_RATE = 64;
 
 /** Encoded documents, end to end. */

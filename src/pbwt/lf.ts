@@ -88,7 +88,9 @@ export class LastToFirst {
     return before + later - (equal.hi - sorted);
   }
 
-  /** The positive rows whose spans end by `lo`, and the negative ones whose spans start before `hi`. */
+  /**
+   * The positive rows whose spans end by `lo`, and the negative ones whose spans start before `hi`.
+   */
   #spansBefore(lo: number, hi: number): number {
     return this.#spanEnds.before(lo) + (this.#spanStarts?.before(hi) ?? 0);
   }

@@ -14,7 +14,9 @@ import type { Profile } from "./zero_nodes.ts";
 export interface Rows {
   /** The pBWT. */
   values: Int32Array;
-  /** For a finite `k`, the 1-based position of the k-th zero: the paper's `f`. Its sign is ignored. */
+  /**
+   * For a finite `k`, the 1-based position of the k-th zero: the paper's `f`. Its sign is ignored.
+   */
   links: Int32Array;
   /** `boundaryOf` the row and the one before. */
   boundaries: Int32Array;
@@ -131,7 +133,10 @@ function buildDepths(zeroDepths: Int32Array, scratch?: Int32Array): Parts {
   return buildWaveletTree(zeroDepths, most + 1, { select: true, scratch });
 }
 
-/** Marks the root, and each node that tops a path of `spacing` unmarked ones: one in `spacing` at most. */
+/**
+ * Marks the root, and each node that tops a path of `spacing` unmarked ones: one in `spacing` at
+ * most.
+ */
 function buildMarks(
   { starts, ends, zeroDepths }: Nodes,
   claims: Int32Array,

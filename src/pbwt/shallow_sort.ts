@@ -4,7 +4,9 @@ import type { SortedSuffixes } from "./suffix_sort.ts";
 /** The sort stops after this many symbols, and leaves longer repeats to `sortDeepGroups`. */
 export const DEPTH = 48;
 
-/** A symbol's byte: distances from `-DEPTH` to `DEPTH`, then static ids, and `RARE` for the rest. */
+/**
+ * A symbol's byte: distances from `-DEPTH` to `DEPTH`, then static ids, and `RARE` for the rest.
+ */
 const FIRST_STATIC = 2 * DEPTH + 1;
 const RARE = 255;
 /** What each byte becomes at each depth. From `DEPTH` on, all are alike. */
@@ -20,8 +22,8 @@ const MOST_FOR_INSERTION = 20;
 const MOST_FOR_FOUR = 1 << 16;
 
 /**
- * A radix sort of suffixes by their first `DEPTH` symbols, up to four a pass. Rows that still tie stay
- * `UNSORTED`. Its time is cache misses in the text, so it reads a copy with one byte a symbol.
+ * A radix sort of suffixes by their first `DEPTH` symbols, up to four a pass. Rows that still tie
+ * stay `UNSORTED`. Its time is cache misses in the text, so it reads a copy with one byte a symbol.
  */
 export class ShallowSorter implements SortedSuffixes {
   readonly suffixes: Int32Array;
@@ -77,7 +79,9 @@ export class ShallowSorter implements SortedSuffixes {
     }
   }
 
-  /** As `sort`, where every row's next symbol is `RARE`, so that the full text must tell them apart. */
+  /**
+   * As `sort`, where every row's next symbol is `RARE`, so that the full text must tell them apart.
+   */
   #sortRare(lo: number, hi: number, depth: number): void {
     const { suffixes, boundaries } = this, keys = this.#keys, text = this.#text;
     for (let row = lo; row < hi; row++) keys[row] = text[suffixes[row] + depth];

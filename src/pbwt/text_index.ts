@@ -39,8 +39,8 @@ export class TextIndex {
   }
 
   /**
-   * Backward search. Finds the longest end of tokens `[from, to)` that occurs, at one LF step a token.
-   * If `counts` is given, only ranges that it accepts count as occurring.
+   * Backward search. Finds the longest end of tokens `[from, to)` that occurs, at one LF step a
+   * token. If `counts` is given, only ranges that it accepts count as occurring.
    */
   search(
     { values, links }: Pattern,

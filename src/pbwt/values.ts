@@ -22,8 +22,8 @@ export function patternOf(text: Int32Array): Pattern {
 }
 
 /**
- * Overwrites the document `[from, to)` of an encoded text with its pBWT values, in O(n log n).
- * If `prefixes` is given, each length in it becomes the number of zeros in that long a prefix of the
+ * Overwrites the document `[from, to)` of an encoded text with its pBWT values, in O(n log n). If
+ * `prefixes` is given, each length in it becomes the number of zeros in that long a prefix of the
  * suffix at the same position.
  */
 export function toValues(

@@ -1,6 +1,6 @@
 /**
- * The two ways to find a zero node: the highest ancestor of a row whose path has `k` zeros. They are
- * all that the two profiles differ in.
+ * The two ways to find a zero node: the highest ancestor of a row whose path has `k` zeros. They
+ * are all that the two profiles differ in.
  *
  * @module
  */
@@ -82,7 +82,9 @@ export class SuccinctZeroNodes implements ZeroNodes {
     return deep;
   }
 
-  /** An ancestor has `k` zeros iff more of its rows hold `k` or more than have a zero node below it. */
+  /**
+   * An ancestor has `k` zeros iff more of its rows hold `k` or more than have a zero node below it.
+   */
   #hasZeros(k: number, gap: number, depth: number): boolean {
     const { inner } = this.#tree, column = this.#column;
     const open = inner.open(gap, depth), close = inner.close(gap, depth);

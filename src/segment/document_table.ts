@@ -20,8 +20,8 @@ export interface DocumentEntry {
 /**
  * A segment's documents, numbered in the order of the text.
  *
- * Layout: `starts`, each one's first position and the end of all; `paths`; `order`, the documents by
- * path; `lines`; `dialects`; and for FASTA, `records`.
+ * Layout: `starts`, each one's first position and the end of all; `paths`; `order`, the documents
+ * by path; `lines`; `dialects`; and for FASTA, `records`.
  */
 export class DocumentTable {
   readonly length: number;

@@ -13,7 +13,9 @@ import { Interner } from "../tokens/interner.ts";
 import type { Tokenized } from "../tokens/token_list.ts";
 import type { Place } from "./places.ts";
 
-/** Turns the places that the index gives for a pattern into matches, checking each against the text. */
+/**
+ * Turns the places that the index gives for a pattern into matches, checking each against the text.
+ */
 export class Matcher {
   /** The pattern's parameters, one for each occurrence. */
   readonly names: string[];

@@ -10,7 +10,7 @@ import type { Segment, Settings } from "./segment.ts";
 import { StoredTextBuilder } from "./stored_text_build.ts";
 
 /** A build starts a new segment rather than pass this many rows. That bounds its memory. */
-export const BUILD_ROWS = 10 * 2 ** 20;
+const BUILD_ROWS = 10 * 2 ** 20;
 /** A segment's stored text and vocabulary have 31-bit offsets, which this keeps in range. */
 const MOST_TEXT_BYTES = 2 ** 30;
 

@@ -16,7 +16,7 @@ export const DOCUMENT_END = 0xc0;
 /** The state of the text is stored at every multiple of this, so that no seek reads further. */
 export const PAGE_BYTES = 1 << 11;
 /** The fields of that state: the tokens before it, and its position in its document. */
-export const PAGE = { tokens: 0, line: 1, column: 2, size: 3 } as const;
+const PAGE = { tokens: 0, line: 1, column: 2, size: 3 } as const;
 const PAGES_A_BLOCK = BLOCK_BYTES / PAGE_BYTES;
 
 /** Some tokens, the text from the first to the last, and where that starts in its document. */
@@ -26,10 +26,11 @@ export interface Excerpt extends Tokenized {
 
 /**
  * The text of a segment's documents, with their tokens marked in it by bytes that UTF-8 never uses:
- * `KIND_BYTE` plus its kind opens a token. So reading a match back needs no lexer, and always agrees
- * with the index. The marked text is compressed in blocks.
+ * `KIND_BYTE` plus its kind opens a token. So reading a match back needs no lexer, and always
+ * agrees with the index. The marked text is compressed in blocks.
  *
- * Layout: `data`; `blocks`, where each starts in it and the last ends; `pages`, and one for the end.
+ * Layout: `data`; `blocks`, where each starts in it and the last ends; `pages`, and one for the
+ * end.
  */
 export class StoredText {
   readonly #data: Uint8Array;

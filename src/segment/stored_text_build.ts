@@ -62,9 +62,9 @@ export class StoredTextBuilder {
 }
 
 /**
- * Writes a document's marked text to `out` from `length` on, and returns the new length. Its plain text
- * lies in `out` at `plain`. For each page that fills up, it notes how many of the document's tokens
- * start before that page's end.
+ * Writes a document's marked text to `out` from `length` on, and returns the new length. Its plain
+ * text lies in `out` at `plain`. For each page that fills up, it notes how many of the document's
+ * tokens start before that page's end.
  */
 function mark(
   { text, tokens }: Tokenized,
@@ -92,7 +92,9 @@ function mark(
   return length;
 }
 
-/** Copies whole strides, so that most tokens take one and the loop is predictable. Returns the end. */
+/**
+ * Copies whole strides, so that most tokens take one and the loop is predictable. Returns the end.
+ */
 function copy(view: DataView, from: number, to: number, length: number): number {
   for (let done = 0; done < length; done += STRIDE) {
     view.setInt32(to + done, view.getInt32(from + done, true), true);

@@ -22,7 +22,9 @@ export function decode(bytes: Uint8Array, path: string): Uint8Array | undefined 
   return normalize(text.replace(/([\r\n])\uFEFF/g, "$1"));
 }
 
-/** As `decode`, for content that has to be text, and may be gzipped. Strings are only normalised. */
+/**
+ * As `decode`, for content that has to be text, and may be gzipped. Strings are only normalised.
+ */
 export function decodeText(content: string | Uint8Array, path: string): Uint8Array {
   if (typeof content === "string") {
     checkLimit("fileBytes", content.length, `File ${quote(path)}`);

@@ -1,6 +1,6 @@
 /**
  * Paths with forward slashes, on every system. Searches use these functions in place of
- * `@std/path`, whose npm build takes longer to load than a whole search.
+ * `@std/path`, whose npm build takes longer to load than Deno takes to start.
  *
  * @module
  */

@@ -6,7 +6,9 @@ const MOST_DEFAULT_THREADS = 8;
 const LEAST_BYTES_A_THREAD = 2 ** 20;
 const PROGRESS_STEP = 2 ** 20;
 
-/** Does one job, calling `advance` with each amount of work done. Jobs and results are plain data. */
+/**
+ * Does one job, calling `advance` with each amount of work done. Jobs and results are plain data.
+ */
 export type Run<Job, Result> = (job: Job, advance: (amount: number) => void) => Result;
 
 /** A function, and the worker module that passes the same function to `serveJobs`. */

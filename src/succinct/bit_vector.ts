@@ -12,9 +12,9 @@ const HINT_SHIFT = 9;
  * Bits with rank and select. `rank(i)` counts the ones before index `i`, and `select(r)` is the
  * index of the one that has `r` ones before it.
  *
- * Layout, in one array: length, ones, whether there are select hints, 0; the bits, in blocks of 128;
- * the ones before each 65,536 bits; for each block, as 16 bits, the further ones before its middle;
- * and the block of every 512th one and every 512th zero. Rank adds 12.5% and select 6.25%.
+ * Layout, in one array: length, ones, whether there are select hints, 0; the bits, in blocks of
+ * 128; the ones before each 65,536 bits; for each block, as 16 bits, the further ones before its
+ * middle; and the block of every 512th one and every 512th zero. Rank adds 12.5% and select 6.25%.
  */
 export class BitVector {
   readonly length: number;

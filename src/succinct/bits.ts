@@ -27,7 +27,9 @@ export function popcount(a: number, b: number): number {
   return Math.imul((nibbles & 0x0f0f0f0f) + ((nibbles >>> 4) & 0x0f0f0f0f), 0x01010101) >>> 24;
 }
 
-/** The index of the one that has `rank` ones below it. The word must have that many and one more. */
+/**
+ * The index of the one that has `rank` ones below it. The word must have that many and one more.
+ */
 export function selectInWord(word: number, rank: number): number {
   let base = 0;
   for (let width = 16; width >= 8; width >>= 1) {

@@ -81,7 +81,9 @@ export class Parentheses {
     return found(this.#scanOn(block << BLOCK_SHIFT, depth));
   }
 
-  /** The least excess from gap `from` to gap `to` inclusive: the depth of their lowest common node. */
+  /**
+   * The least excess from gap `from` to gap `to` inclusive: the depth of their lowest common node.
+   */
   leastExcess(from: number, to: number): number {
     let lo = (from >>> BLOCK_SHIFT) + 1, hi = to >>> BLOCK_SHIFT;
     if (!(to <= this.bits.length)) found(-1);

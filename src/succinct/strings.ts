@@ -3,7 +3,9 @@ import type { Parts } from "../format/pack.ts";
 import { concatenate } from "./arrays.ts";
 import { PackedInts } from "./packed_ints.ts";
 
-/** A list of byte strings. Layout: `bytes`, joined; `offsets`, where each starts and the last ends. */
+/**
+ * A list of byte strings. Layout: `bytes`, joined; `offsets`, where each starts and the last ends.
+ */
 export class Strings {
   readonly length: number;
   readonly bytes: Uint8Array;

@@ -60,8 +60,9 @@ function balancedSplit(starts: Int32Array, least: number, bound: number): number
 }
 
 /**
- * Writes the bit `(item & mask) >= split` for each item from `offset` on, and stably moves the items
- * with a 1 to the end. Each item is stored on both sides, since a branch would be a coin toss.
+ * Writes the bit `(item & mask) >= split` for each item from `offset` on, and stably moves the
+ * items with a 1 to the end. Each item is stored on both sides, since a branch would be a coin
+ * toss.
  */
 function partition(
   items: Int32Array,

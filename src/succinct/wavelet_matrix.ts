@@ -2,9 +2,9 @@ import { BitVector } from "./bit_vector.ts";
 import type { Item, Range } from "./wavelet_tree.ts";
 
 /**
- * A sequence of `width`-bit values, in `width` bits each and O(width) an operation, with no table of
- * values (Claude, Navarro and Ordóñez). Level 0 holds the *lowest* bit, as in a radix sort, so the
- * index below the last level is the item's sorted index.
+ * A sequence of `width`-bit values, in `width` bits each and O(width) an operation, with no table
+ * of values (Claude, Navarro and Ordóñez). Level 0 holds the *lowest* bit, as in a radix sort, so
+ * the index below the last level is the item's sorted index.
  *
  * Layout: one bit vector, holding the levels in turn.
  */

@@ -23,12 +23,13 @@ export interface Item {
 
 /**
  * A sequence of values below `sigma`, in an ordered tree that halves their weight at each level. A
- * value with share `p` lies at most `log(1 / p) + 2` deep, which is the cost of each operation on it,
- * so the whole takes at most `H0 + 2` bits an item before directories (Grossi, Gupta and Vitter).
+ * value with share `p` lies at most `log(1 / p) + 2` deep, which is the cost of each operation on
+ * it, so the whole takes at most `H0 + 2` bits an item before directories (Grossi, Gupta and
+ * Vitter).
  *
- * Layout: `bits`, every node's bits in preorder; `nodes`, in preorder, so that a node over the values
- * `[a, b)` has its left child next and its right child `split - a` nodes on; `starts`, the number of
- * items below each value.
+ * Layout: `bits`, every node's bits in preorder; `nodes`, in preorder, so that a node over the
+ * values `[a, b)` has its left child next and its right child `split - a` nodes on; `starts`, the
+ * number of items below each value.
  */
 export class WaveletTree {
   readonly length: number;

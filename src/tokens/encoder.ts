@@ -8,7 +8,7 @@ import { hashBytes, sameBytes, toBytes, toText } from "./utf8.ts";
 export const KIND_BYTE = 0xf5;
 
 /** The spellings of the symbols that stand for a whole kind. */
-export const KIND_SPELLINGS: Uint8Array = Uint8Array.from(
+const KIND_SPELLINGS: Uint8Array = Uint8Array.from(
   { length: KINDS },
   (_, kind) => KIND_BYTE + kind,
 );

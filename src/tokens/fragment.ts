@@ -1,6 +1,6 @@
 import { type Alphabet, type Document, Role } from "./alphabet.ts";
 import { type Tokenized, TokenList } from "./token_list.ts";
-import { columnsOf, compareText, countLineFeeds, LINE_FEED, toText } from "./utf8.ts";
+import { columnsOf, countLineFeeds, LINE_FEED, toText } from "./utf8.ts";
 
 /** A place in a file. Both numbers start at 1, and columns count UTF-16 code units. */
 export interface Position {
@@ -164,10 +164,4 @@ export function renamingOf(originals: string[], names: string[]): Record<string,
   const renaming: Record<string, string> = Object.create(null);
   for (let index = 0; index < originals.length; index++) renaming[originals[index]] = names[index];
   return Object.setPrototypeOf(renaming, Object.prototype);
-}
-
-/** The order of all results: by path, then position. */
-export function compareFragments(a: Fragment, b: Fragment): number {
-  return compareText(a.path, b.path) || a.start.line - b.start.line ||
-    a.start.column - b.start.column || a.offset - b.offset;
 }

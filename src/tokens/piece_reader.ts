@@ -11,7 +11,9 @@ export interface Stretch extends Tokenized {
   opens?: { record: string; line: number };
 }
 
-/** Tokenizes a text that arrives in pieces cut anywhere, as the alphabet would tokenize the whole. */
+/**
+ * Tokenizes a text that arrives in pieces cut anywhere, as the alphabet would tokenize the whole.
+ */
 export class PieceReader {
   readonly #alphabet: Alphabet;
   readonly #dialect: Dialect;
@@ -20,7 +22,10 @@ export class PieceReader {
   #started = false;
   /** A CR, or half a character, whose meaning depends on the next piece. */
   #carried = "";
-  /** For FASTA: the current line's number, whether it has had a mark, and its text if it is a remark. */
+  /**
+   * For FASTA: the current line's number, whether it has had a mark, and its text if it is a
+   * remark.
+   */
   #line = 1;
   #inLine = false;
   #remark = "";

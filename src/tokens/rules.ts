@@ -9,7 +9,9 @@ export interface MatchingOptions {
   alphabet?: "code" | "chars" | "fasta" | "tokens";
   /** For `code`: literals match exactly (the default), are renamed, or match any of their kind. */
   literals?: "exact" | "rename" | "any";
-  /** For `code`: names after `.`, `?.`, `->` and `::` are renamed (the default) or match exactly. */
+  /**
+   * For `code`: names after `.`, `?.`, `->` and `::` are renamed (the default) or match exactly.
+   */
   members?: "rename" | "exact";
   /** For `chars`: the characters that are parameters. */
   params?: string;

@@ -30,7 +30,9 @@ export function characterLength(lead: number): number {
   return lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
-/** How many UTF-16 code units, and so columns, a byte adds. Bytes that UTF-8 never uses add none. */
+/**
+ * How many UTF-16 code units, and so columns, a byte adds. Bytes that UTF-8 never uses add none.
+ */
 export function columnsOf(byte: number): number {
   return byte < 0x80 ? 1 : byte < 0xc2 ? 0 : byte < 0xf0 ? 1 : byte < 0xf5 ? 2 : 0;
 }

@@ -10,8 +10,8 @@ import { hashBytes, sameBytes } from "./utf8.ts";
 const SLACK = 1.5;
 
 /**
- * The stored spellings of static symbols, most frequent first. Layout: the `Strings`, and `slots`, a
- * hash table of ids plus one, probed linearly from `hashBytes` modulo its size.
+ * The stored spellings of static symbols, most frequent first. Layout: the `Strings`, and `slots`,
+ * a hash table of ids plus one, probed linearly from `hashBytes` modulo its size.
  */
 export class Vocabulary implements SymbolTable {
   readonly spellings: Strings;

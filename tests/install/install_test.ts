@@ -1,4 +1,6 @@
-/** Installs pmatch outside the checkout in each supported way. It needs npm, git and the registry. */
+/**
+ * Installs pmatch outside the checkout in each supported way. It needs npm, git and the registry.
+ */
 
 import { assert, assertEquals } from "@std/assert";
 import { fromFileUrl, join, toFileUrl } from "@std/path";

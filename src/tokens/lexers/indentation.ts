@@ -190,7 +190,9 @@ function firstColumns(lexer: Lexer, lines: Line[], step: number): number[] {
   return [likeliest, ...deeper.filter((column) => column > likeliest)];
 }
 
-/** The column of the first line, which may have been cut anywhere, as the second line implies it. */
+/**
+ * The column of the first line, which may have been cut anywhere, as the second line implies it.
+ */
 function firstColumn(lexer: Lexer, lines: Line[], step: number): number {
   const [first, second] = lines;
   if (endsWith(lexer, first, COLON) && second.column > first.column) {

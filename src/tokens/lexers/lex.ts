@@ -21,8 +21,8 @@ export function lex(
 }
 
 /**
- * Each list of tokens that a snippet may have had inside a file, the likeliest first. It need not be
- * a whole statement, its own indentation does not matter, and it neither starts nor ends with a
+ * Each list of tokens that a snippet may have had inside a file, the likeliest first. It need not
+ * be a whole statement, its own indentation does not matter, and it neither starts nor ends with a
  * Newline, Indent or Dedent.
  *
  * If `tokens` is given, it is emptied and used where possible: making a list takes longer than

@@ -61,7 +61,8 @@ async function script(path, steps, attempt) {
 
 /**
  * Fails each call of a script in turn: once, or with `full` from then on, until the write ends. The
- * same handle then makes a write that changes nothing, after which a power loss must change nothing.
+ * same handle then makes a write that changes nothing, after which a power loss must change
+ * nothing.
  */
 export async function runFailures(steps, { full }) {
   const tally = {};
@@ -104,7 +105,8 @@ export async function runFailures(steps, { full }) {
 
 /**
  * Cuts the power before each call of a script and after each write. Of what is not synced, it loses
- * all, then all but the manifest, and `samples` times a random part. The first write is made to fail.
+ * all, then all but the manifest, and `samples` times a random part. The first write is made to
+ * fail.
  */
 export async function runPowerLosses(seed, steps, samples) {
   const random = seeded(seed), images = [];

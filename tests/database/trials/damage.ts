@@ -110,7 +110,9 @@ export function sectionsIn(bytes) {
     .map((name, index) => ({ name, offset: at(32 + 24 * index), length: at(40 + 24 * index) }));
 }
 
-/** Sections are hit equally often whatever their size, and their leading words more than the rest. */
+/**
+ * Sections are hit equally often whatever their size, and their leading words more than the rest.
+ */
 function damage(original, random) {
   if (random(10) === 0) return { bytes: original.slice(0, random(original.length)) };
   const bytes = original.slice(), sections = sectionsIn(bytes).filter(({ length }) => length > 0);
