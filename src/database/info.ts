@@ -1,5 +1,6 @@
 import { FORMAT_VERSION } from "../format/container.ts";
 import { sectionSizes } from "../format/sizes.ts";
+import { compareText } from "../tokens/utf8.ts";
 import type { DatabaseOptions } from "./options.ts";
 import type { Snapshot } from "./snapshot.ts";
 
@@ -33,7 +34,7 @@ export function describeDatabase({ manifest, segments, files }: Snapshot): Datab
   const tokens = sum(segments.map((live) => live.tokenCount));
   const deletedTokens = sum(segments.map((live) => live.deletions?.rows.size ?? 0));
   const dialects = segments.flatMap(({ segment }) => segment.dialects)
-    .sort((a, b) => a.name.localeCompare(b.name, "en") || b.revision - a.revision);
+    .sort((a, b) => compareText(a.name, b.name) || b.revision - a.revision);
   const containers = segments.map(({ segment }) => segment.container);
   const sizes = Object.entries(sectionSizes(containers, (name) => name.split(".")[0]));
   return {

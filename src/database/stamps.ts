@@ -1,7 +1,6 @@
 import type { Container } from "../format/container.ts";
 import { jsonSection, pack } from "../format/pack.ts";
 import type { SourceFile } from "../sources/load.ts";
-import { Strings } from "../succinct/strings.ts";
 
 /** File times can be this coarse, so a file that changed so recently could change again unseen. */
 const CLOCK_STEP_MILLISECONDS = 2000;
@@ -36,10 +35,10 @@ export function parseStamps(container: Container | undefined): Map<string, Stamp
   if (container === undefined) return stamps;
   container.checkIntact();
   const { sections } = container;
-  const paths = new Strings(sections.within("paths")), looks = sections.float64("looks");
+  const paths = sections.json<string[]>("paths"), looks = sections.float64("looks");
   const names = sections.json<string[]>("outcomes.names"), outcomes = sections.bytes("outcomes");
   for (let index = 0, at = 0; index < paths.length; index++) {
-    stamps.set(paths.text(index), {
+    stamps.set(paths[index], {
       size: looks[at++],
       modified: looks[at++],
       changed: looks[at++],
@@ -53,11 +52,15 @@ export function parseStamps(container: Container | undefined): Map<string, Stamp
 export function packStamps(stamps: ReadonlyMap<string, Stamp>): Uint8Array {
   const all = [...stamps.values()], looks = new Float64Array(all.length * FIELDS);
   const names = [...new Set(all.map(({ outcome }) => outcome))];
-  for (const [index, { size, modified, changed, inode }] of all.entries()) {
-    looks.set([size, modified, changed, inode], index * FIELDS);
+  let at = 0;
+  for (const { size, modified, changed, inode } of all) {
+    looks[at++] = size;
+    looks[at++] = modified;
+    looks[at++] = changed;
+    looks[at++] = inode;
   }
   return pack("stamps", {
-    paths: Strings.build([...stamps.keys()]),
+    paths: jsonSection([...stamps.keys()]),
     looks,
     outcomes: Uint8Array.from(all, ({ outcome }) => names.indexOf(outcome)),
     "outcomes.names": jsonSection(names),

@@ -94,13 +94,14 @@ class Walk {
       this.#includes = globMatcher(include, { root, base: this.#base });
       this.#excludes = globMatcher(exclude, { root, base: this.#base });
       this.#enter(root, ignore ? IgnoreRules.above(root, this.#base) : undefined);
-    } else if (info.isFile) this.#add(root, true);
+    } else if (info.isFile) this.#add(root, relative(this.#base, root), true);
     else this.#skip(root, "special");
   }
 
   #enter(folder: string, inherited: IgnoreRules | undefined): void {
     const entries = this.#orSkip(`${folder}/`, () => [...Deno.readDirSync(folder)]) ?? [];
     const rules = inherited?.enter(folder, new Set(entries.map(({ name }) => name)));
+    const way = relative(this.#base, folder), prefix = way === "." ? "" : `${way}/`;
     for (const { name, isDirectory, isFile, isSymlink } of entries) {
       const location = folder.endsWith("/") ? folder + name : `${folder}/${name}`;
       if (BOOKKEEPING.has(name) || location === this.#options.without) continue;
@@ -110,12 +111,11 @@ class Walk {
       else if (isDirectory) this.#enter(location, rules);
       else if (!isFile) this.#skip(location, isSymlink ? "link" : "special");
       else if (this.#includes?.(location) === false) this.#skip(location, "excluded");
-      else this.#add(location, false);
+      else this.#add(location, prefix + name, false);
     }
   }
 
-  #add(location: string, named: boolean): void {
-    const path = relative(this.#base, location);
+  #add(location: string, path: string, named: boolean): void {
     if (!named && this.files.has(path)) return;
     const { language: given, anyLanguage } = this.#options;
     const forced = named || anyLanguage ? given : undefined;
