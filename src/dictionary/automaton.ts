@@ -92,8 +92,8 @@ export class Automaton {
     for (let state = start;;) {
       const target = this.#edge(state, symbol);
       if (target >= 0) {
-        const reports = this.#finals.indexOf(target) >= 0 ||
-          this.#parent(this.#report, target) !== this.root;
+        const reports = this.#report.depth(this.root - target) > 2 ||
+          this.#finals.indexOf(target) >= 0;
         return this.#remember(state, symbol, 2 * target + Number(reports));
       }
       if (state === this.root) return this.#remember(state, symbol, 2 * state);
@@ -107,7 +107,7 @@ export class Automaton {
 
   /** The target of the state's edge for a symbol, or -1: one step of backward search. */
   #edge(state: number, symbol: number): number {
-    const lf = this.#lf, lo = this.#edges.before(state), hi = this.#edges.before(state + 1);
+    const lf = this.#lf, { lo, hi } = this.#edges.range(state);
     if (lo === hi) return -1;
     if (symbol !== FRESH) {
       const range = lf.prepend(symbol, lo, hi);

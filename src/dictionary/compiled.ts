@@ -5,10 +5,13 @@ import type { Profile } from "../pbwt/zero_nodes.ts";
 import { DialectChooser } from "../sources/dialects.ts";
 import { Strings } from "../succinct/strings.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
+import { Encoder } from "../tokens/encoder.ts";
 import type { Rules } from "../tokens/rules.ts";
 import { Vocabulary } from "../tokens/vocabulary.ts";
 import { Automaton } from "./automaton.ts";
 import type { DictionaryInfo } from "./options.ts";
+
+const RECENT_RECORDS = 4096;
 
 /** The `settings` section of a dictionary. */
 export interface DictionarySettings {
@@ -33,14 +36,18 @@ export interface Family {
 export class CompiledDictionary {
   readonly container: Container;
   readonly alphabet: Alphabet;
+  readonly encoder: Encoder;
   readonly #settings: DictionarySettings;
   #records: Strings | undefined;
+  /** A cache of records, since a few snippets tend to make most of the matches. */
+  readonly #recent: Record<number, [number, SnippetRecord]> = {};
   readonly #families = new Map<string, Family>();
 
   constructor(container: Container) {
     this.container = container;
     this.#settings = container.sections.json("settings");
     this.alphabet = new Alphabet(this.#settings.rules);
+    this.encoder = new Encoder(this.alphabet);
   }
 
   /** Undefined if no snippet is of that family. */
@@ -63,6 +70,12 @@ export class CompiledDictionary {
   }
 
   record(number: number): SnippetRecord {
+    const slot = number % RECENT_RECORDS;
+    if (this.#recent[slot]?.[0] !== number) this.#recent[slot] = [number, this.#parse(number)];
+    return this.#recent[slot][1];
+  }
+
+  #parse(number: number): SnippetRecord {
     this.#records ??= new Strings(this.container.sections.within("names"));
     try {
       const record = JSON.parse(this.#records.text(number));

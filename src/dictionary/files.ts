@@ -11,10 +11,12 @@ import type { Alphabet } from "../tokens/alphabet.ts";
 import { splitRecords } from "../tokens/fasta.ts";
 import { compareText, toText } from "../tokens/utf8.ts";
 import type { CompiledDictionary } from "./compiled.ts";
-import type { DictionaryEntry } from "./options.ts";
-import { runScanJob, type Scanned } from "./scan_job.ts";
+import type { DictionaryEntry, ScanMatch } from "./options.ts";
+import { scanJobRunner } from "./scan_job.ts";
 
-const TASK = { run: runScanJob, worker: new URL("./scan_worker.ts", import.meta.url) };
+const WORKER = new URL("./scan_worker.ts", import.meta.url);
+/** Small jobs even out the work, and let this thread take in results while the others scan. */
+const JOBS_A_THREAD = 16;
 
 /** The snippets in the files under `paths`: one a file, a FASTA record or, with `lines`, a line. */
 export function readEntries(
@@ -83,21 +85,27 @@ export async function scanFiles(
   { alphabet, container }: CompiledDictionary,
   paths: readonly string[],
   options: FindOptions & WorkOptions,
-): Promise<Scanned & { files: number }> {
+): Promise<{ matches: ScanMatch[]; files: number; skipped: Skip[] }> {
   const found = findFiles(paths, alphabet, options);
   const bytes = totalSize(found.files), threads = threadsFor(bytes, options.threads);
-  // A copy, since the caller may close a mapped dictionary while this runs.
-  const dictionary = container.bytes.slice();
-  const jobs = splitBySize(found.files, threads).map((files) => ({ files, dictionary }));
-  const results: Scanned[] = [];
-  await runJobs(TASK, jobs, {
+  // One copy for all threads, since the caller may close a mapped dictionary while this runs.
+  const dictionary = new Uint8Array(new SharedArrayBuffer(container.bytes.length));
+  dictionary.set(container.bytes);
+  const jobs = splitBySize(found.files, threads * JOBS_A_THREAD).map((files) => ({
+    files,
+    dictionary,
+  }));
+  const matches: ScanMatch[][] = [], unread: Skip[] = [];
+  await runJobs({ run: scanJobRunner(), worker: WORKER }, jobs, {
     threads,
     advance: progressOf(bytes, options.onProgress),
-    receive: (result, index) => results[index] = result,
+    receive({ batches, skipped }, index): void {
+      matches[index] = batches.flatMap((batch) => JSON.parse(batch));
+      for (const skip of skipped) unread.push(skip);
+    },
   });
-  const unread = results.flatMap(({ skipped }) => skipped);
   const skipped = found.skipped.concat(unread).sort((a, b) => compareText(a.path, b.path));
   const files = found.files.length - unread.length;
   if (files === 0) throw noFiles(paths, skipped);
-  return { matches: results.flatMap(({ matches }) => matches), files, skipped };
+  return { matches: matches.flat(), files, skipped };
 }

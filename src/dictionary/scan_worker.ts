@@ -1,4 +1,4 @@
 import { serveJobs } from "../sources/workers.ts";
-import { runScanJob } from "./scan_job.ts";
+import { scanJobRunner } from "./scan_job.ts";
 
-serveJobs(runScanJob);
+serveJobs(scanJobRunner());

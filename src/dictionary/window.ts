@@ -3,7 +3,6 @@ import { FRESH, STATIC } from "../pbwt/encoding.ts";
 import { concatenate } from "../succinct/arrays.ts";
 import { CountingSet } from "../succinct/counting_set.ts";
 import type { Document } from "../tokens/alphabet.ts";
-import { Encoder } from "../tokens/encoder.ts";
 import { fingerprintOf } from "../tokens/fingerprint.ts";
 import {
   advance,
@@ -22,7 +21,6 @@ import type { ScanMatch } from "./options.ts";
 export class ScanWindow {
   readonly #dictionary: CompiledDictionary;
   readonly #family: Family | undefined;
-  readonly #encoder: Encoder;
   /** The last occurrence so far of each parameter or pair. */
   readonly #latest = new CountingSet();
   #state: number;
@@ -37,7 +35,6 @@ export class ScanWindow {
   ) {
     this.#dictionary = dictionary;
     this.#family = dictionary.family(dialect.family);
-    this.#encoder = new Encoder(dictionary.alphabet);
     this.#state = this.#family?.automaton.root ?? 0;
     this.#first = { path, record, offset: 0 };
     this.#start = { line, column: 1 };
@@ -49,7 +46,7 @@ export class ScanWindow {
     const { automaton, vocabulary } = this.#family;
     const from = this.#append(stretch, automaton.longest - 1);
     if (stretch.tokens.length === 0) return [];
-    const encoded = this.#encoder.encode(this.#held, vocabulary), latest = this.#latest;
+    const encoded = this.#dictionary.encoder.encode(this.#held, vocabulary), latest = this.#latest;
     const ends: [snippet: number, end: number][] = [];
     let state = this.#state;
     latest.reset(encoded.length);
@@ -108,8 +105,10 @@ export class ScanWindow {
       const record = this.#dictionary.record(snippet);
       return { record, from: to - record[1], to };
     }).sort((a, b) => a.from - b.from || a.to - b.to || compareText(a.record[0], b.record[0]));
+    const { path, record: name, offset } = this.#first;
     let at = 0, start = this.#start;
-    return found.map(({ record: [pattern, , fingerprint, ...originals], from, to }) => {
+    return found.map(({ record, from, to }) => {
+      const [pattern, , fingerprint] = record;
       const run = { text, tokens, from, to };
       if (
         !(Number.isInteger(from) && from >= 0 && from < to) ||
@@ -118,14 +117,18 @@ export class ScanWindow {
         throw damaged("the dictionary gives a match that the text contradicts");
       }
       start = advance(start, text, at, at = tokens.starts[from]);
-      const fragment = describe(
+      const match = describe(
         run,
-        { ...this.#first, offset: this.#first.offset + from },
+        { path, record: name, offset: offset + from },
         start,
         alphabet,
-      );
-      const renaming = renamingOf(originals, [...new Set(parameterNames(fragment, alphabet))]);
-      return Object.assign(fragment, { renaming, pattern, fingerprint });
+      ) as ScanMatch;
+      match.renaming = renamingOf(record.slice(3) as string[], [
+        ...new Set(parameterNames(match, alphabet)),
+      ]);
+      match.pattern = pattern;
+      match.fingerprint = fingerprint;
+      return match;
     });
   }
 }

@@ -19,6 +19,7 @@ const NAME_STYLES = ["1;36", "1;33", "1;32", "1;34", "1;31", "1;35"];
 /** Control characters, line separators, and marks that reorder text. */
 // deno-lint-ignore no-control-regex
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+const UNSAFE_IN_CODE = new RegExp(`[${UNSAFE.source}--[\\t\\n]]`, "gv");
 const INDENT = "    ";
 /** The most spaces that stand for what precedes a fragment on its first line. */
 const LONGEST_LEAD = 24;
@@ -36,7 +37,7 @@ function escaped(character: string): string {
 
 /** As `printable`, but keeps tabs and line feeds. */
 function printableCode(text: string): string {
-  return text.replace(UNSAFE, (found) => found === "\n" || found === "\t" ? found : escaped(found));
+  return text.replace(UNSAFE_IN_CODE, escaped);
 }
 
 /** Gives `text` a terminal style, if colour is on. */
@@ -88,7 +89,9 @@ export function codeLines(fragment: Fragment, options: TextOptions): string[] {
 
 /** Indents lines, and ends each with a line feed. */
 export function indented(lines: readonly string[]): string {
-  return lines.map((line) => line === "" ? "\n" : `${INDENT}${line}\n`).join("");
+  let text = "";
+  for (const line of lines) text += line === "" ? "\n" : `${INDENT}${line}\n`;
+  return text;
 }
 
 function highlighted({ text, parameters }: Fragment): string {

@@ -65,10 +65,12 @@ export async function runJobs<Job, Result>(
           if ("failure" in data) {
             throw data.code ? new PmatchError(data.code, String(data.failure)) : data.failure;
           }
-          if ("result" in data) receive(data.result, index);
-          if (next < jobs.length) return worker.postMessage(jobs[index = next++]);
-          worker.terminate();
-          resolve();
+          // The worker gets its next job first, so that it does not wait for `receive`.
+          const done = index, idle = next === jobs.length;
+          if (idle) worker.terminate();
+          else worker.postMessage(jobs[index = next++]);
+          if ("result" in data) receive(data.result, done);
+          if (idle) resolve();
         } catch (error) {
           reject(error);
         }

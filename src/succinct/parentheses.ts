@@ -101,6 +101,11 @@ export class Parentheses {
     return least;
   }
 
+  /** The depth of a node, by its number in preorder. One select. */
+  depth(node: number): number {
+    return 2 * node - this.bits.select(node) + 1;
+  }
+
   /** The parent of a node other than the root. Nodes are numbered in preorder. */
   parent(node: number): number {
     const gap = this.bits.select(node), depth = 2 * node - gap;

@@ -26,6 +26,13 @@ export class PrefixSums {
     return this.#bits.select(index) - index;
   }
 
+  /** The sums before and after the count at `index`. One select, if the count is small. */
+  range(index: number): { lo: number; hi: number } {
+    const at = this.#bits.select(index), lo = at - index;
+    const rest = this.#bits.words[at >>> 5] >>> at >>> 1;
+    return { lo, hi: rest === 0 ? this.before(index + 1) : lo + 31 - Math.clz32(rest & -rest) };
+  }
+
   /** The index of the count that holds the unit with `rank` units before it. One select. */
   holding(rank: number): number {
     return this.#bits.selectZero(rank) - rank - 1;

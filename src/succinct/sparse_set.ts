@@ -35,14 +35,7 @@ export class SparseSet {
 
   /** How many members are below `value`, which is at most the universe. O(log(u / m)). */
   rank(value: number): number {
-    const bucket = value >>> this.#lowWidth, low = value & maskBelow(this.#lowWidth);
-    let lo = this.#buckets.before(bucket), hi = this.#buckets.before(bucket + 1);
-    while (lo < hi) {
-      const middle = lo + ((hi - lo) >>> 1);
-      if (this.#lows.get(middle) < low) lo = middle + 1;
-      else hi = middle;
-    }
-    return lo;
+    return this.#search(this.#buckets.range(value >>> this.#lowWidth), value);
   }
 
   /** The member with `rank` members below it. */
@@ -52,8 +45,21 @@ export class SparseSet {
 
   /** The rank of `value` if it is a member, or -1. */
   indexOf(value: number): number {
-    const rank = this.rank(value);
-    return rank < this.size && this.at(rank) === value ? rank : -1;
+    const bucket = this.#buckets.range(value >>> this.#lowWidth),
+      rank = this.#search(bucket, value);
+    const found = rank < bucket.hi && this.#lows.get(rank) === (value & maskBelow(this.#lowWidth));
+    return found ? rank : -1;
+  }
+
+  /** The first member of a bucket that is not below `value`, which belongs in it. */
+  #search({ lo, hi }: { lo: number; hi: number }, value: number): number {
+    const low = value & maskBelow(this.#lowWidth);
+    while (lo < hi) {
+      const middle = lo + ((hi - lo) >>> 1);
+      if (this.#lows.get(middle) < low) lo = middle + 1;
+      else hi = middle;
+    }
+    return lo;
   }
 }
 

@@ -1,7 +1,13 @@
+import { grown } from "../succinct/arrays.ts";
 import type { Alphabet } from "./alphabet.ts";
 import { Encoder } from "./encoder.ts";
 import { isolate, type Run } from "./fragment.ts";
 import type { SymbolTable } from "./interner.ts";
+import { TokenList } from "./token_list.ts";
+
+/** Kept between calls, since making typed arrays takes longer than hashing a short run. */
+const encoders = new WeakMap<Alphabet, Encoder>(), tokens = new TokenList();
+let encoded: Int32Array = new Int32Array(0);
 
 /**
  * Names the shape of a non-empty run with 16 hexadecimal digits. Runs that match have the same
@@ -10,8 +16,10 @@ import type { SymbolTable } from "./interner.ts";
 export function fingerprintOf(run: Run, alphabet: Alphabet): string {
   // The hash takes the static tokens' spellings in order, then the encoding of the run alone.
   const hash = new ShapeHash();
-  const encoded = new Encoder(alphabet).encode(isolate(run), hash);
-  for (let token = 0; token < encoded.length; token++) hash.add(encoded[token]);
+  const length = run.to - run.from;
+  if (!encoders.has(alphabet)) encoders.set(alphabet, new Encoder(alphabet));
+  encoders.get(alphabet)!.encode(isolate(run, tokens), hash, encoded = grown(encoded, length));
+  for (let token = 0; token < length; token++) hash.add(encoded[token]);
   return hash.digest();
 }
 
@@ -41,5 +49,7 @@ class ShapeHash implements SymbolTable {
 }
 
 function hex(word: number): string {
-  return (word >>> 0).toString(16).padStart(8, "0");
+  // Small integers are much quicker to print than unsigned words.
+  return (0x10000 | (word >>> 16)).toString(16).slice(1) +
+    (0x10000 | (word & 0xffff)).toString(16).slice(1);
 }

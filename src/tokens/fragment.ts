@@ -51,9 +51,10 @@ export function wholeRun({ text, tokens }: Tokenized): Run {
   return { text, tokens, from: 0, to: tokens.length };
 }
 
-/** A non-empty run as a text of its own. */
-export function isolate({ text, tokens: { starts, ends, kinds }, from, to }: Run): Tokenized {
-  const start = starts[from], tokens = new TokenList(to - from);
+/** A non-empty run as a text of its own. A list passed as `tokens` is emptied and reused. */
+export function isolate(run: Run, tokens: TokenList = new TokenList(run.to - run.from)): Tokenized {
+  const { text, tokens: { starts, ends, kinds }, from, to } = run, start = starts[from];
+  tokens.length = 0;
   for (let token = from; token < to; token++) {
     tokens.push(kinds[token], starts[token] - start, ends[token] - start);
   }
@@ -92,16 +93,11 @@ export function describe(run: Run, hit: Hit, start: Position, alphabet: Alphabet
     while (at < ends[token]) index += columnsOf(text[at++]);
     parameters.push([first, index]);
   }
-  return {
-    path: hit.path,
-    ...(hit.record === undefined ? {} : { record: hit.record }),
-    start,
-    end: endOf(written, start),
-    offset: hit.offset,
-    tokens: to - from,
-    text: written,
-    parameters,
-  };
+  const { path, record, offset } = hit, end = endOf(written, start), tokens = to - from;
+  // Two literals, because spreading the record into one is several times slower.
+  return record === undefined
+    ? { path, start, end, offset, tokens, text: written, parameters }
+    : { path, record, start, end, offset, tokens, text: written, parameters };
 }
 
 /** The position just past `text`, which begins at `start`. */

@@ -16,6 +16,8 @@ const SLACK = 1.5;
 export class Vocabulary implements SymbolTable {
   readonly spellings: Strings;
   readonly #slots: PackedInts;
+  /** The id plus two of each one-byte spelling that has been looked up. Most tokens are such. */
+  readonly #single = new Int32Array(256);
 
   /** Renumbers the static symbols of `text` from `interner`'s ids to the stored ones. */
   static build(interner: Interner, text: Int32Array): Parts {
@@ -44,6 +46,11 @@ export class Vocabulary implements SymbolTable {
   }
 
   idOf(bytes: Uint8Array, start: number, end: number): number {
+    if (end - start !== 1) return this.#find(bytes, start, end);
+    return (this.#single[bytes[start]] ||= this.#find(bytes, start, end) + 2) - 2;
+  }
+
+  #find(bytes: Uint8Array, start: number, end: number): number {
     const slots = this.#slots, { offsets, bytes: pool } = this.spellings;
     let slot = hashBytes(bytes, start, end) % slots.length;
     for (let left = slots.length; left > 0; left--, slot = (slot + 1) % slots.length) {

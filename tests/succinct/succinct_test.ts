@@ -51,6 +51,7 @@ Deno.test("PrefixSums sums counts and finds the holder of each unit", async () =
     let sum = 0;
     for (const [at, count] of counts.entries()) {
       same(sums.before(at), sum);
+      assertEquals(sums.range(at), { lo: sum, hi: sum + count });
       for (let unit = 0; unit < count; unit++) same(sums.holding(sum++), at);
     }
     same(sums.before(counts.length), sum);
@@ -147,7 +148,11 @@ Deno.test("Parentheses navigates flat, bushy and deep trees", () => {
         excess.push(path.length);
       }
       const tree = new Parentheses(sectionsOf(Parentheses.build(wordsOf(bits), bits.length)));
-      for (let node = 1; node < nodes; node++) same(tree.parent(node), parents[node], "parent");
+      for (let node = 1; node < nodes; node++) {
+        same(tree.parent(node), parents[node], "parent");
+        same(tree.depth(node), tree.depth(parents[node]) + 1, "depth");
+      }
+      same(tree.depth(0), 1);
       for (let round = 0; round < 150; round++) {
         const gap = 1 + random(bits.length - 1), depth = 1 + random(excess[gap]);
         same(tree.open(gap, depth), excess.lastIndexOf(depth - 1, gap), "open");
