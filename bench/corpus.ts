@@ -1,5 +1,5 @@
 import { findFiles } from "../src/sources/find.ts";
-import { documentsIn } from "../src/sources/load.ts";
+import { documentsIn, totalSize } from "../src/sources/load.ts";
 import { Alphabet, Role } from "../src/tokens/alphabet.ts";
 import { Interner } from "../src/tokens/interner.ts";
 import { resolveRules } from "../src/tokens/rules.ts";
@@ -22,8 +22,6 @@ export class Corpus {
   readonly language: string;
   readonly paths: string[] = [];
   readonly symbols: Int32Array;
-  /** The size of all the files that a build reads. */
-  readonly bytes: number;
   readonly #alphabet = new Alphabet(resolveRules({}));
   readonly #interner = new Interner();
   readonly #starts: number[] = [];
@@ -36,8 +34,7 @@ export class Corpus {
     const groups = Map.groupBy(files, ({ language }) => alphabet.dialectNamed(language).family);
     const commonest = [...groups.values()].sort((a, b) => b.length - a.length)[0];
     this.language = commonest[0].language;
-    this.bytes = files.reduce((sum, { size }) => sum + size, 0);
-    const symbols = new Int32Array(this.bytes + files.length);
+    const symbols = new Int32Array(totalSize(files) + files.length);
     this.#joined = new Uint8Array(symbols.length);
     let length = 0;
     for (const [{ path }, [{ text, tokens }]] of documentsIn(commonest, alphabet, [])) {

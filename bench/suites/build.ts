@@ -1,6 +1,10 @@
 import { copySync, walkSync } from "@std/fs";
 import { join } from "@std/path";
 import { Database } from "../../mod.ts";
+import { findFiles } from "../../src/sources/find.ts";
+import { totalSize } from "../../src/sources/load.ts";
+import { Alphabet } from "../../src/tokens/alphabet.ts";
+import { resolveRules } from "../../src/tokens/rules.ts";
 import { expect, pmatch } from "../measure.ts";
 import type { Setup } from "../setup.ts";
 import { megabytes, memoryTarget, type Row, timeRatio } from "../table.ts";
@@ -8,6 +12,19 @@ import { megabytes, memoryTarget, type Row, timeRatio } from "../table.ts";
 const NOT_FOR_SEARCH = ["settings", "vocabulary", "documents", "text"];
 /** `build` trusts a file's times only once they are this old. */
 const SETTLING_MILLISECONDS = 2500;
+
+/** The size of a database's folder, beside that of the files that it was built from. */
+export function sizeRow(database: string, source: string, name: string, most?: number): Row {
+  const size = [...walkSync(database, { includeDirs: false })]
+    .reduce((sum, file) => sum + Deno.statSync(file.path).size, 0);
+  const bytes = totalSize(findFiles([source], new Alphabet(resolveRules({}))).files);
+  return {
+    work: `Database folder, ${name}`,
+    ours: megabytes(size),
+    peer: ["source", megabytes(bytes)],
+    targets: [{ of: "of the source", value: size / bytes, most }],
+  };
+}
 
 /** A full build, the size of its result, and an update. */
 export async function* build(setup: Setup): AsyncGenerator<Row> {
@@ -20,22 +37,16 @@ export async function* build(setup: Setup): AsyncGenerator<Row> {
   };
 
   for (const [profile, most] of [["fast", 28], ["small", 20]] as const) {
-    const path = await setup.main(profile), { bytes } = setup.corpus;
+    const path = await setup.main(profile),
+      row = sizeRow(path, setup.folder, `\`${profile}\``, 0.6);
     using db = await Database.open(path);
-    const size = [...walkSync(path, { includeDirs: false })]
-      .reduce((sum, file) => sum + Deno.statSync(file.path).size, 0);
     const bits = Object.entries(db.info().sections).filter(([name]) =>
       !NOT_FOR_SEARCH.includes(name)
     )
       .reduce((sum, [, { bitsPerToken }]) => sum + bitsPerToken, 0);
     yield {
-      work: `Database folder, \`${profile}\``,
-      ours: megabytes(size),
-      peer: ["source", megabytes(bytes)],
-      targets: [
-        { of: "of the source", value: size / bytes, most: 0.6 },
-        { of: "bits a token for search", value: bits, most },
-      ],
+      ...row,
+      targets: [...row.targets, { of: "bits a token for search", value: bits, most }],
     };
   }
 

@@ -4,6 +4,7 @@ import { expect, pmatch } from "../measure.ts";
 import { jscpd } from "../peers.ts";
 import type { Setup } from "../setup.ts";
 import { type Row, timeRatio } from "../table.ts";
+import { sizeRow } from "./build.ts";
 
 const CHECKED_LINES = 500;
 
@@ -38,7 +39,7 @@ export async function* copies(setup: Setup): AsyncGenerator<Row> {
   };
 }
 
-/** `clones` on Go's source, which has long repeats. */
+/** `clones` and the database's size on Go's source, which has long repeats and few comments. */
 export async function* go(setup: Setup): AsyncGenerator<Row> {
   const folder = join(await debianPackage("golang-1.19-src"), "usr/share/go-1.19/src");
   const [theirs, ours] = await setup.time([
@@ -51,4 +52,5 @@ export async function* go(setup: Setup): AsyncGenerator<Row> {
     peer: ["jscpd", theirs],
     targets: [timeRatio(ours, theirs, "of its time", 0.5)],
   };
+  yield sizeRow(await setup.database("go", folder), folder, "Go");
 }

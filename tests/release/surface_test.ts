@@ -14,7 +14,8 @@ async function library() {
     .output();
   const lines = [];
   for (const block of new TextDecoder().decode(stdout).split(/^Defined in .*\n\n/m).slice(1)) {
-    const [head, ...rest] = block.split("\n"), name = /^(?:async )?\w+ (\w+)/.exec(head)?.[1];
+    const [head, ...rest] = block.replace(/```[^]*?```|^ *private .*/gm, "").split("\n"),
+      name = /^(?:async )?\w+ (\w+)/.exec(head)?.[1];
     if (name === undefined) continue;
     const members = rest.filter((line) =>
       /^ {2}(?:\w+ )*[\w[\].]+\??(?:\(|: )/.test(line) && !/\.$/.test(line)
