@@ -1,5 +1,5 @@
 import type { Corpus } from "./corpus.ts";
-import { Coverage } from "./cover.ts";
+import { Coverage } from "./coverage.ts";
 import type { Groups } from "./lists.ts";
 import type { CloneReport, FileDuplication } from "./types.ts";
 

@@ -2,8 +2,8 @@ import type * as Zlib from "node:zlib";
 import { damaged } from "../errors.ts";
 import { systemZstd } from "./system.ts";
 
-/** The next level takes half as long again, to save a twentieth. */
-const LEVEL = 3;
+/** Level 3 takes a third longer, to save a twentieth of the text. */
+const LEVEL = 1;
 
 /**
  * The runtime's codecs, loaded on first use. Loading any `node:` module takes longer than starting
@@ -19,7 +19,7 @@ export function compress(bytes: Uint8Array): Uint8Array {
   const { zstdCompressSync, constants } = zlib();
   const params = { [constants.ZSTD_c_compressionLevel]: LEVEL, [constants.ZSTD_c_checksumFlag]: 1 };
   // The copy lets go of the larger buffer that the result is a view of.
-  return new Uint8Array(zstdCompressSync(bytes, { params }));
+  return new Uint8Array(zstdCompressSync(bytes, { params, chunkSize: bytes.length + 64 }));
 }
 
 /**

@@ -5,6 +5,7 @@ const LIBC = {
   lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
   close: { parameters: ["i32"], result: "i32" },
   mmap: { parameters: ["pointer", "usize", "i32", "i32", "i32", "i64"], result: "pointer" },
+  madvise: { parameters: ["pointer", "usize", "i32"], result: "i32" },
   munmap: { parameters: ["pointer", "usize"], result: "i32" },
 } as const;
 
@@ -17,7 +18,7 @@ const NAMES: Record<string, { libc: string; zstd: string } | undefined> = {
   darwin: { libc: "libSystem.B.dylib", zstd: "libzstd.1.dylib" },
 };
 
-/** The functions of the C library that mapping needs. */
+/** The functions of the C library that mapping and huge pages need. */
 export type Libc = Deno.DynamicLibrary<typeof LIBC>["symbols"];
 
 let libc: Deno.DynamicLibrary<typeof LIBC> | undefined;

@@ -1,3 +1,4 @@
+import { onHugePages } from "../format/huge_pages.ts";
 import type { Parts } from "../format/pack.ts";
 import { BitVector } from "../succinct/bit_vector.ts";
 import { setBit, wordsFor } from "../succinct/bits.ts";
@@ -36,8 +37,8 @@ export function sortRows({ text, starts, statics }: Corpus): { rows: Rows; suffi
   for (let document = 0; document < documents; document++) {
     text[starts[document + 1] - 1] = STATIC + statics + document;
   }
-  const links = linkForward(text, new Int32Array(length));
-  const prefixes = new Int32Array(length), spare = new Int32Array(length);
+  const links = linkForward(text, onHugePages(new Int32Array(length)));
+  const prefixes = onHugePages(new Int32Array(length)), spare = onHugePages(new Int32Array(length));
   const { suffixes, boundaries } = sortSuffixes(text, links, statics + documents, [
     prefixes,
     spare,

@@ -1,3 +1,4 @@
+import { onHugePages } from "../format/huge_pages.ts";
 import type { Parts } from "../format/pack.ts";
 import { grown } from "../succinct/arrays.ts";
 import { BitVector } from "../succinct/bit_vector.ts";
@@ -48,7 +49,9 @@ export function buildLastToFirst(rows: Rows, profile: Profile, sigma: number): P
 /** Going right to left, nodes end in reverse preorder, so they are written from the back. */
 function findNodes({ boundaries, zeros }: Rows): Nodes {
   const rows = boundaries.length;
-  const [starts, ends, nodeBoundaries, zeroDepths] = [0, 0, 0, 0].map(() => new Int32Array(rows));
+  const [starts, ends, nodeBoundaries, zeroDepths] = [0, 0, 0, 0].map(() =>
+    onHugePages(new Int32Array(rows))
+  );
   // For each node that is still open: its boundary, end and zero depth. The root is first.
   let stack = new Int32Array(48), top = 0, first = rows;
   stack[1] = rows;
@@ -89,7 +92,7 @@ function walkTree({ values, links, boundaries: spare, zeros }: Rows, nodes: Node
   const { starts, ends, boundaries } = nodes;
   const rows = values.length, parentheses = 2 * starts.length;
   const inner = wordsFor(parentheses), leaves = wordsFor(rows + parentheses);
-  const leads = new Uint8Array(rows);
+  const leads = onHugePages(new Uint8Array(rows));
   const spanEnds = spare.fill(0), claims = zeros.subarray(0, starts.length).fill(0);
   let spanStarts: Int32Array | undefined;
   let path = new Int32Array(16), depth = 0, node = 0, gap = 0;

@@ -1,3 +1,5 @@
+import { onHugePages } from "../format/huge_pages.ts";
+
 /** The fields of a node. Node 0 is "none". */
 const LEFT = 0, RIGHT = 1, PARENT = 2, BEFORE = 3, AFTER = 4, GAP = 5, LEAST = 6, GROUP = 7;
 const NODE_SHIFT = 3;
@@ -14,7 +16,7 @@ export class OrderedGroups {
 
   /** `roots` must be zero at the number of each group. */
   constructor(items: number, roots: Int32Array) {
-    this.#nodes = new Int32Array((items + 2) << NODE_SHIFT);
+    this.#nodes = onHugePages(new Int32Array((items + 2) << NODE_SHIFT));
     this.#nodes[LEAST] = NO_GAP;
     this.#nodes[GROUP] = -1;
     this.#roots = roots;

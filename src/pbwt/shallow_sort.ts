@@ -1,3 +1,4 @@
+import { onHugePages } from "../format/huge_pages.ts";
 import { boundaryOf, clip, STATIC, UNSORTED } from "./encoding.ts";
 import type { SortedSuffixes } from "./suffix_sort.ts";
 
@@ -41,9 +42,9 @@ export class ShallowSorter implements SortedSuffixes {
     this.#bytes = new DataView(abbreviate(text).buffer);
     this.#keys = keys;
     this.#spare = spare;
-    this.suffixes = new Int32Array(text.length);
+    this.suffixes = onHugePages(new Int32Array(text.length));
     for (let row = 0; row < text.length; row++) this.suffixes[row] = row;
-    this.boundaries = new Int32Array(text.length).fill(UNSORTED, 1);
+    this.boundaries = onHugePages(new Int32Array(text.length)).fill(UNSORTED, 1);
     this.#distinct = new Int32Array(Math.min(text.length, Math.max(MOST_FOR_FOUR, statics)));
     this.#table = new Int32Array(2 << slotBits(this.#distinct.length));
   }
@@ -53,11 +54,12 @@ export class ShallowSorter implements SortedSuffixes {
     const { suffixes, boundaries } = this, keys = this.#keys, bytes = this.#bytes;
     const width = hi - lo > MOST_FOR_FOUR ? 2 : 4, mask = -1 << (32 - 8 * width);
     for (; depth < DEPTH; depth += width) {
-      const first = keys[lo] = keyAt(bytes, suffixes[lo], depth) & mask;
+      // Fetching is a loop of its own, so short that many cache misses are in flight at once.
+      for (let row = lo; row < hi; row++) keys[row] = bytes.getInt32(suffixes[row] + depth, true);
+      const first = keys[lo] = keyOf(keys[lo], depth) & mask;
       let differences = 0;
-      // No branch depends on what is fetched, so that many cache misses are in flight at once.
       for (let row = lo + 1; row < hi; row++) {
-        differences |= first ^ (keys[row] = keyAt(bytes, suffixes[row], depth) & mask);
+        differences |= first ^ (keys[row] = keyOf(keys[row], depth) & mask);
       }
       if (differences !== 0) break;
       if (beforeRare(first) < width) return this.#sortRare(lo, hi, depth + beforeRare(first));
@@ -137,7 +139,7 @@ export class ShallowSorter implements SortedSuffixes {
 
 /** Each symbol's byte, and three more to read past the end. */
 function abbreviate(text: Int32Array): Uint8Array {
-  const bytes = new Uint8Array(text.length + 3);
+  const bytes = onHugePages(new Uint8Array(text.length + 3));
   for (let at = 0; at < text.length; at++) {
     const symbol = text[at];
     bytes[at] = symbol >= STATIC
@@ -147,9 +149,12 @@ function abbreviate(text: Int32Array): Uint8Array {
   return bytes;
 }
 
-/** Four symbols of a suffix from `depth` on. Those after a `RARE` one count for nothing. */
-function keyAt(bytes: DataView, suffix: number, depth: number): number {
-  const word = bytes.getInt32(suffix + depth, true), base = depth << 8;
+/**
+ * The key of the four bytes that a suffix has from `depth` on. Those after a `RARE` one count for
+ * nothing.
+ */
+function keyOf(word: number, depth: number): number {
+  const base = depth << 8;
   const a = CLIPPED[base + (word & 255)];
   const b = CLIPPED[base + 256 + ((word >>> 8) & 255)], keepB = (a - RARE) >> 31;
   const c = CLIPPED[base + 512 + ((word >>> 16) & 255)], keepC = keepB & ((b - RARE) >> 31);

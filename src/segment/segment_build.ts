@@ -1,6 +1,6 @@
+import { onHugePages } from "../format/huge_pages.ts";
 import { jsonSection, pack, type Parts } from "../format/pack.ts";
 import { buildTextIndex } from "../pbwt/index_build.ts";
-import { grown } from "../succinct/arrays.ts";
 import type { Alphabet, Dialect, Document } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
 import { Interner } from "../tokens/interner.ts";
@@ -66,7 +66,10 @@ class Draft {
     let dialect = this.dialects.findIndex((known) => known.name === name);
     if (dialect < 0) dialect = this.dialects.push({ name, family, revision }) - 1;
     this.#entries.push({ path, record, line, dialect, tokens });
-    this.#encoded = grown(this.#encoded, this.rows + tokens + 1);
+    if (this.rows + tokens >= this.#encoded.length) {
+      const full = this.#encoded.subarray(0, this.rows);
+      (this.#encoded = onHugePages(new Int32Array(4 * this.rows + tokens + 1))).set(full);
+    }
     encoder.encode(document, this.#interner, this.#encoded, this.rows);
     this.#text.add(document);
     this.rows += tokens + 1;

@@ -28,7 +28,7 @@ import {
   WordSet,
 } from "./characters.ts";
 import type { Lexer } from "./lexer.ts";
-import { jsxString } from "./strings.ts";
+import { jsxString } from "./string_forms.ts";
 import { After, NO_MATCH, Open } from "./syntax.ts";
 
 /** At the left margin, these words show that an element was left unclosed. */

@@ -12,7 +12,6 @@ import {
   character,
   cLiteral,
   csharpLiteral,
-  format,
   goRawString,
   javascriptQuotes,
   javaString,
@@ -24,7 +23,8 @@ import {
   rustPrefixed,
   rustString,
   string,
-} from "./strings.ts";
+} from "./string_forms.ts";
+import { format } from "./strings.ts";
 import type { Syntax } from "./syntax.ts";
 
 const ARITHMETIC = "== != <= += -= *= /= %=";
