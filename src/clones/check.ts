@@ -10,11 +10,11 @@ import { Encoder } from "../tokens/encoder.ts";
 import { FragmentCutter, isolate } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
 import { fingerprintOf } from "../tokens/fingerprint.ts";
+import { resolveCopyOptions } from "./copy_options.ts";
 import { reportableRanges } from "./noise.ts";
 import { copiedStretches } from "./stretches.ts";
 import type { CheckedFile, CheckOptions, Copy } from "./types.ts";
 
-const DEFAULT_MIN_TOKENS = 50;
 const DEFAULT_MAX_SOURCES = 10;
 
 /** Finds the stretches of files that some segments hold. The cost follows the files. */
@@ -25,14 +25,12 @@ export class Checker {
   readonly #options: Required<CheckOptions>;
 
   constructor(segments: readonly LiveSegment[], alphabet: Alphabet, options: CheckOptions) {
-    const { minTokens = DEFAULT_MIN_TOKENS, maxSources = DEFAULT_MAX_SOURCES, all = false } =
-      options;
+    const { maxSources = DEFAULT_MAX_SOURCES } = options;
     this.#segments = segments;
     this.#alphabet = alphabet;
     this.#encoder = new Encoder(alphabet);
     this.#options = {
-      all,
-      minTokens: checkWhole("The least number of tokens", minTokens, 1),
+      ...resolveCopyOptions(options),
       maxSources: checkWhole("The most sources", maxSources, 0),
     };
   }

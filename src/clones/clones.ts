@@ -10,6 +10,7 @@
 import { checkWhole } from "../errors.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
 import { type Batch, BATCH_BYTES, BatchBuilder } from "./batch.ts";
+import { resolveCopyOptions } from "./copy_options.ts";
 import { Corpus } from "./corpus.ts";
 import { coverHoles } from "./cover.ts";
 import { GroupDescriber } from "./describe.ts";
@@ -21,7 +22,6 @@ import { summarize } from "./summary.ts";
 import type { CloneOptions, CloneReport } from "./types.ts";
 import { windowClasses } from "./windows.ts";
 
-const DEFAULT_MIN_TOKENS = 50;
 const DEFAULT_MIN_CODE_LINES = 5;
 
 /** Documents in the order of results: by path, and the records of a file as they come. */
@@ -57,11 +57,9 @@ export function resolveCloneOptions(
   alphabet: Alphabet,
 ): Required<CloneOptions> {
   const isCode = alphabet.rules.alphabet === "code";
-  const { minTokens = DEFAULT_MIN_TOKENS, minLines = isCode ? DEFAULT_MIN_CODE_LINES : 1 } =
-    options;
+  const { minLines = isCode ? DEFAULT_MIN_CODE_LINES : 1 } = options;
   return {
-    all: options.all ?? false,
-    minTokens: checkWhole("The least number of tokens", minTokens, 1),
+    ...resolveCopyOptions(options),
     minLines: checkWhole("The least number of lines", minLines, 0),
   };
 }

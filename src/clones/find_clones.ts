@@ -3,7 +3,7 @@ import type { SourceOptions, WorkOptions } from "../sources/options.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
 import { type MatchingOptions, resolveRules } from "../tokens/rules.ts";
-import { compareText } from "../tokens/utf8.ts";
+import { byPath } from "../tokens/utf8.ts";
 import { type Batch, BATCH_BYTES } from "./batch.ts";
 import { clonesIn, resolveCloneOptions } from "./clones.ts";
 import { readBatch } from "./read_batch.ts";
@@ -41,7 +41,7 @@ export async function findClones(
     receive: (batch, index) => batches[index] = batch,
   });
   const report = clonesIn(batches, alphabet, settings);
-  report.skipped = report.skipped.concat(skipped).sort((a, b) => compareText(a.path, b.path));
+  report.skipped = report.skipped.concat(skipped).sort(byPath);
   if (report.files.length === 0 && !report.skipped.some(({ reason }) => reason === "generated")) {
     throw noFiles(paths, report.skipped);
   }

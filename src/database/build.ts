@@ -5,7 +5,7 @@ import type { Skip } from "../sources/options.ts";
 import { absolute, isWithin } from "../sources/paths.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import { concatenate } from "../succinct/arrays.ts";
-import { compareText, sameBytes } from "../tokens/utf8.ts";
+import { byPath, sameBytes } from "../tokens/utf8.ts";
 import { runBuildJob } from "./build_job.ts";
 import type { BuildOptions, BuildSummary } from "./options.ts";
 import { type Plan, planRoots } from "./roots.ts";
@@ -76,7 +76,7 @@ export async function buildFiles(
   if (summary.added + summary.changed + summary.removed + summary.unchanged === 0) {
     throw noFiles(plan.scanned.map((root) => root.given ?? root.location), skipped);
   }
-  skipped.sort((a, b) => compareText(a.path, b.path));
+  skipped.sort(byPath);
   return summary;
 }
 
@@ -133,9 +133,7 @@ async function index(
   const { alphabet, manifest: { rules, profile, sample } } = transaction.base;
   const bytes = totalSize(files), threads = threadsFor(bytes, options.threads);
   const families = Map.groupBy(files, ({ language }) => alphabet.dialectNamed(language).family);
-  const ordered = [...families.values()].flatMap((family) =>
-    family.sort((a, b) => compareText(a.path, b.path))
-  );
+  const ordered = [...families.values()].flatMap((family) => family.sort(byPath));
   const rounds = Math.max(1, Math.ceil(bytes / JOB_BYTES / threads));
   const jobs = splitBySize(ordered, rounds * threads)
     .map((files) => ({ files, settings: { rules, profile, sample } }));

@@ -4,7 +4,7 @@ import { findFiles, type FindOptions, noFiles } from "../sources/find.ts";
 import { documentsIn } from "../sources/load.ts";
 import type { Skip } from "../sources/options.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
-import { compareText } from "../tokens/utf8.ts";
+import { byPath } from "../tokens/utf8.ts";
 
 /** Checks the files under `paths`. Finding none is an error. */
 export function checkFiles(
@@ -19,5 +19,5 @@ export function checkFiles(
     files.push(checker.check(path, documents));
   }
   if (files.length === 0) throw noFiles(paths, skipped);
-  return { files, skipped: skipped.sort((a, b) => compareText(a.path, b.path)) };
+  return { files, skipped: skipped.sort(byPath) };
 }

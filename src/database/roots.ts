@@ -1,6 +1,6 @@
 import type { SourceOptions } from "../sources/options.ts";
 import { absolute, isWithin, real, relative } from "../sources/paths.ts";
-import { compareText } from "../tokens/utf8.ts";
+import { byPath } from "../tokens/utf8.ts";
 import type { Root } from "./manifest.ts";
 
 /** What one build reads, and what later builds without paths will. */
@@ -49,5 +49,5 @@ export function planRoots(
     if (adds && !remembered.some(({ path }) => path === root.path)) remembered.push(root);
     return { ...root, location, given };
   });
-  return { scanned, remembered: remembered.sort((a, b) => compareText(a.path, b.path)) };
+  return { scanned, remembered: remembered.sort(byPath) };
 }

@@ -1,4 +1,5 @@
-import { checkChoice, checkWhole } from "../errors.ts";
+import { checkWhole } from "../errors.ts";
+import { resolveProfile } from "../pbwt/zero_nodes.ts";
 import { checkSameRules, contradiction, resolveRules } from "../tokens/rules.ts";
 import type { Manifest } from "./manifest.ts";
 import type { DatabaseOptions } from "./options.ts";
@@ -13,7 +14,7 @@ const SPARSEST_SAMPLE = 2 ** 28;
 
 /** The manifest of a new, empty database. */
 export function emptyManifest(options: DatabaseOptions): Manifest {
-  const profile = checkChoice("profile", options.profile ?? "fast", ["fast", "small"]);
+  const profile = resolveProfile(options.profile);
   const sample = sampleOf(options.sample ?? DEFAULT_SAMPLES[profile]);
   return {
     rules: resolveRules(options),

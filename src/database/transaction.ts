@@ -4,7 +4,7 @@ import { buildDeletions } from "../segment/deletions_build.ts";
 import type { LiveSegment } from "../segment/live_segment.ts";
 import { SegmentWriter } from "../segment/segment_build.ts";
 import type { Dialect } from "../tokens/alphabet.ts";
-import { compareText } from "../tokens/utf8.ts";
+import { byPath } from "../tokens/utf8.ts";
 import {
   EXTENSIONS,
   type FileReference,
@@ -150,7 +150,7 @@ export class Transaction {
         const { path, line } = segment.documents.entry(document);
         return { segment, document, path, line };
       });
-    }).sort((a, b) => compareText(a.path, b.path) || a.line - b.line);
+    }).sort((a, b) => byPath(a, b) || a.line - b.line);
     for (const { segment, document: number } of left) {
       const document = segment.document(number);
       if (this.#isStale(document.dialect)) {

@@ -3,7 +3,7 @@ import { checkLimit } from "../limits.ts";
 import { DialectChooser } from "../sources/dialects.ts";
 import { absolute, isWithin, real } from "../sources/paths.ts";
 import type { Document } from "../tokens/alphabet.ts";
-import { compareText } from "../tokens/utf8.ts";
+import { byPath, compareText } from "../tokens/utf8.ts";
 import type { Batch } from "./options.ts";
 import type { Transaction } from "./transaction.ts";
 
@@ -41,7 +41,7 @@ export async function applyBatch(
   for (const path of changes.keys()) transaction.remove(path);
   const writer = transaction.segmentWriter();
   const documents = [...changes.values()].flat()
-    .sort((a, b) => compareText(a.dialect.family, b.dialect.family) || compareText(a.path, b.path));
+    .sort((a, b) => compareText(a.dialect.family, b.dialect.family) || byPath(a, b));
   checkLimit("documents", documents.length, "The batch");
   for (const document of documents) writer.add(document);
   writer.flush();

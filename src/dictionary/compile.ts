@@ -1,7 +1,8 @@
-import { checkChoice, PmatchError, quote } from "../errors.ts";
+import { PmatchError, quote } from "../errors.ts";
 import { jsonSection, pack, type Parts } from "../format/pack.ts";
 import { checkLimit } from "../limits.ts";
 import type { Corpus } from "../pbwt/index_build.ts";
+import { resolveProfile } from "../pbwt/zero_nodes.ts";
 import { DialectChooser } from "../sources/dialects.ts";
 import { Strings } from "../succinct/strings.ts";
 import { Alphabet, type Reading } from "../tokens/alphabet.ts";
@@ -24,7 +25,7 @@ export function compileDictionary(
   options: DictionaryOptions,
 ): Uint8Array {
   const rules = resolveRules(options), alphabet = new Alphabet(rules);
-  const profile = checkChoice("profile", options.profile ?? "fast", ["fast", "small"]);
+  const profile = resolveProfile(options.profile);
   const settings: DictionarySettings = { rules, profile, snippets: 0, families: {}, languages: {} };
   const chooser = new DialectChooser(alphabet), records: string[] = [], readings: Numbered[] = [];
   let tokens = 0;

@@ -2,14 +2,13 @@
 
 import { attempt, PmatchError, quote } from "../errors.ts";
 import { decodeText } from "../sources/decode.ts";
-import { DialectChooser } from "../sources/dialects.ts";
 import { findFiles, type FindOptions, noFiles } from "../sources/find.ts";
 import { loadFile, splitBySize, totalSize } from "../sources/load.ts";
 import type { Skip, WorkOptions } from "../sources/options.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { splitRecords } from "../tokens/fasta.ts";
-import { compareText, toText } from "../tokens/utf8.ts";
+import { byPath, toText } from "../tokens/utf8.ts";
 import type { CompiledDictionary } from "./compiled.ts";
 import type { DictionaryEntry, ScanMatch } from "./options.ts";
 import { scanJobRunner } from "./scan_job.ts";
@@ -27,7 +26,6 @@ export function readEntries(
   const { files, skipped } = findFiles(paths, alphabet, { ...options, anyLanguage: true });
   if (files.length === 0) throw noFiles(paths, skipped);
   skipped.forEach((skip) => options.onSkip?.(skip));
-  const chooser = new DialectChooser(alphabet, options.extensions);
   return files.flatMap((file) => {
     const { path, location, named } = file;
     const text = named
@@ -38,7 +36,7 @@ export function readEntries(
       return [];
     }
     const whole = toText(text);
-    const language = options.language ?? chooser.forFile(location, true)?.name;
+    const language = file.language || undefined;
     let parts = [{ name: path, snippet: whole.replace(/\n$/, "") }];
     if (alphabet.rules.alphabet === "fasta" && /^>/m.test(whole)) {
       parts = splitRecords(text, path).map(({ line, text }) => ({
@@ -104,7 +102,7 @@ export async function scanFiles(
       for (const skip of skipped) unread.push(skip);
     },
   });
-  const skipped = found.skipped.concat(unread).sort((a, b) => compareText(a.path, b.path));
+  const skipped = found.skipped.concat(unread).sort(byPath);
   const files = found.files.length - unread.length;
   if (files === 0) throw noFiles(paths, skipped);
   return { matches: matches.flat(), files, skipped };

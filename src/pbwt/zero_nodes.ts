@@ -5,6 +5,7 @@
  * @module
  */
 
+import { checkChoice } from "../errors.ts";
 import type { Sections } from "../format/container.ts";
 import { PrefixSums } from "../succinct/prefix_sums.ts";
 import { SparseSet } from "../succinct/sparse_set.ts";
@@ -15,6 +16,11 @@ import type { Topology } from "./topology.ts";
 
 /** `"fast"` is the paper's Theorem 1a, and `"small"` its Theorem 1b. */
 export type Profile = "fast" | "small";
+
+/** Checks a user's choice of profile. The default is `"fast"`. */
+export function resolveProfile(profile: string | undefined): Profile {
+  return checkChoice("profile", profile ?? "fast", ["fast", "small"]);
+}
 
 /** Finds zero nodes. */
 export interface ZeroNodes {

@@ -1,6 +1,6 @@
 import { damaged } from "../errors.ts";
 import type { Range } from "../succinct/wavelet_tree.ts";
-import { compareText } from "../tokens/utf8.ts";
+import { byPath } from "../tokens/utf8.ts";
 import type { LiveSegment } from "./live_segment.ts";
 import type { Segment } from "./segment.ts";
 
@@ -24,7 +24,7 @@ export interface Rows extends Range {
 
 /** The order of all results: by path, record and offset. */
 export function comparePlaces(a: Omit<Place, "segment">, b: Omit<Place, "segment">): number {
-  return compareText(a.path, b.path) || a.line - b.line || a.offset - b.offset;
+  return byPath(a, b) || a.line - b.line || a.offset - b.offset;
 }
 
 /** The places of the rows that are left, in order. With a `limit`, of any so many of them. */
@@ -66,7 +66,7 @@ export function* placesOf({ live, lo, hi }: Rows, limit: number = Infinity): Gen
       positions: positions.subarray(from, to),
     });
   }
-  runs.sort((a, b) => compareText(a.path, b.path));
+  runs.sort(byPath);
   for (const run of runs) yield* inDocument(segment, run.document, run.positions);
 }
 

@@ -1,7 +1,7 @@
 import { attempt, checkWhole, explain, PmatchError, quote } from "../errors.ts";
 import { MAX_FILE_BYTES } from "../limits.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
-import { compareText } from "../tokens/utf8.ts";
+import { byPath } from "../tokens/utf8.ts";
 import { DialectChooser } from "./dialects.ts";
 import { IgnoreRules } from "./gitignore.ts";
 import { globMatcher, type PathTest } from "./globs.ts";
@@ -48,7 +48,6 @@ export function findFiles(
 ): Found {
   const walk = new Walk(alphabet, options);
   for (const path of paths) walk.start(path);
-  const byPath = (a: { path: string }, b: { path: string }): number => compareText(a.path, b.path);
   return {
     files: [...walk.files.values()].sort(byPath),
     skipped: Array.from(walk.skipped, ([path, reason]) => ({ path, reason }))

@@ -11,7 +11,7 @@ export interface SourceFile {
   path: string;
   /** The absolute path to read. */
   location: string;
-  /** The name of its dialect. */
+  /** The name of its dialect. Empty if that is unknown, which only `anyLanguage` allows. */
   language: string;
   /** Whether the user named the file itself. */
   named: boolean;

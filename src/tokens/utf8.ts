@@ -81,3 +81,8 @@ export function sameBytes(
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Orders things by their paths. */
+export function byPath(a: { path: string }, b: { path: string }): number {
+  return compareText(a.path, b.path);
+}
