@@ -7,7 +7,7 @@ import { loadFile, splitBySize, totalSize } from "../sources/load.ts";
 import type { Skip, WorkOptions } from "../sources/options.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
-import { splitRecords } from "../tokens/fasta.ts";
+import { hasHeader, splitRecords } from "../tokens/fasta.ts";
 import { byPath, toText } from "../tokens/utf8.ts";
 import type { CompiledDictionary } from "./compiled.ts";
 import type { DictionaryEntry, ScanMatch } from "./options.ts";
@@ -38,7 +38,7 @@ export function readEntries(
     const whole = toText(text);
     const language = file.language || undefined;
     let parts = [{ name: path, snippet: whole.replace(/\n$/, "") }];
-    if (alphabet.rules.alphabet === "fasta" && /^>/m.test(whole)) {
+    if (alphabet.rules.alphabet === "fasta" && hasHeader(text)) {
       parts = splitRecords(text, path).map(({ line, text }) => ({
         name: `${path}:${line}`,
         snippet: toText(text),

@@ -34,6 +34,14 @@ export function recordName(text: Uint8Array, start: number, end: number): string
   return text[start] === HEADER ? toText(text, start + 1, end).trim().split(/\s/)[0] : undefined;
 }
 
+/** Whether any line is a header. A snippet may be bare sequence. */
+export function hasHeader(text: Uint8Array): boolean {
+  for (let start = 0, end; start < text.length; start = end + 1) {
+    if (recordName(text, start, end = lineEnd(text, start)) !== undefined) return true;
+  }
+  return false;
+}
+
 /** Cuts a file at its headers. Refuses one with no record, or with sequence before the first. */
 export function splitRecords(text: Uint8Array, path: string): FastaRecord[] {
   const heads: { name: string; line: number; start: number }[] = [];

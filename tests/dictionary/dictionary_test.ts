@@ -2,6 +2,7 @@ import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { join } from "@std/path";
 import * as fc from "fast-check";
 import { Dictionary, PmatchError } from "../../mod.ts";
+import { Folder } from "../support/cli.ts";
 import { offsetsOf, renamingAt } from "../support/oracle.ts";
 import { forAll, seeded } from "../support/property.ts";
 import { corpora, patternFrom, PLAIN, profiles, worlds } from "../support/texts.ts";
@@ -159,4 +160,19 @@ Deno.test("an empty snippet, or none, is refused", () => {
     '"a.c" is empty',
   );
   assertThrows(() => Dictionary.compile([]), PmatchError, "No snippets");
+});
+
+Deno.test("each FASTA record is a snippet, also under an indented header", async () => {
+  const files = {
+    "plain.fa": ">a\nGGAC\n>b\nUUUA\n",
+    "indented.fa": "  >a\nGGAC\n\t>b\nUUUA\n",
+    "bare.fa": "GGAC\nUUUA\n",
+  };
+  using folder = new Folder(files);
+  const counts = [];
+  for (const name of Object.keys(files)) {
+    using dictionary = await Dictionary.compileFiles([folder.at(name)], { alphabet: "fasta" });
+    counts.push(dictionary.info().snippets);
+  }
+  assertEquals(counts, [2, 2, 1]);
 });
