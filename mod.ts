@@ -37,7 +37,7 @@ export type {
   Scanner,
 } from "./src/dictionary/options.ts";
 
-export { Baseline, type Finding } from "./src/clones/baseline.ts";
+export { Baseline, type Finding } from "./src/findings/baseline.ts";
 export { findClones } from "./src/clones/find_clones.ts";
 export type {
   CheckedFile,
@@ -49,7 +49,7 @@ export type {
   CopyOptions,
   Duplication,
   FileDuplication,
-} from "./src/clones/types.ts";
+} from "./src/clones/clone_report.ts";
 
 export { type ErrorCode, PmatchError } from "./src/errors.ts";
 export type { Content } from "./src/sources/dialects.ts";

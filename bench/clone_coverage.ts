@@ -9,8 +9,8 @@ import { join, relative, resolve } from "@std/path";
 import { findClones } from "../src/clones/find_clones.ts";
 import { Alphabet } from "../src/tokens/alphabet.ts";
 import { resolveRules } from "../src/tokens/rules.ts";
-import { Kind } from "../src/tokens/token_list.ts";
-import { toText } from "../src/tokens/utf8.ts";
+import { Kind } from "../src/languages/token_list.ts";
+import { toText } from "../src/utf8.ts";
 import { jdkSource, npmPackages } from "./fetch.ts";
 
 const MIN_TOKENS = 50;

@@ -1,10 +1,10 @@
-import { findFiles } from "../src/sources/find.ts";
+import { findFiles } from "../src/sources/walk.ts";
 import { documentsIn, totalSize } from "../src/sources/load.ts";
 import { Alphabet, Role } from "../src/tokens/alphabet.ts";
 import { Interner } from "../src/tokens/interner.ts";
 import { resolveRules } from "../src/tokens/rules.ts";
-import type { TokenList } from "../src/tokens/token_list.ts";
-import { toBytes, toText } from "../src/tokens/utf8.ts";
+import type { TokenList } from "../src/languages/token_list.ts";
+import { toBytes, toText } from "../src/utf8.ts";
 import { seeded } from "../tests/support/property.ts";
 
 /** A snippet cut from a corpus: its tokens, and its text with every name changed. */

@@ -12,9 +12,9 @@
  */
 
 import { parseArgs } from "@std/cli/parse-args";
-import { type Language, languageNamed, LANGUAGES } from "../../src/tokens/languages.ts";
-import { lex } from "../../src/tokens/lexers/lex.ts";
-import { Kind } from "../../src/tokens/token_list.ts";
+import { type Language, languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
+import { lex } from "../../src/languages/engine/tokenize.ts";
+import { Kind } from "../../src/languages/token_list.ts";
 import { sample } from "./corpora.ts";
 import { referenceFor, type Span } from "./reference.ts";
 

@@ -1,7 +1,7 @@
 /** The real code that the lexers are compared on. */
 
 import { join } from "@std/path";
-import { type LanguageName, languageOfPath } from "../../src/tokens/languages.ts";
+import { type LanguageName, languageOfPath } from "../../src/languages/registry.ts";
 import { debianPackage, jdkSource, npmSource } from "../fetch.ts";
 
 /** A folder of a package. */

@@ -4,7 +4,7 @@
  */
 
 import { join, toFileUrl } from "@std/path";
-import type { LanguageName } from "../../src/tokens/languages.ts";
+import type { LanguageName } from "../../src/languages/registry.ts";
 import { npmPackages } from "../fetch.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { Baseline, type Finding } from "../clones/baseline.ts";
+import { Baseline, type Finding } from "../findings/baseline.ts";
 import { quote } from "../errors.ts";
 import { counted, percentOf } from "../report/figures.ts";
 import { printable } from "../report/text.ts";

@@ -1,6 +1,6 @@
 import { attempt, explain, quote } from "../errors.ts";
 import { jsonLine } from "../report/json.ts";
-import { toBytes } from "../tokens/utf8.ts";
+import { toBytes } from "../utf8.ts";
 import type { Arguments, Flags } from "./command.ts";
 
 const CHUNK_LENGTH = 1 << 16;

@@ -2,7 +2,7 @@ import type { Database } from "../database/database.ts";
 import { matchJson } from "../report/json.ts";
 import { matchText } from "../report/text.ts";
 import { decodeText } from "../sources/decode.ts";
-import { toText } from "../tokens/utf8.ts";
+import { toText } from "../utf8.ts";
 import type { Arguments, Command } from "./command.ts";
 import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
 import { readInput } from "./input.ts";

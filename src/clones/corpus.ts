@@ -2,10 +2,10 @@ import { PmatchError } from "../errors.ts";
 import { firstWhere } from "../succinct/arrays.ts";
 import { advance, type Hit, type Position, type Run } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
-import { type Tokenized, TokenList } from "../tokens/token_list.ts";
-import { type Batch, type DocumentFacts, TOKENS_A_LANDMARK } from "./batch.ts";
-import { IntList } from "./lists.ts";
-import { entryOf } from "./symbols.ts";
+import { type Tokenized, TokenList } from "../languages/token_list.ts";
+import { type Batch, type DocumentFacts, TOKENS_A_LANDMARK } from "./excerpts.ts";
+import { IntList } from "./position_sets.ts";
+import { entryOf } from "./branchless_symbols.ts";
 
 const MOST_POSITIONS = 2 ** 30;
 /** Separators count down from here, far above every static symbol. */

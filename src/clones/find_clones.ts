@@ -3,11 +3,11 @@ import type { SourceOptions, WorkOptions } from "../sources/options.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
 import { type MatchingOptions, resolveRules } from "../tokens/rules.ts";
-import { byPath } from "../tokens/utf8.ts";
-import { type Batch, BATCH_BYTES } from "./batch.ts";
-import { clonesIn, resolveCloneOptions } from "./clones.ts";
-import { readBatch } from "./read_batch.ts";
-import type { CloneOptions, CloneReport } from "./types.ts";
+import { byPath } from "../utf8.ts";
+import { type Batch, BATCH_BYTES } from "./excerpts.ts";
+import { clonesIn, resolveCloneOptions } from "./pipeline.ts";
+import { readBatch } from "./excerpts_job.ts";
+import type { CloneOptions, CloneReport } from "./clone_report.ts";
 
 /**
  * Finds the groups of fragments that match each other in the files under `paths`. It needs no
@@ -29,17 +29,21 @@ export async function findClones(
   const rules = resolveRules(options), alphabet = new Alphabet(rules);
   const settings = resolveCloneOptions(options, alphabet);
   // Finding files needs packages that are slow to load, so importing the library leaves them out.
-  const { findFiles, noFiles } = await import("../sources/find.ts");
+  const { findFiles, noFiles } = await import("../sources/walk.ts");
   const { files, skipped } = findFiles(paths, alphabet, options);
   const bytes = totalSize(files), threads = threadsFor(bytes, options.threads);
   const jobs = splitBySize(files, Math.max(threads, Math.ceil(bytes / BATCH_BYTES)))
     .map((files) => ({ files, rules, options: settings }));
   const batches: Batch[] = new Array(jobs.length);
-  await runJobs({ run: readBatch, worker: new URL("./worker.ts", import.meta.url) }, jobs, {
-    threads,
-    advance: progressOf(bytes, options.onProgress),
-    receive: (batch, index) => batches[index] = batch,
-  });
+  await runJobs(
+    { run: readBatch, worker: new URL("./excerpts_worker.ts", import.meta.url) },
+    jobs,
+    {
+      threads,
+      advance: progressOf(bytes, options.onProgress),
+      receive: (batch, index) => batches[index] = batch,
+    },
+  );
   const report = clonesIn(batches, alphabet, settings);
   report.skipped = report.skipped.concat(skipped).sort(byPath);
   if (report.files.length === 0 && !report.skipped.some(({ reason }) => reason === "generated")) {

@@ -1,4 +1,4 @@
-import { clipped, distanceOf } from "./symbols.ts";
+import { clipped, distanceOf } from "./branchless_symbols.ts";
 
 /** A match is looked up among the remembered ones, and remembered, once it is this long. */
 const LONG_MATCH = 128;

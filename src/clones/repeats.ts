@@ -12,7 +12,7 @@
 
 import { STATIC } from "../pbwt/encoding.ts";
 import { type JoinedText, smallestGap, spacedOut } from "./joined_text.ts";
-import { Groups, IntList, type PositionSets } from "./lists.ts";
+import { Groups, IntList, type PositionSets } from "./position_sets.ts";
 
 /** Texts at `starts` that match for `depth` tokens. */
 interface Branch {

@@ -1,10 +1,10 @@
-import type { Checker } from "../clones/check.ts";
-import type { CheckedFile } from "../clones/types.ts";
-import { findFiles, type FindOptions, noFiles } from "../sources/find.ts";
+import type { Checker } from "../clones/check/checker.ts";
+import type { CheckedFile } from "../clones/clone_report.ts";
+import { findFiles, type FindOptions, noFiles } from "../sources/walk.ts";
 import { documentsIn } from "../sources/load.ts";
 import type { Skip } from "../sources/options.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
-import { byPath } from "../tokens/utf8.ts";
+import { byPath } from "../utf8.ts";
 
 /** Checks the files under `paths`. Finding none is an error. */
 export function checkFiles(

@@ -1,5 +1,10 @@
-import { Checker } from "../clones/check.ts";
-import type { CheckedFile, CheckOptions, CloneOptions, CloneReport } from "../clones/types.ts";
+import { Checker } from "../clones/check/checker.ts";
+import type {
+  CheckedFile,
+  CheckOptions,
+  CloneOptions,
+  CloneReport,
+} from "../clones/clone_report.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
 import type { Skip, SourceOptions } from "../sources/options.ts";
 import { absolute, relative } from "../sources/paths.ts";
@@ -117,7 +122,7 @@ export class Database implements Disposable {
 
   /** The groups of stored fragments that match each other. */
   async clones(options: CloneOptions = {}): Promise<CloneReport> {
-    const { clonesOf } = await import("../clones/clones.ts");
+    const { clonesOf } = await import("../clones/pipeline.ts");
     const { snapshot } = this.#handle, places = snapshot.documents();
     for (const { container } of snapshot.files) container.checkIntact();
     return clonesOf(
@@ -166,7 +171,7 @@ export class Database implements Disposable {
   /** Commits the changes that `fill` makes to its batch, or none of them if it throws. */
   update(fill: (batch: Batch) => unknown): Promise<void> {
     return this.#handle.write(async (transaction) => {
-      const { applyBatch } = await import("./update.ts");
+      const { applyBatch } = await import("./write/update.ts");
       await applyBatch(transaction, fill);
     });
   }
@@ -177,7 +182,7 @@ export class Database implements Disposable {
    */
   build(paths: readonly string[] = [], options: BuildOptions = {}): Promise<BuildSummary> {
     return this.#handle.write(async (transaction) => {
-      const { buildFiles } = await import("./build.ts");
+      const { buildFiles } = await import("./write/build.ts");
       return await buildFiles(transaction, this.#handle, paths, options);
     });
   }
@@ -185,7 +190,7 @@ export class Database implements Disposable {
   /** Drops the files at or below `paths`, which open from the current folder. Returns how many. */
   remove(paths: readonly string[]): Promise<number> {
     return this.#handle.write(async (transaction) => {
-      const { removePaths } = await import("./update.ts");
+      const { removePaths } = await import("./write/update.ts");
       return removePaths(transaction, this.base, paths);
     });
   }
@@ -193,7 +198,7 @@ export class Database implements Disposable {
   /** Reclaims the space of deleted documents, and joins segments, which makes queries faster. */
   compact(): Promise<void> {
     return this.#handle.write(async (transaction) => {
-      transaction.policy = (await import("./merge_policy.ts")).compacting;
+      transaction.policy = (await import("./write/merge_policy.ts")).compacting;
     });
   }
 
@@ -203,7 +208,7 @@ export class Database implements Disposable {
    */
   merge(others: readonly Database[], options: MergeOptions = {}): Promise<void> {
     return this.#handle.write(async (transaction) => {
-      const { adopt } = await import("./adopt.ts");
+      const { adopt } = await import("./write/adopt.ts");
       for (const other of others) {
         const { snapshot, storage: { name }, folder } = other.#handle;
         const keep = options.keepPaths || !folder || !this.#handle.folder ||

@@ -1,6 +1,6 @@
 import { PmatchError, quote } from "../errors.ts";
 import { absolute, real } from "../sources/paths.ts";
-import type { Change } from "./commit.ts";
+import type { Change } from "./write/commit.ts";
 import type { OpenOptions } from "./options.ts";
 import { checkSettings, emptyManifest } from "./settings.ts";
 import { OpenFiles, Snapshot } from "./snapshot.ts";
@@ -77,7 +77,7 @@ export class Handle {
     const current = this.snapshot;
     let begun = false;
     try {
-      const { commit } = await (committing ??= import("./commit.ts"));
+      const { commit } = await (committing ??= import("./write/commit.ts"));
       const { snapshot, result } = await commit(
         this.#open,
         current,
@@ -153,4 +153,4 @@ export class Handle {
 }
 
 /** One promise for all writes, so that they resume in the order that they were asked for. */
-let committing: Promise<typeof import("./commit.ts")> | undefined;
+let committing: Promise<typeof import("./write/commit.ts")> | undefined;

@@ -1,6 +1,6 @@
 import { FORMAT_VERSION } from "../format/container.ts";
 import { sectionSizes } from "../format/sizes.ts";
-import { compareText } from "../tokens/utf8.ts";
+import { compareText } from "../utf8.ts";
 import type { DatabaseOptions } from "./options.ts";
 import type { Snapshot } from "./snapshot.ts";
 

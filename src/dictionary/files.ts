@@ -2,13 +2,13 @@
 
 import { attempt, PmatchError, quote } from "../errors.ts";
 import { decodeText } from "../sources/decode.ts";
-import { findFiles, type FindOptions, noFiles } from "../sources/find.ts";
+import { findFiles, type FindOptions, noFiles } from "../sources/walk.ts";
 import { loadFile, splitBySize, totalSize } from "../sources/load.ts";
 import type { Skip, WorkOptions } from "../sources/options.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { hasHeader, splitRecords } from "../tokens/fasta.ts";
-import { byPath, toText } from "../tokens/utf8.ts";
+import { byPath, toText } from "../utf8.ts";
 import type { CompiledDictionary } from "./compiled.ts";
 import type { DictionaryEntry, ScanMatch } from "./options.ts";
 import { scanJobRunner } from "./scan_job.ts";

@@ -12,8 +12,8 @@ import {
   type Position,
   renamingOf,
 } from "../tokens/fragment.ts";
-import { type Tokenized, TokenList } from "../tokens/token_list.ts";
-import { compareText } from "../tokens/utf8.ts";
+import { type Tokenized, TokenList } from "../languages/token_list.ts";
+import { compareText } from "../utf8.ts";
 import type { CompiledDictionary, Family } from "./compiled.ts";
 import type { ScanMatch } from "./options.ts";
 

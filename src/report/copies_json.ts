@@ -1,4 +1,4 @@
-import type { CheckedFile, CloneReport } from "../clones/types.ts";
+import type { CheckedFile, CloneReport } from "../clones/clone_report.ts";
 import { fragmentFields, jsonLine, matchFields, safeJson } from "./json.ts";
 
 /** One line of JSON for each group. A line comes in pieces, since it can outgrow a string. */

@@ -1,4 +1,4 @@
-import type { CheckedFile, CloneReport } from "../clones/types.ts";
+import type { CheckedFile, CloneReport } from "../clones/clone_report.ts";
 import type { Fragment, Match } from "../tokens/fragment.ts";
 import { checkSummary, clonesSummary, counted, grouped, shareText } from "./figures.ts";
 import {

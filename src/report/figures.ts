@@ -1,4 +1,4 @@
-import type { CheckedFile, CloneReport } from "../clones/types.ts";
+import type { CheckedFile, CloneReport } from "../clones/clone_report.ts";
 
 /** `1,234`, the same in every locale. */
 export function grouped(count: number): string {

@@ -4,7 +4,7 @@
  * @module
  */
 
-import type { CheckedFile, CloneReport } from "../clones/types.ts";
+import type { CheckedFile, CloneReport } from "../clones/clone_report.ts";
 import type { Fragment, Match } from "../tokens/fragment.ts";
 import { VERSION } from "../version.ts";
 import { counted } from "./figures.ts";

@@ -4,7 +4,7 @@ import type { Parts } from "../format/pack.ts";
 import { firstWhere } from "../succinct/arrays.ts";
 import { PackedInts } from "../succinct/packed_ints.ts";
 import { Strings } from "../succinct/strings.ts";
-import { compareText } from "../tokens/utf8.ts";
+import { compareText } from "../utf8.ts";
 
 /** What the table holds of one document. */
 export interface DocumentEntry {

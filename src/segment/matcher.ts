@@ -10,7 +10,7 @@ import {
   wholeRun,
 } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
-import type { Tokenized } from "../tokens/token_list.ts";
+import type { Tokenized } from "../languages/token_list.ts";
 import type { Place } from "./places.ts";
 
 /**

@@ -1,6 +1,6 @@
 import { damaged } from "../errors.ts";
 import type { Range } from "../succinct/wavelet_tree.ts";
-import { byPath } from "../tokens/utf8.ts";
+import { byPath } from "../utf8.ts";
 import type { LiveSegment } from "./live_segment.ts";
 import type { Segment } from "./segment.ts";
 

@@ -4,8 +4,8 @@ import { decompress } from "../format/compression.ts";
 import { firstWhere, grown } from "../succinct/arrays.ts";
 import { KIND_BYTE } from "../tokens/encoder.ts";
 import { advance, type Position } from "../tokens/fragment.ts";
-import { type Tokenized, TokenList } from "../tokens/token_list.ts";
-import { LINE_FEED } from "../tokens/utf8.ts";
+import { type Tokenized, TokenList } from "../languages/token_list.ts";
+import { LINE_FEED } from "../utf8.ts";
 
 /** Every block but the last holds this many bytes of marked text. */
 export const BLOCK_BYTES = 1 << 15;

@@ -1,7 +1,7 @@
 import { PmatchError, quote } from "../errors.ts";
 import { zlib } from "../format/compression.ts";
 import { checkLimit, MAX_FILE_BYTES } from "../limits.ts";
-import { normalize } from "../tokens/utf8.ts";
+import { normalize } from "../utf8.ts";
 
 /** How far a file is searched for a NUL byte, as git does. */
 const SNIFFED_BYTES = 8000;

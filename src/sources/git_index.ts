@@ -1,4 +1,4 @@
-import { toText } from "../tokens/utf8.ts";
+import { toText } from "../utf8.ts";
 
 const HEADER_BYTES = 12;
 /** The times, device, inode, mode, owner and size that precede an entry's object name. */

@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from "ignore";
-import { toBytes, toText } from "../tokens/utf8.ts";
+import { toBytes, toText } from "../utf8.ts";
 import { decode } from "./decode.ts";
 import { trackedPaths } from "./git_index.ts";
 import { absolute, foldersAbove, isWithin, mayRead, relative } from "./paths.ts";

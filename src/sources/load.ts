@@ -1,7 +1,7 @@
 import { explain, quote } from "../errors.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
-import { TokenList } from "../tokens/token_list.ts";
-import { LINE_FEED } from "../tokens/utf8.ts";
+import { TokenList } from "../languages/token_list.ts";
+import { LINE_FEED } from "../utf8.ts";
 import { decode, unpack } from "./decode.ts";
 import type { Skip, SkipReason } from "./options.ts";
 

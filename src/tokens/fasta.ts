@@ -1,6 +1,6 @@
 import { PmatchError, quote } from "../errors.ts";
-import { Kind, type TokenList } from "./token_list.ts";
-import { characterLength, LINE_FEED, toText } from "./utf8.ts";
+import { Kind, type TokenList } from "../languages/token_list.ts";
+import { characterLength, LINE_FEED, toText } from "../utf8.ts";
 
 const HEADER = 0x3e; // >
 const COMMENT = 0x3b; // ;

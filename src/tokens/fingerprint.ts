@@ -3,7 +3,7 @@ import type { Alphabet } from "./alphabet.ts";
 import { Encoder } from "./encoder.ts";
 import { isolate, type Run } from "./fragment.ts";
 import type { SymbolTable } from "./interner.ts";
-import { TokenList } from "./token_list.ts";
+import { TokenList } from "../languages/token_list.ts";
 
 /** Kept between calls, since making typed arrays takes longer than hashing a short run. */
 const encoders = new WeakMap<Alphabet, Encoder>(), tokens = new TokenList();

@@ -1,5 +1,5 @@
 import { grown } from "../succinct/arrays.ts";
-import { hashBytes, sameBytes } from "./utf8.ts";
+import { hashBytes, sameBytes } from "../utf8.ts";
 
 /** Gives static symbols their ids. */
 export interface SymbolTable {

@@ -1,7 +1,7 @@
 import { PmatchError } from "../errors.ts";
 import { concatenate } from "../succinct/arrays.ts";
-import { Kind, type Tokenized, TokenList } from "./token_list.ts";
-import { toBytes, withLineFeeds } from "./utf8.ts";
+import { Kind, type Tokenized, TokenList } from "../languages/token_list.ts";
+import { toBytes, withLineFeeds } from "../utf8.ts";
 
 /** A token that you supply, for the `tokens` alphabet. */
 export interface Token {

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { reportableRanges } from "../../src/clones/noise.ts";
-import { periodicRanges } from "../../src/clones/tables.ts";
+import { reportableRanges } from "../../src/findings/noise.ts";
+import { periodicRanges } from "../../src/findings/tables.ts";
 import { Encoder } from "../../src/tokens/encoder.ts";
 import { Interner } from "../../src/tokens/interner.ts";
 import { alphabetOf, clonesOfFiles, documentsOf, F, G } from "./support.ts";

@@ -1,8 +1,8 @@
-import { clonesOf } from "../../src/clones/clones.ts";
+import { clonesOf } from "../../src/clones/pipeline.ts";
 import { Alphabet } from "../../src/tokens/alphabet.ts";
-import { languageOfPath } from "../../src/tokens/languages.ts";
+import { languageOfPath } from "../../src/languages/registry.ts";
 import { resolveRules } from "../../src/tokens/rules.ts";
-import { normalize } from "../../src/tokens/utf8.ts";
+import { normalize } from "../../src/utf8.ts";
 
 export function alphabetOf(options = {}) {
   return new Alphabet(resolveRules(options));

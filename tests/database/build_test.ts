@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { copySync } from "@std/fs";
 import { Database } from "../../mod.ts";
-import { LANGUAGES } from "../../src/tokens/languages.ts";
+import { LANGUAGES } from "../../src/languages/registry.ts";
 import { assertTidy, contentsOf, namesIn, put, rejectsWith, scratch } from "./support.ts";
 
 const FILES = { "a.ts": "x = y + x;", "src/b.py": "p = q + p\n", "src/deep/c.js": "f(1);" };

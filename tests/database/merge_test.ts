@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { Database } from "../../mod.ts";
-import { compacting, tiered } from "../../src/database/merge_policy.ts";
+import { compacting, tiered } from "../../src/database/write/merge_policy.ts";
 import { seeded } from "../support/property.ts";
 import { assertTidy, contentsOf, namesIn, put, rejectsWith, scratch } from "./support.ts";
 import { sectionsIn } from "./trials/damage.ts";

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { findFiles } from "../../src/sources/find.ts";
+import { findFiles } from "../../src/sources/walk.ts";
 import { Alphabet } from "../../src/tokens/alphabet.ts";
 import { resolveRules } from "../../src/tokens/rules.ts";
 import { Folder } from "../support/cli.ts";

@@ -6,11 +6,11 @@
  * @module
  */
 
-import type { CheckedFile, CloneReport } from "../../clones/types.ts";
+import type { CheckedFile, CloneReport } from "../../clones/clone_report.ts";
 import { zlib } from "../../format/compression.ts";
 import { concatenate } from "../../succinct/arrays.ts";
 import type { Fragment } from "../../tokens/fragment.ts";
-import { toBytes } from "../../tokens/utf8.ts";
+import { toBytes } from "../../utf8.ts";
 import { checkSummary, clonesSummary } from "../figures.ts";
 import { safeJson } from "../json.ts";
 import { SCRIPT } from "./script.ts";

@@ -1,0 +1,118 @@
+import { checkWhole } from "../../errors.ts";
+import type { TextIndex } from "../../pbwt/text_index.ts";
+import { type Pattern, patternOf } from "../../pbwt/values.ts";
+import type { LiveSegment } from "../../segment/live_segment.ts";
+import { Matcher } from "../../segment/matcher.ts";
+import { mergePlaces, placesOf, type Rows } from "../../segment/places.ts";
+import { firstWhere } from "../../succinct/arrays.ts";
+import type { Alphabet, Document } from "../../tokens/alphabet.ts";
+import { Encoder } from "../../tokens/encoder.ts";
+import { FragmentCutter, isolate } from "../../tokens/fragment.ts";
+import { Interner } from "../../tokens/interner.ts";
+import { fingerprintOf } from "../../tokens/fingerprint.ts";
+import { resolveCopyOptions } from "../../findings/copy_options.ts";
+import { reportableRanges } from "../../findings/noise.ts";
+import { copiedStretches } from "./stretches.ts";
+import type { CheckedFile, CheckOptions, Copy } from "../clone_report.ts";
+
+const DEFAULT_MAX_SOURCES = 10;
+
+/** Finds the stretches of files that some segments hold. The cost follows the files. */
+export class Checker {
+  readonly #segments: readonly LiveSegment[];
+  readonly #alphabet: Alphabet;
+  readonly #encoder: Encoder;
+  readonly #options: Required<CheckOptions>;
+
+  constructor(segments: readonly LiveSegment[], alphabet: Alphabet, options: CheckOptions) {
+    const { maxSources = DEFAULT_MAX_SOURCES } = options;
+    this.#segments = segments;
+    this.#alphabet = alphabet;
+    this.#encoder = new Encoder(alphabet);
+    this.#options = {
+      ...resolveCopyOptions(options),
+      maxSources: checkWhole("The most sources", maxSources, 0),
+    };
+  }
+
+  /** Checks the documents of one file against everything but the stored file of the same path. */
+  check(path: string, documents: Iterable<Document>): CheckedFile {
+    const file: CheckedFile = { path, tokens: 0, copiedTokens: 0, copies: [] };
+    let others: OtherFiles[] | undefined;
+    for (const document of documents) {
+      others ??= this.#segments.filter(({ segment }) => segment.family === document.dialect.family)
+        .map((live) => new OtherFiles(live, path));
+      file.tokens += document.tokens.length;
+      let covered = 0;
+      for (const copy of this.#copiesIn(document, others)) {
+        file.copies.push(copy);
+        file.copiedTokens += copy.offset + copy.tokens - Math.max(covered, copy.offset);
+        covered = copy.offset + copy.tokens;
+      }
+    }
+    return file;
+  }
+
+  *#copiesIn(document: Document, others: OtherFiles[]): Generator<Copy> {
+    const alphabet = this.#alphabet, { minTokens, maxSources } = this.#options;
+    const ranges = reportableRanges(
+      document,
+      this.#encoder.encode(document, new Interner()),
+      this.#options,
+    );
+    if (ranges.length === 0) return;
+    for (const other of others) other.prepare(document, this.#encoder);
+    const reach = (from: number, to: number): number =>
+      others.reduce(
+        (best, other) => best > from ? Math.min(best, other.search(from, to).from) : best,
+        to,
+      );
+    const cutter = new FragmentCutter(document, alphabet);
+    for (const [from, to] of ranges.flatMap((range) => copiedStretches(range, minTokens, reach))) {
+      const found = others.map((other) => ({ other, ...other.search(from, to) }))
+        .filter((rows) => rows.from === from);
+      const run = { text: document.text, tokens: document.tokens, from, to };
+      const matcher = new Matcher(isolate(run), alphabet);
+      const places = mergePlaces(found.map((rows) => placesOf(rows)))
+        .filter(({ path }) => path !== document.path).take(maxSources);
+      yield {
+        ...cutter.cut(from, to),
+        fingerprint: fingerprintOf(run, alphabet),
+        total: found.reduce((sum, { other, lo, hi }) => sum + other.count(lo, hi), 0),
+        sources: Array.from(places, (place) => matcher.matchAt(place)),
+      };
+    }
+  }
+}
+
+/** A segment without one file, and a document to search it for. */
+class OtherFiles {
+  readonly #live: LiveSegment;
+  readonly #index: TextIndex;
+  /** The rows of the file that is left out, in order. */
+  readonly #ownRows: Int32Array;
+  #pattern: Pattern | undefined;
+
+  constructor(live: LiveSegment, path: string) {
+    this.#live = live;
+    this.#index = live.segment.index;
+    this.#ownRows = live.segment.rowsOf(live.find(path));
+  }
+
+  prepare(document: Document, encoder: Encoder): void {
+    this.#pattern = patternOf(encoder.encode(document, this.#live.segment.vocabulary));
+  }
+
+  /** The longest end of the document's tokens `[from, to)` that occurs in another file. */
+  search(from: number, to: number): Rows & { from: number } {
+    return { live: this.#live, ...this.#index.search(this.#pattern!, from, to, this.#occurs) };
+  }
+
+  count(lo: number, hi: number): number {
+    const own = this.#ownRows;
+    const before = (row: number): number => firstWhere(0, own.length, (at) => own[at] >= row);
+    return this.#live.count(lo, hi) - (before(hi) - before(lo));
+  }
+
+  readonly #occurs = (lo: number, hi: number): boolean => this.count(lo, hi) > 0;
+}

@@ -1,0 +1,31 @@
+import { loadFile, type SourceFile } from "../sources/load.ts";
+import { Alphabet } from "../tokens/alphabet.ts";
+import type { Rules } from "../tokens/rules.ts";
+import { TokenList } from "../languages/token_list.ts";
+import { type Batch, BatchBuilder } from "./excerpts.ts";
+
+/** Files to cut into excerpts. */
+export interface BatchJob {
+  files: SourceFile[];
+  rules: Rules;
+  options: { all: boolean; minTokens: number };
+}
+
+/** Reads files into one batch, on any thread. */
+export function readBatch(
+  { files, rules, options }: BatchJob,
+  advance: (bytes: number) => void,
+): Batch {
+  const alphabet = new Alphabet(rules), tokens = new TokenList();
+  const builder = new BatchBuilder(alphabet, options);
+  for (const file of files) {
+    const { path, language, size } = file, text = loadFile(file, alphabet);
+    const dialect = alphabet.dialectNamed(language);
+    if (typeof text === "string") builder.skipped.push({ path, reason: text });
+    else if (builder.admits({ path, text, dialect })) {
+      for (const document of alphabet.documents(path, text, dialect, tokens)) builder.add(document);
+    }
+    advance(size);
+  }
+  return builder.finish();
+}

@@ -1,0 +1,4 @@
+import { serveJobs } from "../sources/workers.ts";
+import { readBatch } from "./excerpts_job.ts";
+
+serveJobs(readBatch);

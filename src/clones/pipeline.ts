@@ -1,0 +1,100 @@
+/**
+ * Clone groups, in five steps. Documents are cut into excerpts without noise (`batch.ts`). Windows
+ * are classed by a rolling hash (`windows.ts`). Classes grow, by exact comparison, into maximal
+ * repeats (`repeats.ts`), and the holes that overlaps leave are covered (`cover.ts`). Last, the
+ * groups that add nothing are dropped (`select.ts`).
+ *
+ * @module
+ */
+
+import { checkWhole } from "../errors.ts";
+import type { Alphabet, Document } from "../tokens/alphabet.ts";
+import { type Batch, BATCH_BYTES, BatchBuilder } from "./excerpts.ts";
+import { resolveCopyOptions } from "../findings/copy_options.ts";
+import { Corpus } from "./corpus.ts";
+import { coverHoles } from "./periodic_holes.ts";
+import { GroupDescriber } from "./group_describer.ts";
+import { JoinedText } from "./joined_text.ts";
+import type { Groups } from "./position_sets.ts";
+import { maximalRepeats } from "./repeats.ts";
+import { informativeGroups, withoutEchoes } from "./informative_groups.ts";
+import { summarize } from "./duplicated_share.ts";
+import type { CloneOptions, CloneReport } from "./clone_report.ts";
+import { windowClasses } from "./windows.ts";
+
+const DEFAULT_MIN_CODE_LINES = 5;
+
+/** Documents in the order of results: by path, and the records of a file as they come. */
+export interface DocumentSource {
+  count: number;
+  /** Called once for each index, in order. A document need last only until the next call. */
+  document(index: number): Document;
+}
+
+/** Finds the clones among documents, on this thread. */
+export function clonesOf(
+  source: DocumentSource,
+  alphabet: Alphabet,
+  options: CloneOptions = {},
+): CloneReport {
+  const settings = resolveCloneOptions(options, alphabet);
+  const batches: Batch[] = [];
+  for (let index = 0; index < source.count;) {
+    const builder = new BatchBuilder(alphabet, settings);
+    for (let bytes = 0; bytes < BATCH_BYTES && index < source.count; index++) {
+      const document = source.document(index);
+      if (builder.admits(document)) builder.add(document);
+      bytes += document.text.length;
+    }
+    batches.push(builder.finish());
+  }
+  return clonesIn(batches, alphabet, settings);
+}
+
+/** Checks `options` and fills the gaps. */
+export function resolveCloneOptions(
+  options: CloneOptions,
+  alphabet: Alphabet,
+): Required<CloneOptions> {
+  const isCode = alphabet.rules.alphabet === "code";
+  const { minLines = isCode ? DEFAULT_MIN_CODE_LINES : 1 } = options;
+  return {
+    ...resolveCopyOptions(options),
+    minLines: checkWhole("The least number of lines", minLines, 0),
+  };
+}
+
+/** Finds the clones among the excerpts of `batches`, which cannot be used again. */
+export function clonesIn(
+  batches: readonly Batch[],
+  alphabet: Alphabet,
+  { all, minTokens, minLines }: Required<CloneOptions>,
+): CloneReport {
+  const corpus = new Corpus(batches), positions = corpus.bounds.at(-1)!;
+  const groups = candidateGroups(corpus, new JoinedText(corpus.join(batches)), minTokens);
+  let reported = informativeGroups(groups, minTokens, positions);
+  if (!all) {
+    const long = reported.filter((group) => spansLines(corpus, groups, group, minLines));
+    reported = withoutEchoes(groups, long, minTokens, positions);
+  }
+  const describer = new GroupDescriber(corpus, groups, alphabet);
+  return {
+    groups: Array.from(reported, (group) => describer.describe(group)),
+    ...summarize(corpus, groups, reported),
+    skipped: batches.flatMap(({ skipped }) => skipped),
+  };
+}
+
+function candidateGroups(corpus: Corpus, text: JoinedText, width: number): Groups {
+  const classes = windowClasses(corpus, text, width);
+  const groups = maximalRepeats(text, classes, width);
+  coverHoles({ corpus, text, width }, classes, groups);
+  return groups;
+}
+
+function spansLines(corpus: Corpus, groups: Groups, group: number, least: number): boolean {
+  return least <= 1 || groups.list(group).some((start) => {
+    const [first, last] = corpus.lineSpan(start, groups.length(group));
+    return last - first + 1 >= least;
+  });
+}

@@ -1,0 +1,4 @@
+import { serveJobs } from "../../sources/workers.ts";
+import { runBuildJob } from "./build_job.ts";
+
+serveJobs(runBuildJob);

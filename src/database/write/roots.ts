@@ -1,0 +1,53 @@
+import type { SourceOptions } from "../../sources/options.ts";
+import { absolute, isWithin, real, relative } from "../../sources/paths.ts";
+import { byPath } from "../../utf8.ts";
+import type { Root } from "../manifest.ts";
+
+/** What one build reads, and what later builds without paths will. */
+export interface Plan {
+  /** Each with the path to show in messages, and whether it has to exist. */
+  scanned: (Root & { location: string; given?: string })[];
+  remembered: Root[];
+}
+
+/**
+ * Works out the roots of a build. Without paths it repeats the remembered ones, with their options.
+ * A path inside remembered folders inherits the options of the nearest. Given options always win.
+ */
+export function planRoots(
+  known: readonly Root[],
+  base: string,
+  paths: readonly string[],
+  { include, exclude, ignore, maxSize, extensions }: SourceOptions,
+): Plan {
+  // JSON drops what is not given, and has no infinity: a size limit of 0 means none.
+  const options: SourceOptions = JSON.parse(JSON.stringify({
+    include,
+    exclude,
+    ignore,
+    maxSize: maxSize === Infinity ? 0 : maxSize,
+    extensions,
+  }));
+  const locate = (root: Root): string => absolute(root.path, base);
+  if (paths.length === 0 && known.length > 0) {
+    const remembered = known.map((root) => ({ ...root, ...options }));
+    return { scanned: remembered.map((root) => ({ ...root, location: locate(root) })), remembered };
+  }
+  let remembered = [...known];
+  const named = (paths.length === 0 ? ["."] : paths).map((given) => ({
+    given,
+    location: real(given),
+  }));
+  remembered = remembered.filter((root) =>
+    !named.some(({ location }) => isWithin(locate(root), location))
+  );
+  const inherited = remembered.toSorted((a, b) => locate(b).length - locate(a).length);
+  const scanned = named.map(({ given, location }) => {
+    const around = inherited.find((root) => isWithin(location, locate(root)));
+    const root = { ...around, ...options, path: relative(base, location) };
+    const adds = around === undefined || Object.keys(options).length > 0;
+    if (adds && !remembered.some(({ path }) => path === root.path)) remembered.push(root);
+    return { ...root, location, given };
+  });
+  return { scanned, remembered: remembered.sort(byPath) };
+}

@@ -1,0 +1,180 @@
+import { Container } from "../../format/container.ts";
+import { checkLimit } from "../../limits.ts";
+import { buildDeletions } from "../../segment/deletions_build.ts";
+import type { LiveSegment } from "../../segment/live_segment.ts";
+import { SegmentWriter } from "../../segment/segment_build.ts";
+import type { Dialect } from "../../tokens/alphabet.ts";
+import { byPath } from "../../utf8.ts";
+import {
+  EXTENSIONS,
+  type FileReference,
+  filesOf,
+  type Manifest,
+  type Root,
+  type SegmentReference,
+} from "../manifest.ts";
+import { type Candidate, COMPACT_ROWS, type Policy, tiered } from "./merge_policy.ts";
+import type { OpenFiles, Snapshot } from "../snapshot.ts";
+import { packStamps, parseStamps, type Stamp } from "../stamps.ts";
+import type { Writer } from "./writer.ts";
+
+/** A segment of the commit in the making. */
+interface Member {
+  reference: SegmentReference;
+  live: LiveSegment;
+  /** Documents that this transaction deletes. */
+  doomed: Set<number>;
+}
+
+/**
+ * The changes from one snapshot to the next. Nothing shows until `finish`'s manifest is committed.
+ */
+export class Transaction {
+  readonly base: Snapshot;
+  roots: Root[];
+  /** Which segments `finish` writes again. */
+  policy: Policy = tiered(4);
+  readonly #open: OpenFiles;
+  readonly #writer: Writer;
+  /** The segments of the base, and then the new ones. */
+  readonly #members: Member[];
+  #nextFile: number;
+  #stamps: Map<string, Stamp> | undefined;
+  #stampsChanged = false;
+
+  constructor(base: Snapshot, open: OpenFiles, writer: Writer) {
+    const { roots, nextFile, segments } = base.manifest;
+    this.base = base;
+    this.roots = roots;
+    this.#open = open;
+    this.#writer = writer;
+    this.#nextFile = nextFile;
+    // Damaged deletions could make a segment look empty, and dropping it would hide the damage.
+    for (const { deletions } of segments) {
+      if (deletions) open.get(deletions, "deletions").container.checkIntact();
+    }
+    this.#members = base.segments.map((live, index) => ({
+      reference: segments[index],
+      live,
+      doomed: new Set(),
+    }));
+  }
+
+  get stamps(): ReadonlyMap<string, Stamp> {
+    return this.#stamps ??= parseStamps(this.base.stamps);
+  }
+
+  /** Sets or drops a file's stamp. */
+  stamp(path: string, stamp: Stamp | undefined): void {
+    if (JSON.stringify(this.stamps.get(path)) === JSON.stringify(stamp)) return;
+    if (stamp === undefined) this.#stamps!.delete(path);
+    else this.#stamps!.set(path, stamp);
+    this.#stampsChanged = true;
+  }
+
+  /** Deletes a path from the segments so far, with its stamp, and says whether it was there. */
+  remove(path: string): boolean {
+    let found = false;
+    for (const { live, doomed } of this.#members) {
+      for (const document of live.find(path)) {
+        found ||= !doomed.has(document);
+        doomed.add(document);
+      }
+    }
+    this.stamp(path, undefined);
+    return found;
+  }
+
+  /** Adds a segment, and perhaps its deletions. Its paths must have been removed first. */
+  add(segment: Uint8Array, deletions?: Uint8Array): void {
+    const reference = {
+      segment: this.#write("segment", segment),
+      deletions: deletions && this.#write("deletions", deletions),
+    };
+    this.#members.push({ reference, live: this.#open.segment(reference), doomed: new Set() });
+  }
+
+  /** A writer whose segments are added here. */
+  segmentWriter(mostRows?: number): SegmentWriter {
+    const { alphabet, manifest } = this.base;
+    return new SegmentWriter(alphabet, manifest, (segment) => this.add(segment), mostRows);
+  }
+
+  /** Writes the remaining files. Returns the next manifest, or undefined if nothing has changed. */
+  finish(): Manifest | undefined {
+    const { manifest } = this.base;
+    const documents = this.#members.reduce((sum, member) => sum + documentsLeft(member), 0);
+    checkLimit("documents", documents, "The database");
+    const candidates = this.#members.filter((member) => documentsLeft(member) > 0)
+      .map((member) => ({ ...this.#describe(member), member }));
+    const rewritten = new Set<Member>();
+    for (const group of this.policy(candidates)) {
+      this.#rewrite(group.map(({ member }) => member));
+      for (const { member } of group) rewritten.add(member);
+    }
+    const segments = this.#members
+      .filter((member) => documentsLeft(member) > 0 && !rewritten.has(member))
+      .map((member) => this.#settle(member));
+    let { stamps } = manifest;
+    if (this.#stampsChanged) {
+      stamps = this.stamps.size === 0 ? undefined : this.#write("stamps", packStamps(this.stamps));
+    }
+    const next = { ...manifest, segments, stamps, roots: this.roots };
+    const same = JSON.stringify([filesOf(next), next.roots]) ===
+      JSON.stringify([filesOf(manifest), manifest.roots]);
+    return same ? undefined : { ...next, commit: manifest.commit + 1, nextFile: this.#nextFile };
+  }
+
+  #describe({ live, doomed }: Member): Candidate {
+    const { family, dialects, documents } = live.segment;
+    let liveRows = live.tokenCount + live.documentCount;
+    for (const document of doomed) liveRows -= documents.tokens(document) + 1;
+    const stale = dialects.some((dialect) => this.#isStale(dialect));
+    return { family, rows: documents.starts[documents.length], liveRows, stale };
+  }
+
+  #isStale({ name, revision }: Dialect): boolean {
+    return this.base.alphabet.dialects.some((own) =>
+      own.name === name && own.revision !== revision
+    );
+  }
+
+  /** Indexes what is left of some segments again, from their stored text. */
+  #rewrite(group: Member[]): void {
+    const { alphabet } = this.base, writer = this.segmentWriter(COMPACT_ROWS);
+    const left = group.flatMap(({ live, doomed }) => {
+      // Copying damaged text would give it a new, valid checksum.
+      live.segment.container.checkIntact();
+      const { segment } = live;
+      return [...live.documents()].filter((document) => !doomed.has(document)).map((document) => {
+        const { path, line } = segment.documents.entry(document);
+        return { segment, document, path, line };
+      });
+    }).sort((a, b) => byPath(a, b) || a.line - b.line);
+    for (const { segment, document: number } of left) {
+      const document = segment.document(number);
+      if (this.#isStale(document.dialect)) {
+        document.dialect = alphabet.dialectNamed(document.dialect.name);
+        document.tokens = alphabet.tokenize(document.text, document.dialect);
+      }
+      writer.add(document);
+    }
+    writer.flush();
+  }
+
+  /** The reference to a segment that stays, with its new deletions. */
+  #settle({ reference: { segment, deletions }, live, doomed }: Member): SegmentReference {
+    if (doomed.size === 0) return { segment, deletions };
+    return { segment, deletions: this.#write("deletions", buildDeletions(live, [...doomed])) };
+  }
+
+  #write(kind: keyof typeof EXTENSIONS, bytes: Uint8Array): FileReference {
+    const name = `${String(this.#nextFile++).padStart(6, "0")}.${EXTENSIONS[kind]}`;
+    this.#writer.write(name, bytes);
+    return { name, checksum: new Container(bytes, kind, name).checksum };
+  }
+}
+
+function documentsLeft({ live, doomed }: Member): number {
+  return live.documentCount - doomed.size;
+}

@@ -1,0 +1,74 @@
+import { PmatchError, quote } from "../../errors.ts";
+import { checkLimit } from "../../limits.ts";
+import { DialectChooser } from "../../sources/dialects.ts";
+import { absolute, isWithin, real } from "../../sources/paths.ts";
+import type { Document } from "../../tokens/alphabet.ts";
+import { byPath, compareText } from "../../utf8.ts";
+import type { Batch } from "../options.ts";
+import type { Transaction } from "./transaction.ts";
+
+/** Collects a user's batch, and applies it. */
+export async function applyBatch(
+  transaction: Transaction,
+  fill: (batch: Batch) => unknown,
+): Promise<void> {
+  const { alphabet } = transaction.base, chooser = new DialectChooser(alphabet);
+  const changes = new Map<string, Document[]>();
+  let open = true;
+  const check = (path: string): void => {
+    if (!open) throw new PmatchError("closed", "The batch is over; change it inside its callback");
+    if (typeof path === "string" && path !== "" && path.isWellFormed()) return;
+    throw new PmatchError("input", `${quote(path)} is not a path; give a non-empty string`);
+  };
+  try {
+    await fill({
+      put(path, content, { language } = {}): void {
+        check(path);
+        if (content instanceof Uint8Array) {
+          checkLimit("fileBytes", content.length, `File ${quote(path)}`);
+          content = new Uint8Array(content); // The caller may reuse its bytes before the commit.
+        }
+        changes.set(path, chooser.documentsOf(path, content, language));
+      },
+      delete(path): void {
+        check(path);
+        changes.set(path, []);
+      },
+    });
+  } finally {
+    open = false;
+  }
+  for (const path of changes.keys()) transaction.remove(path);
+  const writer = transaction.segmentWriter();
+  const documents = [...changes.values()].flat()
+    .sort((a, b) => compareText(a.dialect.family, b.dialect.family) || byPath(a, b));
+  checkLimit("documents", documents.length, "The batch");
+  for (const document of documents) writer.add(document);
+  writer.flush();
+}
+
+/** Removes the files at or below `paths`, and forgets that they were built. Returns how many. */
+export function removePaths(
+  transaction: Transaction,
+  base: string,
+  paths: readonly string[],
+): number {
+  const { stamps, roots } = transaction;
+  const known = [...transaction.base.documents(), ...roots].map(({ path }) => path);
+  const stored = new Set([...known, ...stamps.keys()]);
+  let removed = 0;
+  for (const given of paths) {
+    const folder = real(given),
+      covers = (path: string): boolean => isWithin(absolute(path, base), folder);
+    const covered = [...stored].filter(covers);
+    if (covered.length === 0) {
+      throw new PmatchError(
+        "not-found",
+        `Cannot remove ${quote(given)}: the database has no such file or folder; check the path`,
+      );
+    }
+    for (const path of covered) removed += Number(transaction.remove(path));
+    transaction.roots = transaction.roots.filter(({ path }) => !covers(path));
+  }
+  return removed;
+}

@@ -1,0 +1,150 @@
+import { attempt, checkWhole, explain, PmatchError, quote } from "../errors.ts";
+import { MAX_FILE_BYTES } from "../limits.ts";
+import type { Alphabet } from "../tokens/alphabet.ts";
+import { byPath } from "../utf8.ts";
+import { DialectChooser } from "./dialects.ts";
+import { IgnoreRules } from "./gitignore.ts";
+import { globMatcher, type PathTest } from "./globs.ts";
+import type { SourceFile } from "./load.ts";
+import type { Skip, SkipReason, SourceOptions } from "./options.ts";
+import { absolute, real, relative } from "./paths.ts";
+
+const DEFAULT_MAX_CODE_BYTES = 4 * 2 ** 20;
+/** Folders of bookkeeping, which never hold a user's text. */
+const BOOKKEEPING = new Set([".git", ".hg", ".svn", ".pmatch"]);
+
+/** How to have a file read that was skipped. */
+const REMEDIES: Partial<Record<SkipReason, string>> = {
+  "ignored": "use --no-ignore",
+  "excluded": "loosen --include and --exclude",
+  "unknown-extension": "use --map or another --alphabet",
+  "too-large": "raise --max-size",
+  "minified": "name a minified file itself",
+};
+
+/** The files to read and those left out, both sorted by path. */
+export interface Found {
+  files: SourceFile[];
+  skipped: Skip[];
+}
+
+/** What `findFiles` needs beyond a user's options. */
+export interface FindOptions extends SourceOptions {
+  /** The folder that reported paths start from. The default is the current one. */
+  base?: string;
+  /** Reads files that are named themselves as this language. */
+  language?: string;
+  /** Lists files of unknown language too, if they are named or `language` is given. */
+  anyLanguage?: boolean;
+  /** A folder to pass over: the database's own. */
+  without?: string;
+}
+
+/** Lists the files under `paths`, each once. Links inside folders are not followed. */
+export function findFiles(
+  paths: readonly string[],
+  alphabet: Alphabet,
+  options: FindOptions = {},
+): Found {
+  const walk = new Walk(alphabet, options);
+  for (const path of paths) walk.start(path);
+  return {
+    files: [...walk.files.values()].sort(byPath),
+    skipped: Array.from(walk.skipped, ([path, reason]) => ({ path, reason }))
+      .filter(({ path }) => !walk.files.has(path))
+      .sort(byPath),
+  };
+}
+
+/** The error for paths that hold nothing to read. */
+export function noFiles(paths: readonly string[], skipped: readonly Skip[]): PmatchError {
+  const reasons = [...new Set(skipped.map(({ reason }) => reason))].sort();
+  const why = skipped.length === 0 ? "" : ` (${skipped.length} skipped: ${reasons.join(", ")})`;
+  const remedies = ["check the path", ...reasons.flatMap((reason) => REMEDIES[reason] ?? [])];
+  return new PmatchError(
+    "input",
+    `No files to read in ${paths.map(quote).join(", ")}${why}; ${remedies.join(", or ")}`,
+  );
+}
+
+class Walk {
+  readonly files = new Map<string, SourceFile>();
+  readonly skipped = new Map<string, SkipReason>();
+  readonly #options: FindOptions;
+  readonly #base: string;
+  readonly #chooser: DialectChooser;
+  readonly #maxSize: number;
+  #includes: PathTest | undefined;
+  #excludes: PathTest | undefined;
+
+  constructor(alphabet: Alphabet, options: FindOptions) {
+    const isCode = alphabet.rules.alphabet === "code";
+    const { maxSize = isCode ? DEFAULT_MAX_CODE_BYTES : Infinity } = options;
+    this.#options = options;
+    this.#base = options.base ?? real(".");
+    this.#chooser = new DialectChooser(alphabet, options.extensions);
+    this.#maxSize = Math.min(checkWhole("The size limit", maxSize, 0) || Infinity, MAX_FILE_BYTES);
+  }
+
+  start(path: string): void {
+    const info = attempt(`read ${quote(path)}`, () => Deno.statSync(path));
+    const root = real(path), { include = [], exclude = [], ignore = true } = this.#options;
+    if (info.isDirectory) {
+      this.#includes = globMatcher(include, { root, base: this.#base });
+      this.#excludes = globMatcher(exclude, { root, base: this.#base });
+      this.#enter(root, ignore ? IgnoreRules.above(root, this.#base) : undefined);
+    } else if (info.isFile) this.#add(root, relative(this.#base, root), true);
+    else this.#skip(root, "special");
+  }
+
+  #enter(folder: string, inherited: IgnoreRules | undefined): void {
+    const entries = this.#orSkip(`${folder}/`, () => [...Deno.readDirSync(folder)]) ?? [];
+    const rules = inherited?.enter(folder, new Set(entries.map(({ name }) => name)));
+    const way = relative(this.#base, folder), prefix = way === "." ? "" : `${way}/`;
+    for (const { name, isDirectory, isFile, isSymlink } of entries) {
+      const location = folder.endsWith("/") ? folder + name : `${folder}/${name}`;
+      if (BOOKKEEPING.has(name) || location === this.#options.without) continue;
+      const marked = isDirectory ? `${location}/` : location;
+      if (rules?.ignores(marked)) this.#skip(marked, "ignored");
+      else if (this.#excludes?.(marked)) this.#skip(marked, "excluded");
+      else if (isDirectory) this.#enter(location, rules);
+      else if (!isFile) this.#skip(location, isSymlink ? "link" : "special");
+      else if (this.#includes?.(location) === false) this.#skip(location, "excluded");
+      else this.#add(location, prefix + name, false);
+    }
+  }
+
+  #add(location: string, path: string, named: boolean): void {
+    if (!named && this.files.has(path)) return;
+    const { language: given, anyLanguage } = this.#options;
+    const forced = named || anyLanguage ? given : undefined;
+    this.#orSkip(location, () => {
+      const dialect = this.#chooser.forFile(location, named, forced);
+      if (!dialect && !(named && anyLanguage)) return this.#skip(location, "unknown-extension");
+      const info = Deno.statSync(location);
+      if (info.size > this.#maxSize) return this.#skip(location, "too-large");
+      const modified = info.mtime?.getTime() ?? NaN;
+      const changed = info.ctime?.getTime() ?? modified;
+      const { size } = info, inode = info.ino ?? 0;
+      const language = dialect?.name ?? "";
+      this.files.set(path, { path, location, language, named, size, modified, changed, inode });
+    });
+  }
+
+  #orSkip<T>(location: string, call: () => T): T | undefined {
+    try {
+      return call();
+    } catch (error) {
+      const refusedByDeno = error instanceof Error && error.name === "NotCapable";
+      if (refusedByDeno || error instanceof PmatchError) {
+        throw explain(error, `read ${quote(location)}`);
+      }
+      this.#skip(location, "unreadable");
+    }
+  }
+
+  #skip(location: string, reason: SkipReason): void {
+    const slash = location.endsWith("/") ? "/" : "";
+    this.skipped.set(relative(this.#base, absolute(location)) + slash, reason);
+  }
+}
