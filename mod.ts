@@ -39,14 +39,12 @@ export type {
 
 export { Baseline, type Finding } from "./src/findings/baseline.ts";
 export { findClones } from "./src/clones/find_clones.ts";
+export type { CheckedFile, CheckOptions, Copy } from "./src/clones/check/check_report.ts";
+export type { CopyOptions } from "./src/findings/copy_options.ts";
 export type {
-  CheckedFile,
-  CheckOptions,
   CloneGroup,
   CloneOptions,
   CloneReport,
-  Copy,
-  CopyOptions,
   Duplication,
   FileDuplication,
 } from "./src/clones/clone_report.ts";

@@ -7,9 +7,9 @@
 
 import { join, relative, resolve } from "@std/path";
 import { findClones } from "../src/clones/find_clones.ts";
+import { Kind } from "../src/languages/token_list.ts";
 import { Alphabet } from "../src/tokens/alphabet.ts";
 import { resolveRules } from "../src/tokens/rules.ts";
-import { Kind } from "../src/languages/token_list.ts";
 import { toText } from "../src/utf8.ts";
 import { jdkSource, npmPackages } from "./fetch.ts";
 

@@ -1,9 +1,9 @@
-import { findFiles } from "../src/sources/walk.ts";
+import type { TokenList } from "../src/languages/token_list.ts";
 import { documentsIn, totalSize } from "../src/sources/load.ts";
+import { findFiles } from "../src/sources/walk.ts";
 import { Alphabet, Role } from "../src/tokens/alphabet.ts";
 import { Interner } from "../src/tokens/interner.ts";
 import { resolveRules } from "../src/tokens/rules.ts";
-import type { TokenList } from "../src/languages/token_list.ts";
 import { toBytes, toText } from "../src/utf8.ts";
 import { seeded } from "../tests/support/property.ts";
 

@@ -12,8 +12,8 @@
  */
 
 import { parseArgs } from "@std/cli/parse-args";
-import { type Language, languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
 import { lex } from "../../src/languages/engine/tokenize.ts";
+import { type Language, languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
 import { Kind } from "../../src/languages/token_list.ts";
 import { sample } from "./corpora.ts";
 import { referenceFor, type Span } from "./reference.ts";

@@ -1,8 +1,8 @@
 import { copySync, walkSync } from "@std/fs";
 import { join } from "@std/path";
 import { Database } from "../../mod.ts";
-import { findFiles } from "../../src/sources/walk.ts";
 import { totalSize } from "../../src/sources/load.ts";
+import { findFiles } from "../../src/sources/walk.ts";
 import { Alphabet } from "../../src/tokens/alphabet.ts";
 import { resolveRules } from "../../src/tokens/rules.ts";
 import { expect, pmatch } from "../measure.ts";

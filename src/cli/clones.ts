@@ -1,5 +1,5 @@
-import { findClones } from "../clones/find_clones.ts";
 import type { CloneGroup, CloneOptions, CloneReport } from "../clones/clone_report.ts";
+import { findClones } from "../clones/find_clones.ts";
 import { clonesJson } from "../report/copies_json.ts";
 import { clonesText } from "../report/copies_text.ts";
 import { clonesHtml } from "../report/html/page.ts";

@@ -1,5 +1,5 @@
-import { Baseline, type Finding } from "../findings/baseline.ts";
 import { quote } from "../errors.ts";
+import { Baseline, type Finding } from "../findings/baseline.ts";
 import { counted, percentOf } from "../report/figures.ts";
 import { printable } from "../report/text.ts";
 import type { Arguments, Flags } from "./command.ts";

@@ -1,11 +1,11 @@
 import { PmatchError } from "../errors.ts";
+import { type Tokenized, TokenList } from "../languages/token_list.ts";
 import { firstWhere } from "../succinct/arrays.ts";
+import { IntList } from "../succinct/int_list.ts";
 import { advance, type Hit, type Position, type Run } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
-import { type Tokenized, TokenList } from "../languages/token_list.ts";
-import { type Batch, type DocumentFacts, TOKENS_A_LANDMARK } from "./excerpts.ts";
-import { IntList } from "./position_sets.ts";
 import { entryOf } from "./branchless_symbols.ts";
+import { type Batch, type DocumentFacts, TOKENS_A_LANDMARK } from "./excerpts.ts";
 
 const MOST_POSITIONS = 2 ** 30;
 /** Separators count down from here, far above every static symbol. */

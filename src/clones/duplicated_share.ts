@@ -1,7 +1,7 @@
+import type { CloneReport, FileDuplication } from "./clone_report.ts";
 import type { Corpus } from "./corpus.ts";
 import { Coverage } from "./covered_positions.ts";
 import type { Groups } from "./position_sets.ts";
-import type { CloneReport, FileDuplication } from "./clone_report.ts";
 
 /** How much of each file, and of all, lies in the `reported` groups. */
 export function summarize(

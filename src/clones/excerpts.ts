@@ -1,12 +1,12 @@
+import { isGenerated } from "../findings/markers.ts";
+import { reportableRanges } from "../findings/noise.ts";
 import type { Skip } from "../sources/options.ts";
 import { grown } from "../succinct/arrays.ts";
+import { IntList } from "../succinct/int_list.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
 import { advance, type Position } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
-import { IntList } from "./position_sets.ts";
-import { isGenerated } from "../findings/markers.ts";
-import { reportableRanges } from "../findings/noise.ts";
 import { clipped, entryOf } from "./branchless_symbols.ts";
 
 /** How much source goes into one batch. */

@@ -1,7 +1,7 @@
+import { TokenList } from "../languages/token_list.ts";
 import { loadFile, type SourceFile } from "../sources/load.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
 import type { Rules } from "../tokens/rules.ts";
-import { TokenList } from "../languages/token_list.ts";
 import { type Batch, BatchBuilder } from "./excerpts.ts";
 
 /** Files to cut into excerpts. */

@@ -4,10 +4,10 @@ import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
 import { type MatchingOptions, resolveRules } from "../tokens/rules.ts";
 import { byPath } from "../utf8.ts";
-import { type Batch, BATCH_BYTES } from "./excerpts.ts";
-import { clonesIn, resolveCloneOptions } from "./pipeline.ts";
-import { readBatch } from "./excerpts_job.ts";
 import type { CloneOptions, CloneReport } from "./clone_report.ts";
+import { type Batch, BATCH_BYTES } from "./excerpts.ts";
+import { readBatch } from "./excerpts_job.ts";
+import { clonesIn, resolveCloneOptions } from "./pipeline.ts";
 
 /**
  * Finds the groups of fragments that match each other in the files under `paths`. It needs no

@@ -1,9 +1,9 @@
 import type { Alphabet } from "../tokens/alphabet.ts";
-import { describe, type Match, parameterNames, renamingOf } from "../tokens/fragment.ts";
-import type { Corpus } from "./corpus.ts";
 import { fingerprintOf } from "../tokens/fingerprint.ts";
-import type { Groups } from "./position_sets.ts";
+import { describe, type Match, parameterNames, renamingOf } from "../tokens/fragment.ts";
 import type { CloneGroup } from "./clone_report.ts";
+import type { Corpus } from "./corpus.ts";
+import type { Groups } from "./position_sets.ts";
 
 /** Turns groups of positions into groups of matches, whose text is cut only when it is read. */
 export class GroupDescriber {

@@ -1,4 +1,5 @@
-import { type Groups, IntList } from "./position_sets.ts";
+import { IntList } from "../succinct/int_list.ts";
+import type { Groups } from "./position_sets.ts";
 
 /**
  * The groups that add a copy, in the order of reports. A group links each window of a fragment to

@@ -1,25 +1,25 @@
 /**
- * Clone groups, in five steps. Documents are cut into excerpts without noise (`batch.ts`). Windows
+ * Clone groups, in five steps. Documents are cut into excerpts without noise (`excerpts.ts`). Windows
  * are classed by a rolling hash (`windows.ts`). Classes grow, by exact comparison, into maximal
- * repeats (`repeats.ts`), and the holes that overlaps leave are covered (`cover.ts`). Last, the
- * groups that add nothing are dropped (`select.ts`).
+ * repeats (`repeats.ts`), and the holes that overlaps leave are covered (`periodic_holes.ts`). Last, the
+ * groups that add nothing are dropped (`informative_groups.ts`).
  *
  * @module
  */
 
 import { checkWhole } from "../errors.ts";
-import type { Alphabet, Document } from "../tokens/alphabet.ts";
-import { type Batch, BATCH_BYTES, BatchBuilder } from "./excerpts.ts";
 import { resolveCopyOptions } from "../findings/copy_options.ts";
+import type { Alphabet, Document } from "../tokens/alphabet.ts";
+import type { CloneOptions, CloneReport } from "./clone_report.ts";
 import { Corpus } from "./corpus.ts";
-import { coverHoles } from "./periodic_holes.ts";
+import { summarize } from "./duplicated_share.ts";
+import { type Batch, BATCH_BYTES, BatchBuilder } from "./excerpts.ts";
 import { GroupDescriber } from "./group_describer.ts";
+import { informativeGroups, withoutEchoes } from "./informative_groups.ts";
 import { JoinedText } from "./joined_text.ts";
+import { coverHoles } from "./periodic_holes.ts";
 import type { Groups } from "./position_sets.ts";
 import { maximalRepeats } from "./repeats.ts";
-import { informativeGroups, withoutEchoes } from "./informative_groups.ts";
-import { summarize } from "./duplicated_share.ts";
-import type { CloneOptions, CloneReport } from "./clone_report.ts";
 import { windowClasses } from "./windows.ts";
 
 const DEFAULT_MIN_CODE_LINES = 5;

@@ -11,8 +11,9 @@
  */
 
 import { STATIC } from "../pbwt/encoding.ts";
+import { IntList } from "../succinct/int_list.ts";
 import { type JoinedText, smallestGap, spacedOut } from "./joined_text.ts";
-import { Groups, IntList, type PositionSets } from "./position_sets.ts";
+import { Groups, type PositionSets } from "./position_sets.ts";
 
 /** Texts at `starts` that match for `depth` tokens. */
 interface Branch {

@@ -5,10 +5,10 @@
  */
 
 import { grown } from "../succinct/arrays.ts";
+import { clipped, distanceOf } from "./branchless_symbols.ts";
 import type { Corpus } from "./corpus.ts";
 import type { JoinedText } from "./joined_text.ts";
 import { PositionSets } from "./position_sets.ts";
-import { clipped, distanceOf } from "./branchless_symbols.ts";
 
 const BASE = 0x2c9277b5;
 const SCRAMBLE = 0x9e3779b1;

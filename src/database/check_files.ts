@@ -1,8 +1,8 @@
+import type { CheckedFile } from "../clones/check/check_report.ts";
 import type { Checker } from "../clones/check/checker.ts";
-import type { CheckedFile } from "../clones/clone_report.ts";
-import { findFiles, type FindOptions, noFiles } from "../sources/walk.ts";
 import { documentsIn } from "../sources/load.ts";
 import type { Skip } from "../sources/options.ts";
+import { findFiles, type FindOptions, noFiles } from "../sources/walk.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { byPath } from "../utf8.ts";
 

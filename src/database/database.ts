@@ -1,10 +1,6 @@
+import type { CheckedFile, CheckOptions } from "../clones/check/check_report.ts";
 import { Checker } from "../clones/check/checker.ts";
-import type {
-  CheckedFile,
-  CheckOptions,
-  CloneOptions,
-  CloneReport,
-} from "../clones/clone_report.ts";
+import type { CloneOptions, CloneReport } from "../clones/clone_report.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
 import type { Skip, SourceOptions } from "../sources/options.ts";
 import { absolute, relative } from "../sources/paths.ts";

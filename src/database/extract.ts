@@ -1,8 +1,8 @@
 import { checkWhole, PmatchError, quote } from "../errors.ts";
+import { Kind } from "../languages/token_list.ts";
 import { STATIC } from "../pbwt/encoding.ts";
 import type { Place } from "../segment/places.ts";
 import { KIND_BYTE } from "../tokens/encoder.ts";
-import { Kind } from "../languages/token_list.ts";
 import { toText } from "../utf8.ts";
 import type { TokenRange } from "./options.ts";
 import type { Snapshot } from "./snapshot.ts";

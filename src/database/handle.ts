@@ -1,10 +1,10 @@
 import { PmatchError, quote } from "../errors.ts";
 import { absolute, real } from "../sources/paths.ts";
-import type { Change } from "./write/commit.ts";
 import type { OpenOptions } from "./options.ts";
 import { checkSettings, emptyManifest } from "./settings.ts";
 import { OpenFiles, Snapshot } from "./snapshot.ts";
 import { FolderStorage, noDatabase, type Storage } from "./storage.ts";
+import type { Change } from "./write/commit.ts";
 
 /** A snapshot, and how many iterators are part of the way through it. */
 interface View {

@@ -3,7 +3,7 @@ import { inMemory, type Loaded, loadWhole } from "../format/mapping.ts";
 import { real } from "../sources/paths.ts";
 import { MANIFEST } from "./manifest.ts";
 
-/** Where a database's files are. Readers need no more than this; `writer.ts` changes them. */
+/** Where a database's files are. Readers need no more than this; `write/` changes them. */
 export interface Storage {
   /** What messages call the database. */
   readonly name: string;

@@ -2,9 +2,9 @@
 
 import { attempt, PmatchError, quote } from "../errors.ts";
 import { decodeText } from "../sources/decode.ts";
-import { findFiles, type FindOptions, noFiles } from "../sources/walk.ts";
 import { loadFile, splitBySize, totalSize } from "../sources/load.ts";
 import type { Skip, WorkOptions } from "../sources/options.ts";
+import { findFiles, type FindOptions, noFiles } from "../sources/walk.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { hasHeader, splitRecords } from "../tokens/fasta.ts";

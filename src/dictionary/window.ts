@@ -1,4 +1,5 @@
 import { damaged } from "../errors.ts";
+import { type Tokenized, TokenList } from "../languages/token_list.ts";
 import { FRESH, STATIC } from "../pbwt/encoding.ts";
 import { concatenate } from "../succinct/arrays.ts";
 import { CountingSet } from "../succinct/counting_set.ts";
@@ -12,7 +13,6 @@ import {
   type Position,
   renamingOf,
 } from "../tokens/fragment.ts";
-import { type Tokenized, TokenList } from "../languages/token_list.ts";
 import { compareText } from "../utf8.ts";
 import type { CompiledDictionary, Family } from "./compiled.ts";
 import type { ScanMatch } from "./options.ts";

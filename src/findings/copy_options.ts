@@ -1,5 +1,12 @@
 import { checkWhole } from "../errors.ts";
-import type { CopyOptions } from "../clones/clone_report.ts";
+
+/** What counts as a copy worth reporting. */
+export interface CopyOptions {
+  /** The fewest tokens in a copy. The default is 50. */
+  minTokens?: number;
+  /** Turns off the noise filters and `minLines`. Ignore comments still count. */
+  all?: boolean;
+}
 
 const DEFAULT_MIN_TOKENS = 50;
 

@@ -1,5 +1,5 @@
-import type { Document } from "../tokens/alphabet.ts";
 import { Kind } from "../languages/token_list.ts";
+import type { Document } from "../tokens/alphabet.ts";
 import { LINE_FEED } from "../utf8.ts";
 
 /** Bounds the search for a statement's end, so that broken code stays linear. */

@@ -1,6 +1,6 @@
+import type { Tokenized, TokenList } from "../languages/token_list.ts";
 import { firstWhere } from "../succinct/arrays.ts";
 import type { Alphabet, Dialect } from "../tokens/alphabet.ts";
-import type { Tokenized, TokenList } from "../languages/token_list.ts";
 import { sameBytes, toBytes } from "../utf8.ts";
 
 const HYPHEN = 0x2d;

@@ -2,7 +2,7 @@ import { grown } from "../succinct/arrays.ts";
 import type { Document } from "../tokens/alphabet.ts";
 import { importRanges } from "./import_blocks.ts";
 import { ignoredRanges } from "./markers.ts";
-import { dataRanges, outlineOf, periodicRanges } from "./tables.ts";
+import { dataRanges, periodicRanges, silhouetteOf } from "./tables.ts";
 
 /** A table is left out if it could be a copy by itself, but a shorter one than this never is. */
 const SHORTEST_TABLE = 24;
@@ -11,7 +11,7 @@ const LONGEST_PERIOD = 32;
 const LARGE = 8;
 const NOT_CODE = ["chars", "fasta", "tokens"];
 
-let outlines = new Int32Array(0);
+let silhouettes = new Int32Array(0);
 
 /**
  * The stretches of a document that may take part in a copy, as token ranges `[from, to)` in text
@@ -51,10 +51,10 @@ function noiseRanges(
   if (NOT_CODE.includes(document.dialect.family)) {
     return periodicRanges(encoded.subarray(0, length), least, longestPeriod);
   }
-  const outline = outlineOf(document, outlines = grown(outlines, length));
+  const silhouette = silhouetteOf(document, silhouettes = grown(silhouettes, length));
   return importRanges(document, minTokens >> 1).concat(
-    periodicRanges(outline, least, longestPeriod),
-    periodicRanges(outline, LARGE * least, Math.min(minTokens - 1, 2 * LONGEST_PERIOD)),
-    dataRanges(outline, kinds, least, LARGE * least),
+    periodicRanges(silhouette, least, longestPeriod),
+    periodicRanges(silhouette, LARGE * least, Math.min(minTokens - 1, 2 * LONGEST_PERIOD)),
+    dataRanges(silhouette, kinds, least, LARGE * least),
   );
 }

@@ -1,5 +1,5 @@
 /**
- * Finds tables and lists, by the outline of the text: its tokens with every name and literal made
+ * Finds tables and lists, by the silhouette of the text: its tokens with every name and literal made
  * alike, so that rows with different contents look the same.
  *
  * @module
@@ -8,7 +8,7 @@
 import { Kind, type Tokenized } from "../languages/token_list.ts";
 import { toBytes } from "../utf8.ts";
 
-/** The outline of a name or a literal. A token that covers no text is outlined by its kind. */
+/** The silhouette of a name or a literal. A token that covers no text is known by its kind. */
 const OPERAND = 1;
 const LEAST_REPEATS = 4;
 /** Data has a literal in every so many tokens, or else a comma in every so many. */
@@ -32,20 +32,20 @@ for (const byte of toBytes("([{:.-+|&*")) PARTS[byte] = Part.Joiner;
 for (const byte of toBytes(")]}")) PARTS[byte] = Part.Closer;
 PARTS[",".charCodeAt(0)] = Part.Comma;
 
-/** Writes the outline of source code to `outline`. */
-export function outlineOf({ text, tokens }: Tokenized, outline: Int32Array): Int32Array {
+/** Writes the silhouette of source code to `silhouette`. */
+export function silhouetteOf({ text, tokens }: Tokenized, silhouette: Int32Array): Int32Array {
   const { length, starts, ends, kinds } = tokens;
   for (let token = 0; token < length; token++) {
     const kind = kinds[token];
     if (kind !== Kind.Fixed) {
-      outline[token] = kind < Kind.Newline ? OPERAND : kind;
+      silhouette[token] = kind < Kind.Newline ? OPERAND : kind;
       continue;
     }
     const packed = pack(text, starts[token], ends[token]);
     const constant = packed >>> 24 >= SHORTEST_CONSTANT && CONSTANTS.has(packed);
-    outline[token] = constant ? OPERAND : packed;
+    silhouette[token] = constant ? OPERAND : packed;
   }
-  return outline.subarray(0, length);
+  return silhouette.subarray(0, length);
 }
 
 /** The runs of `least` symbols or more that repeat a unit of at most `longestPeriod`. */
@@ -79,7 +79,7 @@ export function periodicRanges(
  * rows may differ in length and form, and from `large` tokens on they may be long.
  */
 export function dataRanges(
-  outline: Int32Array,
+  silhouette: Int32Array,
   kinds: Uint8Array,
   least: number,
   large: number,
@@ -87,19 +87,19 @@ export function dataRanges(
   const ranges: [number, number][] = [];
   // Such an expression holds a probe after its first token.
   const stride = least - 1;
-  for (let probe = stride; probe < outline.length; probe += stride) {
-    if (!continuesData(outline, kinds, probe)) continue;
+  for (let probe = stride; probe < silhouette.length; probe += stride) {
+    if (!continuesData(silhouette, kinds, probe)) continue;
     let from = probe, to = probe + 1;
-    while (from > 0 && continuesData(outline, kinds, from)) from--;
-    if (outline[from] !== OPERAND && partOf(outline[from]) === Part.None) from++;
-    while (to < outline.length && continuesData(outline, kinds, to)) to++;
+    while (from > 0 && continuesData(silhouette, kinds, from)) from--;
+    if (silhouette[from] !== OPERAND && partOf(silhouette[from]) === Part.None) from++;
+    while (to < silhouette.length && continuesData(silhouette, kinds, to)) to++;
     if (to - from < least) continue;
     probe = to;
     let literals = 0, commas = 0;
     for (let token = from; token < to; token++) {
-      if (partOf(outline[token]) === Part.Comma) commas++;
+      if (partOf(silhouette[token]) === Part.Comma) commas++;
       const isName = kinds[token] === Kind.Name || kinds[token] === Kind.Member;
-      if (outline[token] === OPERAND && !isName) literals++;
+      if (silhouette[token] === OPERAND && !isName) literals++;
     }
     const tokensAComma = to - from < large ? TOKENS_A_COMMA : TOKENS_A_COMMA_IF_LARGE;
     if (to - from <= Math.max(literals * TOKENS_A_LITERAL, commas * tokensAComma)) {
@@ -109,10 +109,10 @@ export function dataRanges(
   return ranges;
 }
 
-function continuesData(outline: Int32Array, kinds: Uint8Array, token: number): boolean {
-  if (outline[token] !== OPERAND) return partOf(outline[token]) !== Part.None;
+function continuesData(silhouette: Int32Array, kinds: Uint8Array, token: number): boolean {
+  if (silhouette[token] !== OPERAND) return partOf(silhouette[token]) !== Part.None;
   // A name straight after a value starts a statement, in languages without semicolons.
-  const before = outline[token - 1];
+  const before = silhouette[token - 1];
   return kinds[token] !== Kind.Name || (before !== OPERAND && partOf(before) !== Part.Closer);
 }
 

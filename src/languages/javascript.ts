@@ -2,7 +2,6 @@
  * What JavaScript and TypeScript decide from context: regular expressions, keys and private names.
  */
 
-import { Kind } from "./token_list.ts";
 import {
   BACKSLASH,
   blanksEnd,
@@ -23,6 +22,7 @@ import {
 } from "./engine/characters.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { After, NO_MATCH } from "./engine/syntax.ts";
+import { Kind } from "./token_list.ts";
 
 const CONTROLS = new WordSet("if while for with switch");
 /** Keywords after which `/` divides and `<` opens no JSX. */

@@ -1,4 +1,5 @@
-import type { CheckedFile, CloneReport } from "../clones/clone_report.ts";
+import type { CheckedFile } from "../clones/check/check_report.ts";
+import type { CloneReport } from "../clones/clone_report.ts";
 import { fragmentFields, jsonLine, matchFields, safeJson } from "./json.ts";
 
 /** One line of JSON for each group. A line comes in pieces, since it can outgrow a string. */

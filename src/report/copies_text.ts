@@ -1,4 +1,5 @@
-import type { CheckedFile, CloneReport } from "../clones/clone_report.ts";
+import type { CheckedFile } from "../clones/check/check_report.ts";
+import type { CloneReport } from "../clones/clone_report.ts";
 import type { Fragment, Match } from "../tokens/fragment.ts";
 import { checkSummary, clonesSummary, counted, grouped, shareText } from "./figures.ts";
 import {

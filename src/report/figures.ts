@@ -1,4 +1,5 @@
-import type { CheckedFile, CloneReport } from "../clones/clone_report.ts";
+import type { CheckedFile } from "../clones/check/check_report.ts";
+import type { CloneReport } from "../clones/clone_report.ts";
 
 /** `1,234`, the same in every locale. */
 export function grouped(count: number): string {

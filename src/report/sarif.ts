@@ -4,7 +4,8 @@
  * @module
  */
 
-import type { CheckedFile, CloneReport } from "../clones/clone_report.ts";
+import type { CheckedFile } from "../clones/check/check_report.ts";
+import type { CloneReport } from "../clones/clone_report.ts";
 import type { Fragment, Match } from "../tokens/fragment.ts";
 import { VERSION } from "../version.ts";
 import { counted } from "./figures.ts";

@@ -1,4 +1,5 @@
 import { damaged } from "../errors.ts";
+import type { Tokenized } from "../languages/token_list.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
 import {
@@ -10,7 +11,6 @@ import {
   wholeRun,
 } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
-import type { Tokenized } from "../languages/token_list.ts";
 import type { Place } from "./places.ts";
 
 /**

@@ -1,10 +1,10 @@
 import { damaged } from "../errors.ts";
-import type { Sections } from "../format/container.ts";
 import { decompress } from "../format/compression.ts";
+import type { Sections } from "../format/container.ts";
+import { type Tokenized, TokenList } from "../languages/token_list.ts";
 import { firstWhere, grown } from "../succinct/arrays.ts";
 import { KIND_BYTE } from "../tokens/encoder.ts";
 import { advance, type Position } from "../tokens/fragment.ts";
-import { type Tokenized, TokenList } from "../languages/token_list.ts";
 import { LINE_FEED } from "../utf8.ts";
 
 /** Every block but the last holds this many bytes of marked text. */

@@ -1,9 +1,9 @@
-import type { Parts } from "../format/pack.ts";
 import { compress } from "../format/compression.ts";
+import type { Parts } from "../format/pack.ts";
+import type { Tokenized } from "../languages/token_list.ts";
 import { concatenate, grown } from "../succinct/arrays.ts";
 import { KIND_BYTE } from "../tokens/encoder.ts";
 import { advance, type Position } from "../tokens/fragment.ts";
-import type { Tokenized } from "../languages/token_list.ts";
 import { BLOCK_BYTES, DOCUMENT_END, PAGE_BYTES, TOKEN_END } from "./stored_text.ts";
 
 /** Text is copied this many bytes at a time, so both buffers need this much to spare. */

@@ -8,7 +8,7 @@ const SNIFFED_BYTES = 8000;
 const CARRIAGE_RETURN = 13;
 
 /**
- * Turns a file's bytes into the text form of `tokens/utf8.ts`, or undefined if they are binary.
+ * Turns a file's bytes into the text form of `utf8.ts`, or undefined if they are binary.
  * Reads UTF-8 and UTF-16; a file that is neither is taken as Windows-1252. Plain ASCII comes back
  * uncopied.
  */

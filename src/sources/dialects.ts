@@ -1,7 +1,7 @@
 import { PmatchError, quote } from "../errors.ts";
+import { languageOfPath, languageOfShebang } from "../languages/registry.ts";
 import type { Alphabet, Dialect, Document } from "../tokens/alphabet.ts";
 import { isFastaPath } from "../tokens/fasta.ts";
-import { languageOfPath, languageOfShebang } from "../languages/registry.ts";
 import type { Token } from "../tokens/own_tokens.ts";
 import { decode, decodeText } from "./decode.ts";
 

@@ -1,6 +1,6 @@
 import { explain, quote } from "../errors.ts";
-import type { Alphabet, Document } from "../tokens/alphabet.ts";
 import { TokenList } from "../languages/token_list.ts";
+import type { Alphabet, Document } from "../tokens/alphabet.ts";
 import { LINE_FEED } from "../utf8.ts";
 import { decode, unpack } from "./decode.ts";
 import type { Skip, SkipReason } from "./options.ts";

@@ -1,12 +1,12 @@
 import { PmatchError } from "../errors.ts";
-import { checkLimit } from "../limits.ts";
-import { BASE_PAIRS, foldBases, lexBases, splitRecords } from "./fasta.ts";
-import { languageNamed, LANGUAGES } from "../languages/registry.ts";
 import { lex, lexSnippet } from "../languages/engine/tokenize.ts";
+import { languageNamed, LANGUAGES } from "../languages/registry.ts";
+import { Kind, KINDS, type Tokenized, TokenList } from "../languages/token_list.ts";
+import { checkLimit } from "../limits.ts";
+import { characterLength, normalize, toBytes } from "../utf8.ts";
+import { BASE_PAIRS, foldBases, lexBases, splitRecords } from "./fasta.ts";
 import { layOut, type Token } from "./own_tokens.ts";
 import type { Rules } from "./rules.ts";
-import { Kind, KINDS, type Tokenized, TokenList } from "../languages/token_list.ts";
-import { characterLength, normalize, toBytes } from "../utf8.ts";
 
 /** What the matching rules make of a kind of token. */
 export const Role = {

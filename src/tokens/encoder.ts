@@ -1,8 +1,8 @@
+import { KINDS, type Tokenized } from "../languages/token_list.ts";
 import { ABSENT, STATIC } from "../pbwt/encoding.ts";
+import { hashBytes, sameBytes, toBytes, toText } from "../utf8.ts";
 import { type Alphabet, Role } from "./alphabet.ts";
 import type { SymbolTable } from "./interner.ts";
-import { KINDS, type Tokenized } from "../languages/token_list.ts";
-import { hashBytes, sameBytes, toBytes, toText } from "../utf8.ts";
 
 /** Kind `k` is written as the byte `KIND_BYTE + k`, which UTF-8 never uses. */
 export const KIND_BYTE = 0xf5;

@@ -1,9 +1,9 @@
+import { TokenList } from "../languages/token_list.ts";
 import { grown } from "../succinct/arrays.ts";
 import type { Alphabet } from "./alphabet.ts";
 import { Encoder } from "./encoder.ts";
 import { isolate, type Run } from "./fragment.ts";
 import type { SymbolTable } from "./interner.ts";
-import { TokenList } from "../languages/token_list.ts";
 
 /** Kept between calls, since making typed arrays takes longer than hashing a short run. */
 const encoders = new WeakMap<Alphabet, Encoder>(), tokens = new TokenList();

@@ -1,6 +1,6 @@
-import { type Alphabet, type Document, Role } from "./alphabet.ts";
 import { type Tokenized, TokenList } from "../languages/token_list.ts";
 import { columnsOf, countLineFeeds, LINE_FEED, toText } from "../utf8.ts";
+import { type Alphabet, type Document, Role } from "./alphabet.ts";
 
 /** A place in a file. Both numbers start at 1, and columns count UTF-16 code units. */
 export interface Position {

@@ -1,6 +1,6 @@
 import { PmatchError } from "../errors.ts";
-import { concatenate } from "../succinct/arrays.ts";
 import { Kind, type Tokenized, TokenList } from "../languages/token_list.ts";
+import { concatenate } from "../succinct/arrays.ts";
 import { toBytes, withLineFeeds } from "../utf8.ts";
 
 /** A token that you supply, for the `tokens` alphabet. */

@@ -1,10 +1,10 @@
-import type { Alphabet, Dialect } from "./alphabet.ts";
-import { lexBases, noRecord, recordName, startsRemark } from "./fasta.ts";
-import { languageNamed } from "../languages/registry.ts";
 import { PieceLexer } from "../languages/engine/piece_lexer.ts";
-import type { Token } from "./own_tokens.ts";
+import { languageNamed } from "../languages/registry.ts";
 import { type Tokenized, TokenList } from "../languages/token_list.ts";
 import { toBytes, withLineFeeds } from "../utf8.ts";
+import type { Alphabet, Dialect } from "./alphabet.ts";
+import { lexBases, noRecord, recordName, startsRemark } from "./fasta.ts";
+import type { Token } from "./own_tokens.ts";
 
 /** A finished part of a text. `opens` is set where a FASTA record starts. */
 export interface Stretch extends Tokenized {

@@ -3,8 +3,8 @@ import type { Parts } from "../format/pack.ts";
 import { STATIC } from "../pbwt/encoding.ts";
 import { PackedInts } from "../succinct/packed_ints.ts";
 import { Strings } from "../succinct/strings.ts";
-import type { Interner, SymbolTable } from "./interner.ts";
 import { hashBytes, sameBytes } from "../utf8.ts";
+import type { Interner, SymbolTable } from "./interner.ts";
 
 /** The hash table has this many slots a symbol. */
 const SLACK = 1.5;

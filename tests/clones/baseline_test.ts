@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { Baseline } from "../../src/findings/baseline.ts";
 import { PmatchError } from "../../src/errors.ts";
+import { Baseline } from "../../src/findings/baseline.ts";
 import { Folder } from "../support/cli.ts";
 import { clonesOfFiles, F, G, H, placesOf } from "./support.ts";
 

@@ -1,6 +1,6 @@
 import { clonesOf } from "../../src/clones/pipeline.ts";
-import { Alphabet } from "../../src/tokens/alphabet.ts";
 import { languageOfPath } from "../../src/languages/registry.ts";
+import { Alphabet } from "../../src/tokens/alphabet.ts";
 import { resolveRules } from "../../src/tokens/rules.ts";
 import { normalize } from "../../src/utf8.ts";
 

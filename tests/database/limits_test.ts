@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { Database } from "../../mod.ts";
-import { checkLimit } from "../../src/limits.ts";
 import { TokenList } from "../../src/languages/token_list.ts";
+import { checkLimit } from "../../src/limits.ts";
 import { rejectsWith, scratch, throwsWith } from "./support.ts";
 import { OVER_LIMIT } from "./trials/limits.ts";
 

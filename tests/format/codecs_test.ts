@@ -1,9 +1,9 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as zlib from "node:zlib";
 import { PmatchError } from "../../src/errors.ts";
+import { compress, decompress } from "../../src/format/compression.ts";
 import { crc32 } from "../../src/format/crc32.ts";
 import { acquireLibc, releaseLibc, systemZstd } from "../../src/format/system.ts";
-import { compress, decompress } from "../../src/format/compression.ts";
 import { same, seeded } from "../support/property.ts";
 
 const random = seeded(1);

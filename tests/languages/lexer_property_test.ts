@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
-import { lex, lexSnippet } from "../../src/languages/engine/tokenize.ts";
 import { PieceLexer } from "../../src/languages/engine/piece_lexer.ts";
+import { lex, lexSnippet } from "../../src/languages/engine/tokenize.ts";
+import { languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
 import { Kind } from "../../src/languages/token_list.ts";
 import { encode, SAMPLES, triples } from "./lexing.ts";
 

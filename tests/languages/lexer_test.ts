@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
 import { lex, lexSnippet } from "../../src/languages/engine/tokenize.ts";
+import { languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
 import { encode, file, snippet } from "./lexing.ts";
 
 const raw = String.raw;

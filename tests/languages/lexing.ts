@@ -1,7 +1,7 @@
 /** What the lexer tests share: a readable form of tokens, and a sample of each syntax. */
 
-import { languageNamed } from "../../src/languages/registry.ts";
 import { lex, lexSnippet } from "../../src/languages/engine/tokenize.ts";
+import { languageNamed } from "../../src/languages/registry.ts";
 import { Kind } from "../../src/languages/token_list.ts";
 
 export const encode = (text) => new TextEncoder().encode(text);

@@ -1,4 +1,6 @@
 import { checkWhole } from "../../errors.ts";
+import { resolveCopyOptions } from "../../findings/copy_options.ts";
+import { reportableRanges } from "../../findings/noise.ts";
 import type { TextIndex } from "../../pbwt/text_index.ts";
 import { type Pattern, patternOf } from "../../pbwt/values.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
@@ -7,13 +9,11 @@ import { mergePlaces, placesOf, type Rows } from "../../segment/places.ts";
 import { firstWhere } from "../../succinct/arrays.ts";
 import type { Alphabet, Document } from "../../tokens/alphabet.ts";
 import { Encoder } from "../../tokens/encoder.ts";
+import { fingerprintOf } from "../../tokens/fingerprint.ts";
 import { FragmentCutter, isolate } from "../../tokens/fragment.ts";
 import { Interner } from "../../tokens/interner.ts";
-import { fingerprintOf } from "../../tokens/fingerprint.ts";
-import { resolveCopyOptions } from "../../findings/copy_options.ts";
-import { reportableRanges } from "../../findings/noise.ts";
+import type { CheckedFile, CheckOptions, Copy } from "./check_report.ts";
 import { copiedStretches } from "./stretches.ts";
-import type { CheckedFile, CheckOptions, Copy } from "../clone_report.ts";
 
 const DEFAULT_MAX_SOURCES = 10;
 

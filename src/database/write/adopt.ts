@@ -1,9 +1,9 @@
 import { PmatchError, quote } from "../../errors.ts";
 import { withPaths } from "../../segment/segment_build.ts";
 import { checkSameRules } from "../../tokens/rules.ts";
-import { tiered } from "./merge_policy.ts";
 import type { Snapshot } from "../snapshot.ts";
 import { parseStamps, unsure } from "../stamps.ts";
+import { tiered } from "./merge_policy.ts";
 import type { Transaction } from "./transaction.ts";
 
 /** Adopted segments are sorted again only when this many of one size have gathered. */

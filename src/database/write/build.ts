@@ -1,16 +1,16 @@
 import { existsSync } from "@std/fs";
-import { findFiles, type Found, noFiles } from "../../sources/walk.ts";
 import { loadFile, type SourceFile, splitBySize, totalSize } from "../../sources/load.ts";
 import type { Skip } from "../../sources/options.ts";
 import { absolute, isWithin } from "../../sources/paths.ts";
+import { findFiles, type Found, noFiles } from "../../sources/walk.ts";
 import { progressOf, runJobs, threadsFor } from "../../sources/workers.ts";
 import { concatenate } from "../../succinct/arrays.ts";
 import { byPath, sameBytes } from "../../utf8.ts";
-import { runBuildJob } from "./build_job.ts";
 import type { BuildOptions, BuildSummary } from "../options.ts";
-import { type Plan, planRoots } from "./roots.ts";
 import type { Snapshot } from "../snapshot.ts";
 import { sameLook, stampOf } from "../stamps.ts";
+import { runBuildJob } from "./build_job.ts";
+import { type Plan, planRoots } from "./roots.ts";
 import type { Transaction } from "./transaction.ts";
 
 /**

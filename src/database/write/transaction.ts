@@ -13,9 +13,9 @@ import {
   type Root,
   type SegmentReference,
 } from "../manifest.ts";
-import { type Candidate, COMPACT_ROWS, type Policy, tiered } from "./merge_policy.ts";
 import type { OpenFiles, Snapshot } from "../snapshot.ts";
 import { packStamps, parseStamps, type Stamp } from "../stamps.ts";
+import { type Candidate, COMPACT_ROWS, type Policy, tiered } from "./merge_policy.ts";
 import type { Writer } from "./writer.ts";
 
 /** A segment of the commit in the making. */

@@ -1,7 +1,7 @@
 import { PmatchError, quote } from "../../errors.ts";
-import { FolderWriter } from "./folder_writer.ts";
 import { isDataFile, MANIFEST } from "../manifest.ts";
 import { FolderStorage, type MemoryStorage, type Storage } from "../storage.ts";
+import { FolderWriter } from "./folder_writer.ts";
 
 const DEFAULT_LOCK_TIMEOUT = 60_000;
 const POLL_MILLISECONDS = 10;

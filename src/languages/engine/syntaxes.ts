@@ -3,10 +3,10 @@
  * arguments, no operator starts with `>`, so `>>` and `> >` are the same two tokens.
  */
 
+import { conditional, javascriptKeyword, nonNull, privateName, regex } from "../javascript.ts";
 import { WordSet } from "./characters.ts";
 import { cDirective, csharpDirective } from "./directives.ts";
 import { hashComment, indentation, refitIndentation } from "./indentation.ts";
-import { conditional, javascriptKeyword, nonNull, privateName, regex } from "../javascript.ts";
 import { jsxGreater, jsxLess, refitJsx } from "./jsx.ts";
 import {
   character,

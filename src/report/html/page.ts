@@ -6,7 +6,8 @@
  * @module
  */
 
-import type { CheckedFile, CloneReport } from "../../clones/clone_report.ts";
+import type { CheckedFile } from "../../clones/check/check_report.ts";
+import type { CloneReport } from "../../clones/clone_report.ts";
 import { zlib } from "../../format/compression.ts";
 import { concatenate } from "../../succinct/arrays.ts";
 import type { Fragment } from "../../tokens/fragment.ts";
