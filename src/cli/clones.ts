@@ -1,5 +1,6 @@
 import type { CloneGroup, CloneOptions, CloneReport } from "../clones/clone_report.ts";
 import { findClones } from "../clones/find_clones.ts";
+import { passagesOf, withPassages } from "../findings/passages.ts";
 import { clonesJson } from "../report/copies_json.ts";
 import { clonesText } from "../report/copies_text.ts";
 import { clonesHtml } from "../report/html/page.ts";
@@ -80,7 +81,7 @@ async function inDatabase(args: Arguments, options: CloneOptions): Promise<Clone
     },
   });
   return {
-    groups: groups.map(movedGroup),
+    groups: groups.map((group) => withPassages(movedGroup(group), () => passagesOf(group))),
     summary,
     files: files.map(moved),
     skipped: skipped.map(moved),

@@ -1,3 +1,4 @@
+import { marksOf, type Passage, withPassages } from "../findings/passages.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { fingerprintOf } from "../tokens/fingerprint.ts";
 import { describe, type Match, parameterNames, renamingOf } from "../tokens/fragment.ts";
@@ -19,7 +20,14 @@ export class GroupDescriber {
   }
 
   describe(group: number): CloneGroup {
-    return lazyGroup(this, group, this.#groups.length(group));
+    const described = lazyGroup(this, group, this.#groups.length(group));
+    return withPassages(described, () => [this.#passage(group)]);
+  }
+
+  #passage(group: number): Passage {
+    const corpus = this.#corpus, starts = this.#groups.list(group);
+    const marks = marksOf(corpus.run(starts[0], this.#groups.length(group)), this.#alphabet);
+    return { marks, places: starts.map((start) => corpus.hit(start)) };
   }
 
   fingerprint(group: number): string {

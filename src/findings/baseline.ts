@@ -1,5 +1,15 @@
 import { attempt, explain, PmatchError, quote } from "../errors.ts";
-import { compareText } from "../utf8.ts";
+import { decode } from "../sources/decode.ts";
+import { compareText, toText } from "../utf8.ts";
+import {
+  addCount,
+  addsDuplication,
+  countsText,
+  MarkCounter,
+  type MarkCounts,
+  parseCounts,
+} from "./mark_counts.ts";
+import { passagesOf } from "./passages.ts";
 
 const FORMAT = "pmatch-baseline";
 const VERSION = 1;
@@ -15,7 +25,8 @@ export interface Finding {
 
 /**
  * Findings that are accepted, as a count for each fingerprint. It holds no paths or lines, so code
- * may move and be renamed, but a new shape or one more copy is new.
+ * may move and be renamed, but a new shape or one more copy is new. Of the groups and stretches
+ * that pmatch returned it also keeps samples, by which it knows them after an edit.
  *
  * ```ts
  * import { Baseline } from "@pmatch/pmatch";
@@ -26,18 +37,23 @@ export interface Finding {
  */
 export class Baseline {
   readonly #counts: Map<string, number>;
+  /** The places of marks, each under the fingerprint of the first finding that holds it. */
+  readonly #marks: Map<string, MarkCounts>;
 
-  private constructor(counts: Map<string, number>) {
+  private constructor(counts: Map<string, number>, marks: Map<string, MarkCounts>) {
     this.#counts = counts;
+    this.#marks = marks;
   }
 
   /** The baseline that accepts exactly `findings`. */
   static of(findings: Iterable<Finding>): Baseline {
-    const counts = new Map<string, number>();
-    for (const { fingerprint, fragments } of findings) {
-      counts.set(fingerprint, (counts.get(fingerprint) ?? 0) + (fragments?.length ?? 1));
+    const all = [...findings], counter = new MarkCounter(), marks = new Map<string, MarkCounts>();
+    for (const finding of all) {
+      const counts = marks.get(finding.fingerprint) ?? new Map();
+      counter.count(passagesOf(finding), counts);
+      if (counts.size > 0) marks.set(finding.fingerprint, counts);
     }
-    return new Baseline(counts);
+    return new Baseline(countsOf(all), marks);
   }
 
   /** Reads a file that `write` made. */
@@ -45,7 +61,7 @@ export class Baseline {
     const action = `read the baseline ${quote(path)}`;
     let text: string;
     try {
-      text = new TextDecoder().decode(Deno.readFileSync(path));
+      text = toText(decode(Deno.readFileSync(path), path) ?? new Uint8Array(0));
     } catch (error) {
       if (!(error instanceof Deno.errors.NotFound)) throw explain(error, action);
       throw new PmatchError(
@@ -53,35 +69,70 @@ export class Baseline {
         `Cannot ${action}: no such file; check the path, or create it with --update-baseline`,
       );
     }
-    return new Baseline(parse(text, action));
+    return new Baseline(...parse(text, action));
   }
 
   /** Saves it as JSON, sorted and with one fingerprint a line, so that changes make small diffs. */
   write(path: string): void {
-    const sorted = [...this.#counts].sort(([a], [b]) => compareText(a, b));
-    const file = { format: FORMAT, version: VERSION, fingerprints: Object.fromEntries(sorted) };
+    const marks = Array.from(this.#marks, ([key, counts]) => [key, countsText(counts)] as const);
+    const file = {
+      format: FORMAT,
+      version: VERSION,
+      fingerprints: sorted(this.#counts),
+      marks: marks.length > 0 ? sorted(marks) : undefined,
+    };
     attempt(
       `write the baseline ${quote(path)}`,
       () => Deno.writeTextFileSync(path, `${JSON.stringify(file, null, 2)}\n`),
     );
   }
 
-  /** The findings whose fingerprint occurs more often among `findings` than it accepts. */
+  /**
+   * The findings that add duplication: their fingerprint occurs more often among `findings` than it
+   * accepts and, where it has samples, so does their code.
+   */
   newAmong<T extends Finding>(findings: readonly T[]): T[] {
-    const found = Baseline.of(findings).#counts;
-    return findings.filter(({ fingerprint }) =>
-      found.get(fingerprint)! > (this.#counts.get(fingerprint) ?? 0)
+    const counts = countsOf(findings);
+    const unknown = findings.filter(({ fingerprint }) =>
+      counts.get(fingerprint)! > (this.#counts.get(fingerprint) ?? 0)
     );
+    if (unknown.length === 0 || this.#marks.size === 0) return unknown;
+    const accepted = totalOf(this.#marks), found = totalOf(Baseline.of(findings).#marks);
+    return unknown.filter((finding) => {
+      const sampled = passagesOf(finding).filter(({ marks }) => marks.length > 0);
+      return sampled.length === 0 ||
+        sampled.some(({ marks }) => addsDuplication(marks, found, accepted));
+    });
   }
 }
 
-function parse(text: string, action: string): Map<string, number> {
+function countsOf(findings: readonly Finding[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { fingerprint, fragments } of findings) {
+    counts.set(fingerprint, (counts.get(fingerprint) ?? 0) + (fragments?.length ?? 1));
+  }
+  return counts;
+}
+
+function totalOf(marks: Map<string, MarkCounts>): MarkCounts {
+  const total: MarkCounts = new Map();
+  for (const counts of marks.values()) {
+    counts.forEach((count, hash) => addCount(total, hash, count));
+  }
+  return total;
+}
+
+function sorted<T>(entries: Iterable<readonly [string, T]>): Record<string, T> {
+  return Object.fromEntries([...entries].sort(([a], [b]) => compareText(a, b)));
+}
+
+function parse(text: string, action: string): [Map<string, number>, Map<string, MarkCounts>] {
   const malformed = (why: string): PmatchError =>
     new PmatchError(
       "input",
       `Cannot ${action}: ${why}; check the path, or write it again with --update-baseline`,
     );
-  let file: { format?: unknown; version?: unknown; fingerprints?: unknown } | null;
+  let file: { format?: unknown; version?: unknown; fingerprints?: unknown; marks?: unknown } | null;
   try {
     file = JSON.parse(text);
   } catch {
@@ -105,5 +156,10 @@ function parse(text: string, action: string): Map<string, number> {
     if (FINGERPRINT.test(fingerprint) && Number.isInteger(count) && count >= 0) continue;
     throw malformed(`the entry ${quote(fingerprint)} is not a fingerprint with a count`);
   }
-  return new Map(entries);
+  const marks = Object.entries(file.marks ?? {}).map(([fingerprint, text]) => {
+    const counts = typeof text === "string" ? parseCounts(text) : undefined;
+    if (counts !== undefined) return [fingerprint, counts] as const;
+    throw malformed(`the marks of ${quote(fingerprint)} are damaged`);
+  });
+  return [new Map(entries), new Map(marks)];
 }

@@ -1,6 +1,7 @@
 import { checkWhole } from "../../errors.ts";
 import { resolveCopyOptions } from "../../findings/copy_options.ts";
 import { reportableRanges } from "../../findings/noise.ts";
+import { marksOf, withPassages } from "../../findings/passages.ts";
 import type { TextIndex } from "../../pbwt/text_index.ts";
 import { type Pattern, patternOf } from "../../pbwt/values.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
@@ -75,12 +76,14 @@ export class Checker {
       const matcher = new Matcher(isolate(run), alphabet);
       const places = mergePlaces(found.map((rows) => placesOf(rows)))
         .filter(({ path }) => path !== document.path).take(maxSources);
-      yield {
+      const copy = {
         ...cutter.cut(from, to),
         fingerprint: fingerprintOf(run, alphabet),
         total: found.reduce((sum, { other, lo, hi }) => sum + other.count(lo, hi), 0),
         sources: Array.from(places, (place) => matcher.matchAt(place)),
       };
+      const marks = marksOf(run, alphabet);
+      yield withPassages(copy, () => [{ marks, places: [copy] }]);
     }
   }
 }
