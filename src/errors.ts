@@ -39,11 +39,14 @@ export function quote(text: string): string {
   return JSON.stringify(text);
 }
 
+/** The remedy for a damaged database. It may hold text that is nowhere else, so it is kept. */
+export const REBUILD = "restore a copy, or build a new database in another folder";
+
 /** The error for stored data that contradicts itself. */
 export function damaged(what: string): PmatchError {
   return new PmatchError(
     "damaged",
-    `Damaged data: ${what}; run "pmatch verify", and restore it or delete it and build again`,
+    `Damaged data: ${what}; run "pmatch verify", and restore a copy or make it again under a new name`,
   );
 }
 
@@ -96,4 +99,28 @@ export function checkChoice<T extends string>(
 ): T {
   if (choices.includes(value as T)) return value as T;
   throw new PmatchError("input", `Unknown ${name} ${quote(value)}; use ${choices.join(", ")}`);
+}
+
+/** Checks that an argument is a path, or a `file:` URL. An empty one would mean the current folder. */
+export function checkPath(name: string, value: unknown): string {
+  if (value instanceof URL && value.protocol === "file:") {
+    const path = decodeURIComponent(value.pathname.replace(/%(?![\da-f]{2})/gi, "%25"));
+    return Deno.build.os === "windows" ? path.replace(/^\/(?=[a-z]:)/i, "") : path;
+  }
+  if (typeof value === "string" && value !== "" && !value.includes("\0")) return value;
+  throw wrongArgument(name, value, "a path");
+}
+
+/** The error for an argument that is not what is `wanted`. */
+export function wrongArgument(name: string, value: unknown, wanted: string): PmatchError {
+  return new PmatchError("input", `${name} is ${describe(value)}; give ${wanted}`);
+}
+
+function describe(value: unknown): string {
+  if (value === undefined) return "missing";
+  if (value === "") return "empty";
+  if (typeof value === "string" || value instanceof URL) return quote(String(value).slice(0, 80));
+  if (Array.isArray(value)) return "an array";
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
 }

@@ -1,11 +1,19 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { checkChoice, PmatchError, quote } from "../errors.ts";
+import type { OutputKind } from "../sources/overwrite.ts";
 
 /** A flag. One with a `value`, the name that help shows for it, takes one. */
 export interface Flag {
   help: string;
   value?: string;
   short?: string;
+  /** Marks a file that the command writes, perhaps only `when` another flag is given. */
+  writes?: { kind: OutputKind; when?: string };
+}
+
+/** Whether a flag's value is a path. Unless the flag `writes`, that is an input. */
+export function namesPath({ value }: Flag): boolean {
+  return ["FILE", "DIR", "PATH"].includes(value ?? "");
 }
 
 /** Flags by their long names. */
@@ -41,11 +49,11 @@ export class Arguments {
       string: ["_", ...names],
       collect: names,
     });
-    this.operands = _;
-    this.#values = values;
+    this.operands = _.map(String);
+    this.#values = values as Record<string, string[] | undefined>;
     const [least, most] = this.has("help") ? [0, Infinity] : command.operands;
     if (_.length < least) throw this.misuse(`Too few arguments for "${name} ${command.usage}"`);
-    if (_.length > most) throw this.misuse(`Unexpected argument ${quote(_[most])}`);
+    if (_.length > most) throw this.misuse(`Unexpected argument ${quote(this.operands[most])}`);
   }
 
   has(flag: string): boolean {

@@ -21,11 +21,15 @@ export const WRITER_FLAGS: Flags = {
   },
 };
 
+/** The folder of the database that the flags name. */
+export function databasePath(args: Arguments): string {
+  return args.text("db") ?? nearestDatabase();
+}
+
 /** Opens the database that the flags name. */
 export function openDatabase(args: Arguments, options: OpenOptions = {}): Promise<Database> {
   const seconds = args.whole("wait", 0) ?? DEFAULT_WAIT_SECONDS;
-  if (args.text("db") === "") throw args.misuse("--db needs a folder");
-  return Database.open(args.text("db") ?? nearestDatabase(), {
+  return Database.open(databasePath(args), {
     ...options,
     lockTimeout: 1000 * seconds,
     onWait: () => note(`Waiting up to ${seconds} s for another writer to finish...`),

@@ -14,7 +14,7 @@ export const command: Command = {
     "is read as every language.",
   example: "pmatch dict bad-patterns.txt --lines --lang java --out bad.dict",
   flags: {
-    out: { value: "FILE", help: "The dictionary to write" },
+    out: { value: "FILE", help: "The dictionary to write", writes: { kind: "dictionary" } },
     lines: { help: "Take each line that is not blank as a snippet" },
     lang: { value: "LANG", help: "The snippets' language (default: from each file's name)" },
     ...MATCHING_FLAGS,

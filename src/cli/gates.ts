@@ -10,7 +10,11 @@ const FAILED_STATUS = 1;
 /** The flags that turn findings into a failure. */
 export const GATE_FLAGS: Flags = {
   "exit-code": { help: "Exit with status 1 if anything is found" },
-  baseline: { value: "FILE", help: "Report only findings that this file lacks, and fail on them" },
+  baseline: {
+    value: "FILE",
+    help: "Report only findings that this file lacks, and fail on them",
+    writes: { kind: "baseline", when: "update-baseline" },
+  },
   "update-baseline": { help: "Accept all findings, by writing them to the baseline" },
 };
 
@@ -24,7 +28,7 @@ export class Gate {
 
   constructor(args: Arguments) {
     const path = args.text("baseline"), updates = args.has("update-baseline");
-    if (path === "" || (updates && path === undefined)) {
+    if (updates && path === undefined) {
       throw args.misuse("Name the baseline with --baseline FILE");
     }
     this.#args = args;

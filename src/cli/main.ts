@@ -1,7 +1,7 @@
 import { explain, PmatchError, quote } from "../errors.ts";
 import { printable } from "../report/text.ts";
 import { VERSION } from "../version.ts";
-import { Arguments, type Command } from "./command.ts";
+import { Arguments, type Command, namesPath } from "./command.ts";
 import { ClosedPipe, note, print } from "./output.ts";
 
 /** Each command's summary, and its module, which is loaded only when it runs. */
@@ -61,5 +61,24 @@ async function dispatch([name, ...words]: readonly string[]): Promise<number> {
   const [summary, load] = COMMANDS[name], { command } = await load();
   const args = new Arguments(name, command, words);
   if (args.has("help")) return print([(await import("./help.ts")).helpFor(name, summary, command)]);
+  refuseEmptyPaths(command, args);
+  for (const [flag, { writes }] of Object.entries(command.flags)) {
+    if (writes === undefined || !args.has(flag) || !args.has(writes.when ?? flag)) continue;
+    if (writes.kind === "report" && args.text(flag) === "-") continue;
+    await (await import("./output_guard.ts")).guardOutput(command, args, flag);
+  }
   return await command.run(args);
+}
+
+/** A shell variable that is not set leaves an empty word, which must not mean the current folder. */
+function refuseEmptyPaths({ usage, flags }: Command, args: Arguments): void {
+  if (args.operands.includes("", usage.startsWith("PATTERN") ? 1 : 0)) {
+    throw args.misuse("A path is empty");
+  }
+  for (const [name, flag] of Object.entries(flags)) {
+    if (!namesPath(flag) || args.text(name) !== "") continue;
+    throw args.misuse(
+      `--${name} needs a ${flag.value === "DIR" ? "folder" : "path"}, but is empty`,
+    );
+  }
 }

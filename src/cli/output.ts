@@ -1,4 +1,5 @@
-import { attempt, explain, quote } from "../errors.ts";
+import { explain, quote } from "../errors.ts";
+import { Replacement } from "../format/replace_file.ts";
 import { jsonLine } from "../report/json.ts";
 import { toBytes } from "../utf8.ts";
 import type { Arguments, Flags } from "./command.ts";
@@ -18,7 +19,7 @@ export class ClosedPipe {
 export function outputFlags(formats: readonly string[]): Flags {
   return {
     format: { value: formats.join("|"), help: `The form of the output (default: ${formats[0]})` },
-    out: { value: "FILE", help: "Write the output to a file" },
+    out: { value: "FILE", help: "Write the output to a file", writes: { kind: "report" } },
   };
 }
 
@@ -43,12 +44,13 @@ export function wantsColor(args: Arguments): boolean {
   return !Deno.noColor && isOnTerminal(args);
 }
 
-/** Writes results to standard output, or to the file `out`. Returns `status`, for convenience. */
+/**
+ * Writes results to standard output, or to the file `out`, which changes only once all are drawn.
+ * Returns `status`, for convenience.
+ */
 export function print(chunks: Iterable<string>, out: string = "-", status: number = 0): number {
   const action = `write ${out === "-" ? "the output" : quote(out)}`;
-  using file = out === "-"
-    ? undefined
-    : attempt(action, () => Deno.openSync(out, { write: true, create: true, truncate: true }));
+  using file = out === "-" ? undefined : new Replacement(out);
   let pending = "";
   const flush = (): void => {
     try {
@@ -62,6 +64,7 @@ export function print(chunks: Iterable<string>, out: string = "-", status: numbe
   };
   for (const chunk of chunks) if ((pending += chunk).length >= CHUNK_LENGTH) flush();
   flush();
+  file?.commit();
   return status;
 }
 

@@ -1,4 +1,4 @@
-import { PmatchError, quote } from "../errors.ts";
+import { PmatchError, quote, REBUILD } from "../errors.ts";
 import { Container } from "../format/container.ts";
 import type { Loaded } from "../format/mapping.ts";
 import { LiveSegment } from "../segment/live_segment.ts";
@@ -38,7 +38,7 @@ export class OpenFiles {
     if (loaded === undefined) {
       throw new PmatchError(
         "damaged",
-        `Cannot read ${kind} ${quote(path)}: it is missing; restore it, or build a new database`,
+        `Cannot read ${kind} ${quote(path)}: it is missing; ${REBUILD}`,
       );
     }
     try {

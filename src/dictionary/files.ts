@@ -1,9 +1,11 @@
 /** Dictionaries from files, to a file, and over files. */
 
 import { attempt, PmatchError, quote } from "../errors.ts";
+import { replaceFile } from "../format/replace_file.ts";
 import { decodeText } from "../sources/decode.ts";
 import { loadFile, splitBySize, totalSize } from "../sources/load.ts";
 import type { Skip, WorkOptions } from "../sources/options.ts";
+import { checkOverwrite } from "../sources/overwrite.ts";
 import { findFiles, type FindOptions, noFiles } from "../sources/walk.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
@@ -61,21 +63,8 @@ export function readEntries(
 
 /** Replaces a file atomically, so that processes which have the old one mapped keep it. */
 export function saveFile(path: string, bytes: Uint8Array): void {
-  const next = `${path}.${crypto.randomUUID().slice(0, 8)}.next`;
-  attempt(`write ${quote(path)}`, () => {
-    const file = Deno.openSync(next, { write: true, createNew: true });
-    try {
-      {
-        using _ = file;
-        for (let at = 0; at < bytes.length;) at += file.writeSync(bytes.subarray(at));
-        file.syncSync();
-      }
-      Deno.renameSync(next, path);
-    } catch (error) {
-      Deno.removeSync(next);
-      throw error;
-    }
-  });
+  checkOverwrite(path, "dictionary");
+  replaceFile(path, bytes);
 }
 
 /** Scans the files under `paths`, on all threads. */

@@ -1,6 +1,8 @@
-import { attempt, explain, PmatchError, quote } from "../errors.ts";
+import { explain, PmatchError, quote } from "../errors.ts";
+import { replaceFile } from "../format/replace_file.ts";
 import { decode } from "../sources/decode.ts";
-import { compareText, toText } from "../utf8.ts";
+import { checkOverwrite } from "../sources/overwrite.ts";
+import { compareText, toBytes, toText } from "../utf8.ts";
 import {
   addCount,
   addsDuplication,
@@ -81,10 +83,8 @@ export class Baseline {
       fingerprints: sorted(this.#counts),
       marks: marks.length > 0 ? sorted(marks) : undefined,
     };
-    attempt(
-      `write the baseline ${quote(path)}`,
-      () => Deno.writeTextFileSync(path, `${JSON.stringify(file, null, 2)}\n`),
-    );
+    checkOverwrite(path, "baseline");
+    replaceFile(path, toBytes(`${JSON.stringify(file, null, 2)}\n`));
   }
 
   /**
@@ -127,10 +127,12 @@ function sorted<T>(entries: Iterable<readonly [string, T]>): Record<string, T> {
 }
 
 function parse(text: string, action: string): [Map<string, number>, Map<string, MarkCounts>] {
+  // `--update-baseline` refuses to replace what never was a baseline.
+  const remedy = text.includes(`"${FORMAT}"`) ? "write it again" : "make one under a new name";
   const malformed = (why: string): PmatchError =>
     new PmatchError(
       "input",
-      `Cannot ${action}: ${why}; check the path, or write it again with --update-baseline`,
+      `Cannot ${action}: ${why}; check the path, or ${remedy} with --update-baseline`,
     );
   let file: { format?: unknown; version?: unknown; fingerprints?: unknown; marks?: unknown } | null;
   try {

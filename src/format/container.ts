@@ -6,7 +6,7 @@
  * @module
  */
 
-import { damaged, PmatchError, quote } from "../errors.ts";
+import { PmatchError, quote, REBUILD } from "../errors.ts";
 import { crc32 } from "./crc32.ts";
 
 /** The one format that this release writes, and the newest that it reads. */
@@ -24,6 +24,13 @@ export const MAGICS = {
 
 /** What a container holds. */
 export type FileKind = keyof typeof MAGICS;
+
+/** A file that fails to open may be a user's own, so no remedy deletes it. */
+const REMEDIES: Partial<Record<FileKind, string>> = {
+  dictionary: 'check the path, or compile a dictionary with "pmatch dict PATH --out NEW_FILE"',
+  bundle: "give what toBytes returned",
+  stamps: 'run "pmatch build", which makes it again',
+};
 
 /** Byte offsets in the header. The checksum covers the header and table from `version` on. */
 export const HEADER = { checksum: 8, version: 12, length: 16, count: 24, names: 28, bytes: 32 };
@@ -47,6 +54,7 @@ export class Container {
   /** The checksum of the table, which holds those of the sections. It identifies the content. */
   readonly checksum: number;
   readonly entries = new Map<string, Entry>();
+  readonly #kind: FileKind;
   readonly #subject: string;
   readonly #tableEnd: number;
 
@@ -55,6 +63,7 @@ export class Container {
     this.bytes = bytes = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
     this.#subject = `${kind} ${quote(name)}`;
     const magic = String.fromCharCode(...bytes.subarray(0, HEADER.checksum));
+    this.#kind = kind;
     if (bytes.length < HEADER.bytes || magic !== MAGICS[kind]) {
       throw this.damage(`it is not a pmatch ${kind} file`);
     }
@@ -112,14 +121,15 @@ export class Container {
   /** Throws the first fault, if there is one. For data that is about to be copied or relied on. */
   checkIntact(): void {
     const [fault] = this.verify();
-    if (fault !== undefined) throw damaged(fault);
+    if (fault === undefined) return;
+    throw new PmatchError("damaged", `Damaged data: ${fault}; ${REMEDIES[this.#kind] ?? REBUILD}`);
   }
 
   /** The error for a fault in this file. */
   damage(what: string): PmatchError {
     return new PmatchError(
       "damaged",
-      `Cannot read ${this.#subject}: ${what}; check the path, or delete it and build again`,
+      `Cannot read ${this.#subject}: ${what}; ${REMEDIES[this.#kind] ?? REBUILD}`,
     );
   }
 }
