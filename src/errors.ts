@@ -39,9 +39,6 @@ export function quote(text: string): string {
   return JSON.stringify(text);
 }
 
-/** The remedy for a damaged database. It may hold text that is nowhere else, so it is kept. */
-export const REBUILD = "restore a copy, or build a new database in another folder";
-
 /** The error for stored data that contradicts itself. */
 export function damaged(what: string): PmatchError {
   return new PmatchError(

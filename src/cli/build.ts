@@ -1,8 +1,10 @@
+import { quote } from "../errors.ts";
 import { counted, grouped } from "../report/figures.ts";
+import { printable } from "../report/text.ts";
 import type { Command } from "./command.ts";
 import { hideFromGit, openDatabase, pathsFromHere, WRITER_FLAGS } from "./database_flags.ts";
 import { MATCHING_FLAGS, matchingOptions, PROFILE_FLAG } from "./matching_flags.ts";
-import { SUMMARY_FLAG, summaryPrinter } from "./output.ts";
+import { note, SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 import {
   noteSkips,
   SOURCE_FLAGS,
@@ -40,9 +42,21 @@ export const command: Command = {
     const { added, changed, removed, unchanged } = summary, { documents, tokens } = db.info();
     const shown = pathsFromHere(db);
     const skipped = summary.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
+    const missing = summary.missing?.map(shown), kept = summary.kept?.map(shown);
     noteSkips(args, skipped);
+    for (const name of missing?.map((path) => printable(quote(path))) ?? []) {
+      note(
+        `${name} is gone, so its files are dropped. Bring it back, or forget it with "pmatch remove".`,
+      );
+    }
+    if (kept !== undefined) {
+      const others = kept.length > 1 ? ` and ${counted(kept.length - 1, "other path")}` : "";
+      note(
+        `Cannot read ${printable(quote(kept[0]))}${others}, so the stored text is kept as it was.`,
+      );
+    }
     return summarize(
-      { ...summary, skipped, documents, tokens },
+      { ...summary, skipped, missing, kept, documents, tokens },
       `Indexed ${counted(added + changed + unchanged, "file")}: ${grouped(added)} added, ` +
         `${grouped(changed)} changed, ${grouped(unchanged)} unchanged, ` +
         `${grouped(removed)} removed. The database has ${counted(tokens, "token")}.`,

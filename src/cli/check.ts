@@ -7,6 +7,7 @@ import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts
 import { Gate, GATE_FLAGS } from "./gates.ts";
 import { outputFlags, wantsColor } from "./output.ts";
 import { noteSkips, SOURCE_FLAGS, sourceOptions } from "./source_flags.ts";
+import { noteIfStale } from "./stale.ts";
 
 const REPORTS = { text: checkText, json: checkJson, sarif: checkSarif, html: checkHtml };
 const FORMATS = Object.keys(REPORTS) as (keyof typeof REPORTS)[];
@@ -37,6 +38,7 @@ export const command: Command = {
       all: args.has("all"),
       language: args.text("lang"),
     });
+    await noteIfStale(args, db);
     const shown = pathsFromHere(db), copies = files.flatMap((file) => file.copies);
     for (const found of [...files, ...copies, ...copies.flatMap((copy) => copy.sources)]) {
       found.path = shown(found.path);

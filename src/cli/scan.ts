@@ -14,6 +14,7 @@ import {
   THREADS_FLAG,
   withProgress,
 } from "./source_flags.ts";
+import { noteIfOutdated } from "./outdated.ts";
 
 const FORMATS = ["text", "json", "sarif"];
 
@@ -43,6 +44,7 @@ async function findMatches(args: Arguments): Promise<ScanMatch[]> {
   const path = args.text("dict"), language = args.text("lang"), sources = sourceOptions(args);
   if (!path) throw args.misuse("Name the dictionary with --dict FILE");
   using dictionary = await Dictionary.open(path);
+  noteIfOutdated(path, dictionary.info());
   const paths = args.operands.filter((operand) => operand !== "-");
   const piped = paths.length < args.operands.length
     ? dictionary.scan("-", readInput("-"), { language })

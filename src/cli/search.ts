@@ -7,6 +7,7 @@ import type { Arguments, Command } from "./command.ts";
 import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
 import { readInput } from "./input.ts";
 import { note, outputFlags, print, wantsColor } from "./output.ts";
+import { StaleWatch } from "./stale.ts";
 
 const FORMATS = ["text", "json"];
 const NO_MATCH = 1;
@@ -38,6 +39,7 @@ export const command: Command = {
       limit: args.whole("limit", 0),
     };
     using db = await openDatabase(args);
+    using stale = new StaleWatch(args, db);
     if (args.has("count")) {
       const count = db.count(pattern, options);
       return print([`${count}\n`], args.text("out"), count > 0 ? 0 : noMatch(db));
@@ -49,6 +51,7 @@ export const command: Command = {
     function* report(): Generator<string> {
       for (const match of matches) {
         found = true;
+        stale.see(match.path);
         match.path = shown(match.path);
         yield format === "json" ? matchJson(match) : matchText(match, { color });
       }

@@ -1,4 +1,4 @@
-import type { Database } from "../database/database.ts";
+import { type Database, handleOf } from "../database/database.ts";
 import { PmatchError } from "../errors.ts";
 import { jsonLine, safeJson } from "../report/json.ts";
 import { printable } from "../report/text.ts";
@@ -6,6 +6,7 @@ import { real, relative } from "../sources/paths.ts";
 import type { Command } from "./command.ts";
 import { DATABASE_FLAGS, openDatabase } from "./database_flags.ts";
 import { isOnTerminal, outputFlags, print } from "./output.ts";
+import { StaleWatch } from "./stale.ts";
 
 const FORMATS = ["text", "json"];
 
@@ -20,13 +21,15 @@ export const command: Command = {
     ...DATABASE_FLAGS,
     encoded: { help: "Print the prev encoding, recovered from the index alone" },
     tokens: { help: "Count the range in tokens" },
-    record: { value: "NAME", help: "The record, in a FASTA file" },
+    record: { value: "NAME", help: "The record, in a FASTA file; NAME#2 is the second of a name" },
     ...outputFlags(FORMATS),
   },
   async run(args): Promise<number> {
     const json = args.choice("format", FORMATS) === "json", record = args.text("record");
     using db = await openDatabase(args);
     const { given, path, from, to: end } = parseTarget(db, args.operands[0]);
+    using stale = new StaleWatch(args, db);
+    stale.see(path);
     const to = end ?? (from === undefined ? undefined : from + 1);
     if (args.has("encoded")) {
       const encoded = db.extract(path, { record, from, to });
@@ -51,13 +54,13 @@ function parseTarget(
   db: Database,
   target: string,
 ): { given: string; path: string; from?: number; to?: number } {
-  const paths = new Set(db.paths());
+  const has = (path: string): boolean => handleOf(db).snapshot.documents(path).length > 0;
   const stored = (given: string): string => {
     const path = relative(db.base, real(given));
-    return !paths.has(path) && paths.has(given) ? given : path;
+    return !has(path) && has(given) ? given : path;
   };
   const [, given, from, dash, to] = /^(.+):(\d+)(-(\d*))?$/s.exec(target) ?? [];
-  if (given === undefined || paths.has(stored(target))) {
+  if (given === undefined || has(stored(target))) {
     return { given: target, path: stored(target) };
   }
   return {

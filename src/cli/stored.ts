@@ -2,6 +2,7 @@ import type { Database } from "../database/database.ts";
 import { Dictionary } from "../dictionary/dictionary.ts";
 import type { Arguments, Flags } from "./command.ts";
 import { DATABASE_FLAGS, openDatabase } from "./database_flags.ts";
+import { noteIfOutdated } from "./outdated.ts";
 import { outputFlags } from "./output.ts";
 
 /** The flags of commands that inspect either kind of stored data. */
@@ -12,8 +13,11 @@ export const STORED_FLAGS: Flags = {
 };
 
 /** Opens the dictionary or the database that the flags name. */
-export function openStored(args: Arguments): Promise<Database | Dictionary> {
+export async function openStored(args: Arguments): Promise<Database | Dictionary> {
   const path = args.text("dict");
   if (path !== undefined && args.has("db")) throw args.misuse("Give --db or --dict, not both");
-  return path === undefined ? openDatabase(args) : Dictionary.open(path);
+  if (path === undefined) return await openDatabase(args);
+  const dictionary = await Dictionary.open(path);
+  noteIfOutdated(path, dictionary.info());
+  return dictionary;
 }

@@ -23,6 +23,9 @@ import type {
 import { Query } from "./query.ts";
 import { FolderStorage, MemoryStorage } from "./storage.ts";
 
+/** A database's insides, for the other modules of pmatch. `mod.ts` does not export this. */
+export let handleOf: (db: Database) => Handle;
+
 /**
  * An index of documents that finds text up to a consistent renaming.
  *
@@ -44,6 +47,10 @@ import { FolderStorage, MemoryStorage } from "./storage.ts";
  */
 export class Database implements Disposable {
   readonly #handle: Handle;
+
+  static {
+    handleOf = (db) => db.#handle;
+  }
 
   private constructor(handle: Handle) {
     this.#handle = handle;
@@ -120,7 +127,7 @@ export class Database implements Disposable {
   async clones(options: CloneOptions = {}): Promise<CloneReport> {
     const { clonesOf } = await import("../clones/pipeline.ts");
     const { snapshot } = this.#handle, places = snapshot.documents();
-    for (const { container } of snapshot.files) container.checkIntact();
+    snapshot.checkIntact();
     return clonesOf(
       { count: places.length, document: (at) => places[at].segment.document(places[at].document) },
       snapshot.alphabet,
@@ -156,7 +163,7 @@ export class Database implements Disposable {
    * Checks every byte of the snapshot's files, and describes each fault. None means it is whole.
    */
   verify(): string[] {
-    return this.#handle.snapshot.files.flatMap(({ container }) => container.verify());
+    return this.#handle.snapshot.verify();
   }
 
   /** The whole snapshot as one array, for `fromBytes`. */

@@ -32,10 +32,14 @@ export function encodingOf(
   });
 }
 
+/** `name#2` is the second record of that name, unless some record is called just that. */
 function select(snapshot: Snapshot, path: string, { record }: TokenRange): Place[] {
-  const places = snapshot.documents(path).filter((place) =>
-    (record ?? place.record) === place.record
-  );
+  const all = snapshot.documents(path);
+  let places = all.filter((place) => (record ?? place.record) === place.record);
+  const [, name, number] = /^(.*)#([1-9]\d*)$/s.exec(record ?? "") ?? [];
+  if (places.length === 0 && name !== undefined) {
+    places = all.filter((place) => place.record === name).slice(Number(number) - 1, Number(number));
+  }
   if (places.length > 0) return places;
   const what = record === undefined ? "file" : `record ${quote(record)} in`;
   throw new PmatchError(
@@ -47,7 +51,13 @@ function select(snapshot: Snapshot, path: string, { record }: TokenRange): Place
 function positionsOf(places: Place[], range: TokenRange): [number, number] {
   const [{ segment: { documents }, document, path }] = places;
   if (places.length > 1) {
-    throw new PmatchError("input", `${quote(path)} has ${places.length} records; name one of them`);
+    const { length } = places, name = places[0].record;
+    const remedy = places.every(({ record }) => record === name)
+      ? ` named ${quote(name!)}; pick one by its number, from --record ${quote(`${name}#1`)} to ${
+        quote(`${name}#${length}`)
+      }`
+      : "; name one of them with --record";
+    throw new PmatchError("input", `${quote(path)} has ${length} records${remedy}`);
   }
   const tokens = documents.tokens(document), { from = 0, to = tokens } = range;
   if (

@@ -25,6 +25,14 @@ export interface SegmentReference {
   deletions?: FileReference;
 }
 
+/** The stamps, which only save work: a database is whole without them. */
+export interface StampsReference extends FileReference {
+  /** Whether every document came from a file, apart from those of `except`. */
+  complete?: boolean;
+  /** Paths that have no stamp, whatever the file holds. */
+  except?: string[];
+}
+
 /** A path that `build` was given, and the options that came with it. */
 export interface Root extends SourceOptions {
   path: string;
@@ -37,7 +45,9 @@ export interface Manifest extends Settings {
   /** The number in the name of the next new file. Committed names are never used again. */
   nextFile: number;
   segments: SegmentReference[];
-  stamps?: FileReference;
+  stamps?: StampsReference;
+  /** Stamps with exceptions have another key, so that a version which knows none ignores them. */
+  partialStamps?: StampsReference;
   roots: Root[];
 }
 
@@ -51,7 +61,13 @@ export function parseManifest(bytes: Uint8Array, name: string): Manifest {
 }
 
 /** The names of the files that a commit consists of. */
-export function filesOf({ segments, stamps }: Manifest): string[] {
+export function filesOf(manifest: Manifest): string[] {
+  const { segments } = manifest, stamps = stampsOf(manifest);
   return [...segments.flatMap(({ segment, deletions }) => [segment, deletions]), stamps]
     .flatMap((file) => file?.name ?? []);
+}
+
+/** The stamps of a commit, if it has any. */
+export function stampsOf({ stamps, partialStamps }: Manifest): StampsReference | undefined {
+  return stamps ?? partialStamps;
 }

@@ -32,7 +32,7 @@ export interface SearchOptions {
 
 /** Some tokens of a stored document. */
 export interface TokenRange {
-  /** The record, in a FASTA file. */
+  /** The record, in a FASTA file. Of several with one name, `name#2` is the second. */
   record?: string;
   /** The offset of the first token. The default is 0. */
   from?: number;
@@ -67,6 +67,10 @@ export interface BuildSummary {
   unchanged: number;
   /** What was not read, and why. */
   skipped: Skip[];
+  /** If there are any: the paths of earlier builds that are gone. Their files were removed. */
+  missing?: string[];
+  /** If there are any: the unreadable files and folders whose stored files were left as they were. */
+  kept?: string[];
 }
 
 /** How to adopt other databases. */

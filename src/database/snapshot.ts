@@ -1,9 +1,10 @@
-import { PmatchError, quote, REBUILD } from "../errors.ts";
-import { Container } from "../format/container.ts";
+import { PmatchError, quote } from "../errors.ts";
+import { Container, remedyFor } from "../format/container.ts";
 import type { Loaded } from "../format/mapping.ts";
 import { LiveSegment } from "../segment/live_segment.ts";
 import { comparePlaces, type Place } from "../segment/places.ts";
 import { Segment } from "../segment/segment.ts";
+import { firstWhere } from "../succinct/arrays.ts";
 import { Alphabet, type Dialect } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
 import {
@@ -13,6 +14,7 @@ import {
   type Manifest,
   parseManifest,
   type SegmentReference,
+  stampsOf,
 } from "./manifest.ts";
 import type { Storage } from "./storage.ts";
 
@@ -38,7 +40,7 @@ export class OpenFiles {
     if (loaded === undefined) {
       throw new PmatchError(
         "damaged",
-        `Cannot read ${kind} ${quote(path)}: it is missing; ${REBUILD}`,
+        `Cannot read ${kind} ${quote(path)}: it is missing; ${remedyFor(kind)}`,
       );
     }
     try {
@@ -81,27 +83,40 @@ export class Snapshot {
   /** What a snippet of unknown language is read as: the families here, or any if there are none. */
   readonly dialects: readonly Dialect[];
   readonly files: readonly OpenFile[];
+  /** Undefined if there are none, or they cannot be opened. Queries never need them. */
   readonly stamps: Container | undefined;
+  /** Why the stamps could not be opened. */
+  readonly stampsFault: string | undefined;
 
   /** The latest commit, or undefined if there is no database. It takes no lock. */
   static latest(open: OpenFiles): Snapshot | undefined {
     const { storage } = open;
-    for (let bytes = storage.readManifest(); bytes !== undefined;) {
+    let bytes = storage.readManifest();
+    // A writer may have replaced the manifest and deleted its files since it was read.
+    const isReplaced = (): boolean => {
+      const old = bytes!;
+      bytes = storage.readManifest();
+      return bytes?.length !== old.length || bytes.some((byte, at) => byte !== old[at]);
+    };
+    while (bytes !== undefined) {
       try {
-        return new Snapshot(parseManifest(bytes, `${storage.name}/${MANIFEST}`), open);
+        const snapshot = new Snapshot(parseManifest(bytes, `${storage.name}/${MANIFEST}`), open);
+        if (snapshot.stampsFault === undefined || !isReplaced()) return snapshot;
       } catch (error) {
-        // A writer may have replaced the manifest and deleted its files since it was read.
-        const old: Uint8Array = bytes;
-        bytes = storage.readManifest();
-        if (bytes?.length === old.length && bytes.every((byte, at) => byte === old[at])) {
-          throw error;
-        }
+        if (!isReplaced()) throw error;
       }
     }
   }
 
   constructor(manifest: Manifest, open: OpenFiles) {
-    const stamps = manifest.stamps && open.get(manifest.stamps, "stamps");
+    const reference = stampsOf(manifest);
+    let stamps: OpenFile | undefined;
+    try {
+      stamps = reference && open.get(reference, "stamps");
+    } catch (error) {
+      if (!(error instanceof PmatchError)) throw error;
+      this.stampsFault = error.message;
+    }
     this.manifest = manifest;
     this.alphabet = new Alphabet(manifest.rules);
     this.encoder = new Encoder(this.alphabet);
@@ -114,6 +129,37 @@ export class Snapshot {
       open.get(segment, "segment"),
       ...(deletions ? [open.get(deletions, "deletions")] : []),
     ]).concat(stamps ?? []);
+  }
+
+  /** Throws the first fault in the segments and deletions. For data that is about to be copied. */
+  checkIntact(): void {
+    for (const { container } of this.files) if (container !== this.stamps) container.checkIntact();
+  }
+
+  /** Checks every byte, and describes each fault. */
+  verify(): string[] {
+    return this.files.flatMap(({ container }) =>
+      container.verify().map((fault) =>
+        container === this.stamps ? `${fault}; ${remedyFor("stamps")}` : fault
+      )
+    ).concat(this.stampsFault ?? []);
+  }
+
+  /** The paths that start with `prefix`, in no order, once for each document. O(log n) and those. */
+  paths(prefix: string): string[] {
+    return this.segments.flatMap((live) => {
+      const { documents } = live.segment, { order, length } = documents;
+      const pathAt = (rank: number): string => documents.path(order.get(rank));
+      const first = firstWhere(0, length, (rank) => pathAt(rank) >= prefix), paths: string[] = [];
+      for (
+        let rank = first, path;
+        rank < length && (path = pathAt(rank)).startsWith(prefix);
+        rank++
+      ) {
+        if (live.hasDocument(order.get(rank))) paths.push(path);
+      }
+      return paths;
+    });
   }
 
   /** The starts of the documents with a path, or of all documents, in order. */

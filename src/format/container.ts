@@ -6,7 +6,7 @@
  * @module
  */
 
-import { PmatchError, quote, REBUILD } from "../errors.ts";
+import { PmatchError, quote } from "../errors.ts";
 import { crc32 } from "./crc32.ts";
 
 /** The one format that this release writes, and the newest that it reads. */
@@ -25,12 +25,19 @@ export const MAGICS = {
 /** What a container holds. */
 export type FileKind = keyof typeof MAGICS;
 
-/** A file that fails to open may be a user's own, so no remedy deletes it. */
-const REMEDIES: Partial<Record<FileKind, string>> = {
-  dictionary: 'check the path, or compile a dictionary with "pmatch dict PATH --out NEW_FILE"',
-  bundle: "give what toBytes returned",
-  stamps: 'run "pmatch build", which makes it again',
-};
+/** What to do about damage. The file may be a user's own, or the only copy, so nothing is deleted. */
+export function remedyFor(kind: FileKind): string {
+  switch (kind) {
+    case "dictionary":
+      return 'check the path, or compile a dictionary with "pmatch dict PATH --out NEW_FILE"';
+    case "bundle":
+      return "give what toBytes returned";
+    case "stamps":
+      return 'run "pmatch build", which makes it again';
+    default:
+      return "restore a copy, or build a new database in another folder";
+  }
+}
 
 /** Byte offsets in the header. The checksum covers the header and table from `version` on. */
 export const HEADER = { checksum: 8, version: 12, length: 16, count: 24, names: 28, bytes: 32 };
@@ -122,14 +129,14 @@ export class Container {
   checkIntact(): void {
     const [fault] = this.verify();
     if (fault === undefined) return;
-    throw new PmatchError("damaged", `Damaged data: ${fault}; ${REMEDIES[this.#kind] ?? REBUILD}`);
+    throw new PmatchError("damaged", `Damaged data: ${fault}; ${remedyFor(this.#kind)}`);
   }
 
   /** The error for a fault in this file. */
   damage(what: string): PmatchError {
     return new PmatchError(
       "damaged",
-      `Cannot read ${this.#subject}: ${what}; ${REMEDIES[this.#kind] ?? REBUILD}`,
+      `Cannot read ${this.#subject}: ${what}; ${remedyFor(this.#kind)}`,
     );
   }
 }
@@ -167,11 +174,16 @@ export class Sections {
 
   /** A small section of settings. Much depends on these, so their checksum is tested at once. */
   json<T>(name: string): T {
+    return JSON.parse(new TextDecoder().decode(this.checked(name)));
+  }
+
+  /** As `bytes`, after testing the section's checksum. */
+  checked(name: string): Uint8Array {
     const bytes = this.bytes(name);
     if (crc32(bytes) !== this.#container.entries.get(this.#prefix + name)!.checksum) {
       throw this.#container.damage(`section ${quote(this.#prefix + name)} fails its checksum`);
     }
-    return JSON.parse(new TextDecoder().decode(bytes));
+    return bytes;
   }
 
   #view<T>(name: string, Type: ArrayType<T>): T {

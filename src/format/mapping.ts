@@ -12,6 +12,15 @@ export interface Loaded {
 const [O_RDONLY, SEEK_END, PROT_READ, MAP_SHARED] = [0, 2, 1, 1];
 const MAP_FAILED = 2n ** 64n - 1n;
 
+interface Region {
+  libc: Libc;
+  address: Deno.PointerObject;
+  size: bigint;
+}
+
+/** Unmaps what was never released. Every view holds its buffer, so none can be left by then. */
+const forgotten = new FinalizationRegistry(unmap);
+
 /**
  * Maps a file where FFI is already granted, and otherwise reads it once. It never prompts for FFI.
  */
@@ -36,6 +45,8 @@ function map(libc: Libc, path: string): Loaded | undefined {
     return undefined;
   }
   const buffer = Deno.UnsafePointerView.getArrayBuffer(address, Number(size));
+  const region = { libc, address, size };
+  forgotten.register(buffer, region, region);
   return {
     bytes: new Uint8Array(buffer),
     mapped: true,
@@ -43,8 +54,13 @@ function map(libc: Libc, path: string): Loaded | undefined {
       if (buffer.detached) return;
       // Detaching first makes stale views read `undefined` rather than kill the process.
       buffer.transfer(0);
-      libc.munmap(address, size);
-      releaseLibc();
+      forgotten.unregister(region);
+      unmap(region);
     },
   };
+}
+
+function unmap({ libc, address, size }: Region): void {
+  libc.munmap(address, size);
+  releaseLibc();
 }

@@ -13,9 +13,16 @@ const ZSTD = {
   ZSTD_decompress: { parameters: ["buffer", "usize", "buffer", "usize"], result: "usize" },
 } as const;
 
-const NAMES: Record<string, { libc: string; zstd: string } | undefined> = {
-  linux: { libc: "libc.so.6", zstd: "libzstd.so.1" },
-  darwin: { libc: "libSystem.B.dylib", zstd: "libzstd.1.dylib" },
+/**
+ * Where each library may be. Linux looks for a bare name only among the system's libraries, but
+ * macOS also tries the current folder, which may be a stranger's checkout.
+ */
+export const LIBRARIES: Record<string, { libc: string[]; zstd: string[] } | undefined> = {
+  linux: { libc: ["libc.so.6"], zstd: ["libzstd.so.1"] },
+  darwin: {
+    libc: ["/usr/lib/libSystem.B.dylib"],
+    zstd: ["/opt/homebrew", "/usr/local", "/opt/local"].map((at) => `${at}/lib/libzstd.1.dylib`),
+  },
 };
 
 /** The functions of the C library that mapping and huge pages need. */
@@ -64,10 +71,9 @@ function load<T extends Deno.ForeignLibraryInterface>(
   library: "libc" | "zstd",
   symbols: T,
 ): Deno.DynamicLibrary<T> | undefined {
-  const name = NAMES[Deno.build.os]?.[library];
-  try {
-    return name === undefined ? undefined : Deno.dlopen(name, symbols);
-  } catch {
-    return undefined; // The runtime's own functions give the same results.
+  for (const path of LIBRARIES[Deno.build.os]?.[library] ?? []) {
+    try {
+      return Deno.dlopen(path, symbols);
+    } catch { /* Without it, the runtime's own functions give the same results. */ }
   }
 }

@@ -26,9 +26,9 @@ Deno.test("damage is always noticed, and queries on it end without a false match
   assertEquals(refusedAtOpen + caughtByVerify, 80);
 });
 
-Deno.test("a newer format is refused by name, in every kind of file", async () => {
+Deno.test("a newer format is refused by name, in every file that queries need", async () => {
   using folder = scratch();
-  for (const path of await built(folder)) {
+  for (const path of (await built(folder)).filter((path) => !path.endsWith(".stamps"))) {
     using _newer = edit(path, (bytes) => bytes[12] = 2);
     const message = new RegExp(`${path.split("/").at(-1)}": format version is 2, expected 1`);
     await rejectsWith("version", () => Database.open(folder.db, { create: true }), message);

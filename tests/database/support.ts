@@ -51,7 +51,7 @@ export function manifestOf(folder) {
 
 /** Checks that a folder holds the files of its commit, and no others. */
 export function assertTidy(folder) {
-  const { segments, stamps } = manifestOf(folder);
+  const { segments, partialStamps, stamps = partialStamps } = manifestOf(folder);
   const named = [...segments.flatMap(Object.values), stamps].flatMap((file) => file?.name ?? []);
   assertEquals(namesIn(folder), [...named, "lock", "manifest"].sort());
 }

@@ -2,7 +2,7 @@ import { PmatchError, quote } from "../../errors.ts";
 import { withPaths } from "../../segment/segment_build.ts";
 import { checkSameRules } from "../../tokens/rules.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { parseStamps, unsure } from "../stamps.ts";
+import { readStamps, unsure } from "../stamps.ts";
 import { tiered } from "./merge_policy.ts";
 import type { Transaction } from "./transaction.ts";
 
@@ -22,7 +22,7 @@ export function adopt(
     snapshot.manifest.rules,
     `Database ${quote(name)}`,
   );
-  for (const { container } of snapshot.files) container.checkIntact();
+  snapshot.checkIntact();
   const origins = new Map<string, string>();
   for (const { path } of snapshot.documents()) {
     const renamed = rename(path), origin = origins.get(renamed) ?? path;
@@ -41,8 +41,8 @@ export function adopt(
     const bytes = snapshot.files.find((file) => file.name === deletions)?.bytes;
     transaction.add(withPaths(segment, rename), bytes?.slice());
   }
-  for (const [path, { outcome }] of parseStamps(snapshot.stamps)) {
-    if (origins.get(rename(path)) === path) transaction.stamp(rename(path), unsure(outcome));
+  for (const [path, { outcome }] of readStamps(snapshot).stamps) {
+    if (origins.get(rename(path)) === path) transaction.stamps.set(rename(path), unsure(outcome));
   }
   transaction.policy = tiered(ADOPTED_CROWD);
 }

@@ -14,8 +14,8 @@ import {
   type SegmentReference,
 } from "../manifest.ts";
 import type { OpenFiles, Snapshot } from "../snapshot.ts";
-import { packStamps, parseStamps, type Stamp } from "../stamps.ts";
 import { type Candidate, COMPACT_ROWS, type Policy, tiered } from "./merge_policy.ts";
+import { StampEditor } from "./stamp_editor.ts";
 import type { Writer } from "./writer.ts";
 
 /** A segment of the commit in the making. */
@@ -31,6 +31,7 @@ interface Member {
  */
 export class Transaction {
   readonly base: Snapshot;
+  readonly stamps: StampEditor;
   roots: Root[];
   /** Which segments `finish` writes again. */
   policy: Policy = tiered(4);
@@ -39,12 +40,11 @@ export class Transaction {
   /** The segments of the base, and then the new ones. */
   readonly #members: Member[];
   #nextFile: number;
-  #stamps: Map<string, Stamp> | undefined;
-  #stampsChanged = false;
 
   constructor(base: Snapshot, open: OpenFiles, writer: Writer) {
     const { roots, nextFile, segments } = base.manifest;
     this.base = base;
+    this.stamps = new StampEditor(base);
     this.roots = roots;
     this.#open = open;
     this.#writer = writer;
@@ -60,18 +60,6 @@ export class Transaction {
     }));
   }
 
-  get stamps(): ReadonlyMap<string, Stamp> {
-    return this.#stamps ??= parseStamps(this.base.stamps);
-  }
-
-  /** Sets or drops a file's stamp. */
-  stamp(path: string, stamp: Stamp | undefined): void {
-    if (JSON.stringify(this.stamps.get(path)) === JSON.stringify(stamp)) return;
-    if (stamp === undefined) this.#stamps!.delete(path);
-    else this.#stamps!.set(path, stamp);
-    this.#stampsChanged = true;
-  }
-
   /** Deletes a path from the segments so far, with its stamp, and says whether it was there. */
   remove(path: string): boolean {
     let found = false;
@@ -81,7 +69,7 @@ export class Transaction {
         doomed.add(document);
       }
     }
-    this.stamp(path, undefined);
+    this.stamps.drop(path);
     return found;
   }
 
@@ -115,14 +103,22 @@ export class Transaction {
     const segments = this.#members
       .filter((member) => documentsLeft(member) > 0 && !rewritten.has(member))
       .map((member) => this.#settle(member));
-    let { stamps } = manifest;
-    if (this.#stampsChanged) {
-      stamps = this.stamps.size === 0 ? undefined : this.#write("stamps", packStamps(this.stamps));
-    }
-    const next = { ...manifest, segments, stamps, roots: this.roots };
+    const stamps = this.stamps.finish(
+      () => this.#pathsLeft(),
+      (bytes) => this.#write("stamps", bytes),
+    );
+    const next = { ...manifest, segments, ...stamps, roots: this.roots };
     const same = JSON.stringify([filesOf(next), next.roots]) ===
       JSON.stringify([filesOf(manifest), manifest.roots]);
     return same ? undefined : { ...next, commit: manifest.commit + 1, nextFile: this.#nextFile };
+  }
+
+  *#pathsLeft(): Generator<string> {
+    for (const { live, doomed } of this.#members) {
+      for (const document of live.documents()) {
+        if (!doomed.has(document)) yield live.segment.documents.path(document);
+      }
+    }
   }
 
   #describe({ live, doomed }: Member): Candidate {

@@ -1,10 +1,12 @@
 import { PmatchError, quote } from "../../errors.ts";
 import { checkLimit } from "../../limits.ts";
 import { DialectChooser } from "../../sources/dialects.ts";
-import { absolute, isWithin, real } from "../../sources/paths.ts";
+import { absolute, isWithin, real, relative } from "../../sources/paths.ts";
 import type { Document } from "../../tokens/alphabet.ts";
 import { byPath, compareText } from "../../utf8.ts";
+import { stampsOf } from "../manifest.ts";
 import type { Batch } from "../options.ts";
+import type { Snapshot } from "../snapshot.ts";
 import type { Transaction } from "./transaction.ts";
 
 /** Collects a user's batch, and applies it. */
@@ -53,14 +55,21 @@ export function removePaths(
   base: string,
   paths: readonly string[],
 ): number {
-  const { stamps, roots } = transaction;
-  const known = [...transaction.base.documents(), ...roots].map(({ path }) => path);
-  const stored = new Set([...known, ...stamps.keys()]);
+  const { stamps, roots, base: snapshot } = transaction;
+  // Only these can lie below a folder without starting as that folder's stored path does.
+  const irregular = irregularPaths(snapshot);
   let removed = 0;
   for (const given of paths) {
-    const folder = real(given),
-      covers = (path: string): boolean => isWithin(absolute(path, base), folder);
-    const covered = [...stored].filter(covers);
+    const folder = real(given), way = relative(base, folder);
+    const covers = (path: string): boolean => isWithin(absolute(path, base), folder);
+    const candidates = isWithin(base, folder) ? snapshot.paths("") : [
+      ...snapshot.documents(way).map(({ path }) => path),
+      ...snapshot.paths(`${way}/`),
+      ...irregular,
+    ];
+    let covered = [...candidates, ...roots.map(({ path }) => path)].filter(covers);
+    // A file that was skipped for its content has a stamp, but no document.
+    if (covered.length === 0) covered = [...stamps.all.keys()].filter(covers);
     if (covered.length === 0) {
       throw new PmatchError(
         "not-found",
@@ -71,4 +80,16 @@ export function removePaths(
     transaction.roots = transaction.roots.filter(({ path }) => !covers(path));
   }
   return removed;
+}
+
+/**
+ * The paths that may not be the shortest way from the base, such as `./a.ts` or `/src/a.ts`. Only
+ * a program can put those, so a database of files alone has none.
+ */
+function irregularPaths(snapshot: Snapshot): string[] {
+  const stamps = stampsOf(snapshot.manifest);
+  const put = stamps?.complete ? stamps.except ?? [] : snapshot.paths("");
+  return put.filter((path) =>
+    /^\/|\/$|\/\/|(^|\/)\.\.?(\/|$)|[\\:]/.test(path) && snapshot.documents(path).length > 0
+  );
 }

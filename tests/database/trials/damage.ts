@@ -242,5 +242,6 @@ async function queryDatabase(db, { world, paths, patterns, probe }, tally) {
   if (copy.verify().length === 0) {
     assertEquals(copy.paths(), paths.filter((_, index) => index !== 1 && index !== 6));
   }
-  await Database.inMemory(world.options).merge([db]).then(() => assert(false), expected);
+  const inStamps = db.verify().every((fault) => fault.includes(".stamps"));
+  await Database.inMemory(world.options).merge([db]).then(() => assert(inStamps), expected);
 }

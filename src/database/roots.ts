@@ -1,7 +1,7 @@
-import type { SourceOptions } from "../../sources/options.ts";
-import { absolute, isWithin, real, relative } from "../../sources/paths.ts";
-import { byPath } from "../../utf8.ts";
-import type { Root } from "../manifest.ts";
+import type { SourceOptions } from "../sources/options.ts";
+import { absolute, isWithin, real, relative } from "../sources/paths.ts";
+import { byPath } from "../utf8.ts";
+import type { Root } from "./manifest.ts";
 
 /** What one build reads, and what later builds without paths will. */
 export interface Plan {

@@ -1,0 +1,76 @@
+/** Whether the database still holds what a file does. Readers use this, so it loads little. */
+
+import { loadFile, type SourceFile } from "../sources/load.ts";
+import { concatenate } from "../succinct/arrays.ts";
+import { sameBytes } from "../utf8.ts";
+import { stampsOf } from "./manifest.ts";
+import type { Snapshot } from "./snapshot.ts";
+import { type Look, sameLook, type Stamp, StampTable, unlessDamaged, unsure } from "./stamps.ts";
+
+/** Answers from the stamps alone, and never touches the disk. Paths are as the database has them. */
+export class Freshness {
+  readonly #snapshot: Snapshot;
+  /** Undefined once it is found to be missing or damaged. */
+  #table: StampTable | undefined;
+  readonly #voided: ReadonlySet<string>;
+  /** The languages whose stored tokens are those that today's lexers give. */
+  readonly #current: ReadonlySet<string>;
+
+  constructor(snapshot: Snapshot) {
+    const { stamps, manifest, alphabet } = snapshot, outdated = outdatedLanguages(snapshot);
+    this.#snapshot = snapshot;
+    this.#table = stamps && unlessDamaged(() => new StampTable(stamps));
+    this.#voided = new Set(stampsOf(manifest)?.except);
+    this.#current = new Set(alphabet.dialects.map(({ name }) => name)).difference(outdated);
+  }
+
+  /**
+   * The language that a file was stored in, if it is surely unchanged since. Undefined means
+   * unsure: it may be new, changed or skipped, or its stamp may be missing or damaged. Ask in order
+   * of path for constant time.
+   */
+  storedLanguage(file: Look & { path: string }): string | undefined {
+    const stamp = this.stamp(file.path);
+    const vouched = stamp !== undefined && sameLook(stamp, file);
+    return vouched && this.#current.has(stamp.outcome) ? stamp.outcome : undefined;
+  }
+
+  /** How a file looked when `build` read it. Content that a program has put has no stamp. */
+  stamp(path: string): Stamp | undefined {
+    if (this.#voided.size > 0 && this.#voided.has(path)) return undefined;
+    try {
+      if (this.#table !== undefined) return this.#table.get(path);
+    } catch {
+      this.#table = undefined;
+    }
+    if (!stampsOf(this.#snapshot.manifest)?.complete) return undefined;
+    const [place] = this.#snapshot.documents(path);
+    return place && unsure(place.segment.dialectOf(place.document).name);
+  }
+}
+
+/** The languages of which some documents were read by another revision of their lexer. */
+export function outdatedLanguages({ segments, alphabet }: Snapshot): Set<string> {
+  const stored = segments.flatMap(({ segment }) => segment.dialects);
+  return new Set(
+    stored.filter(({ name, revision }) =>
+      alphabet.dialects.some((own) => own.name === name && own.revision !== revision)
+    ).map(({ name }) => name),
+  );
+}
+
+/** Reads a file, to tell whether the database holds exactly its text, in its language. */
+export function compareWithStored(
+  snapshot: Snapshot,
+  file: SourceFile,
+): "same" | "different" | "unreadable" {
+  const places = snapshot.documents(file.path);
+  if (places[0]?.segment.dialectOf(places[0].document).name !== file.language) return "different";
+  const text = loadFile(file, snapshot.alphabet);
+  if (typeof text === "string") return text === "unreadable" ? text : "different";
+  const stored = concatenate(
+    places.map(({ segment, document }) => segment.document(document).text),
+  );
+  const same = stored.length === text.length && sameBytes(stored, 0, text, 0, text.length);
+  return same ? "same" : "different";
+}

@@ -1,0 +1,102 @@
+/** Compares a snapshot with the disk, to find one reason why `build` would change it. */
+
+import { absolute, isWithin, mayRead } from "../sources/paths.ts";
+import { compareWithStored, Freshness, outdatedLanguages } from "./freshness.ts";
+import type { Location } from "./listing.ts";
+import type { Snapshot } from "./snapshot.ts";
+import { type Look, readStamps, sameLook, type Stamp, unlessDamaged } from "./stamps.ts";
+
+/** How many stored files are looked for, before deciding that the sources are not here. */
+const PROBES = 64;
+
+/** Why a database is stale: a file by its stored path, or a language whose lexer was revised. */
+export type Staleness =
+  | { path: string; change: "changed" | "gone" | "new" }
+  | { language: string };
+
+/**
+ * It never fails, and never prompts. What it cannot look at counts as fresh, and so does a database
+ * that is used without its sources.
+ */
+export class StaleFinder {
+  readonly #snapshot: Snapshot;
+  readonly #location: Location;
+  readonly #freshness: Freshness;
+  readonly #languages: ReadonlySet<string>;
+  readonly #mayReadAll: boolean = Deno.permissions.querySync({ name: "read" }).state === "granted";
+  #hasSources: boolean | undefined;
+
+  constructor(snapshot: Snapshot, { base, folder }: Location) {
+    this.#snapshot = snapshot;
+    this.#location = { base, folder };
+    this.#freshness = new Freshness(snapshot);
+    this.#languages = new Set(snapshot.alphabet.dialects.map(({ name }) => name));
+  }
+
+  /** Looks at no file. */
+  inLexers(): Staleness | undefined {
+    const [language] = outdatedLanguages(this.#snapshot);
+    return language === undefined ? undefined : { language };
+  }
+
+  /** Looks at one stored file. */
+  inFile(path: string): Staleness | undefined {
+    return unlessDamaged(() => this.#compare(path, this.#freshness.stamp(path)));
+  }
+
+  /** Looks at every stored file, and for new ones other than those at or below `known`. */
+  async inAll(known: readonly string[] = []): Promise<Staleness | undefined> {
+    if (!this.#sourcesAreHere()) return undefined;
+    const stamps = unlessDamaged(() => readStamps(this.#snapshot).stamps) ?? new Map();
+    for (const [path, stamp] of stamps) {
+      const found = unlessDamaged(() => this.#compare(path, stamp));
+      if (found !== undefined) return found;
+    }
+    const { findNewFile } = await import("./new_files.ts");
+    const path = await findNewFile(this.#snapshot, this.#location, stamps, known);
+    return path === undefined ? undefined : { path, change: "new" };
+  }
+
+  #compare(path: string, stamp: Stamp | undefined): Staleness | undefined {
+    if (stamp === undefined || !this.#languages.has(stamp.outcome)) return undefined;
+    const location = `${this.#location.base}/${path}`, look = this.#lookAt(location);
+    if (look === undefined) return undefined;
+    if (look === "gone") return this.#sourcesAreHere() ? { path, change: look } : undefined;
+    // A copy of the tree that kept its times has only new inodes.
+    const copied = look.inode !== stamp.inode && look.size === stamp.size &&
+      look.modified === stamp.modified;
+    if (copied || sameLook(look, stamp)) return undefined;
+    const file = { ...look, path, location, language: stamp.outcome, named: true };
+    const verdict = compareWithStored(this.#snapshot, file);
+    return verdict === "different" ? { path, change: "changed" } : undefined;
+  }
+
+  /** Whether some stored file is on disk, or a folder of its own that held one. */
+  #sourcesAreHere(): boolean {
+    const { base } = this.#location, { segments } = this.#snapshot;
+    const isHere = (location: string): boolean => typeof this.#lookAt(location) === "object";
+    return this.#hasSources ??= unlessDamaged(() =>
+      segments.some(({ segment: { documents } }) => {
+        const step = Math.ceil(documents.length / PROBES);
+        for (let document = 0; document < documents.length; document += step) {
+          const location = absolute(documents.path(document), base);
+          const folder = absolute("..", location);
+          if (isHere(isWithin(base, folder) ? location : folder)) return true;
+        }
+        return false;
+      })
+    ) ?? false;
+  }
+
+  #lookAt(location: string): Look | "gone" | undefined {
+    if (!this.#mayReadAll && !mayRead(location)) return undefined;
+    try {
+      const { size, mtime, ctime, ino } = Deno.statSync(location);
+      const modified = mtime?.getTime() ?? NaN;
+      return { size, modified, changed: ctime?.getTime() ?? modified, inode: ino ?? 0 };
+    } catch (error) {
+      const { NotFound, NotADirectory } = Deno.errors;
+      return error instanceof NotFound || error instanceof NotADirectory ? "gone" : undefined;
+    }
+  }
+}
