@@ -13,7 +13,8 @@
 
 import { parseArgs } from "@std/cli/parse-args";
 import { lex } from "../../src/languages/engine/tokenize.ts";
-import { type Language, languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
+import type { Language } from "../../src/languages/engine/language.ts";
+import { languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
 import { Kind } from "../../src/languages/token_list.ts";
 import { sample } from "./corpora.ts";
 import { referenceFor, type Span } from "./reference.ts";

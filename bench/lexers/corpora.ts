@@ -1,7 +1,7 @@
 /** The real code that the lexers are compared on. */
 
 import { join } from "@std/path";
-import { type LanguageName, languageOfPath } from "../../src/languages/registry.ts";
+import { languageOfPath } from "../../src/languages/registry.ts";
 import { debianPackage, jdkSource, npmSource } from "../fetch.ts";
 
 /** A folder of a package. */
@@ -20,7 +20,7 @@ function debian(name: string, folder: string): Source {
 
 const REACT_NATIVE = "react-native@0.81.6";
 
-const SOURCES: Record<LanguageName, Source[]> = {
+const SOURCES: Record<string, Source[]> = {
   javascript: [npm("@plone/volto@18.33.1", "src"), npm("eslint@9.39.5", "lib")],
   typescript: [npm("rxjs@7.8.2", "src"), npm("effect@3.22.6", "src")],
   tsx: [npm("ra-ui-materialui@5.15.7", "src")],
@@ -41,7 +41,7 @@ const SOURCES: Record<LanguageName, Source[]> = {
 const LARGEST_FILE = 300_000;
 
 /** The paths of about `bytes` of a language, evenly spread over its sources in path order. */
-export async function sample(language: LanguageName, bytes: number): Promise<string[]> {
+export async function sample(language: string, bytes: number): Promise<string[]> {
   const paths: string[] = [];
   for (const { fetch, folder } of SOURCES[language]) {
     const files = [...filesUnder(join(await fetch(), folder))]

@@ -4,7 +4,6 @@
  */
 
 import { join, toFileUrl } from "@std/path";
-import type { LanguageName } from "../../src/languages/registry.ts";
 import { npmPackages } from "../fetch.ts";
 
 /**
@@ -42,7 +41,7 @@ const PACKAGES = [
   "tree-sitter-wasms@0.1.13",
 ];
 
-const GRAMMARS: Record<LanguageName, string> = {
+const GRAMMARS: Record<string, string> = {
   javascript: "tree-sitter-javascript/tree-sitter-javascript.wasm",
   typescript: "tree-sitter-typescript/tree-sitter-typescript.wasm",
   tsx: "tree-sitter-typescript/tree-sitter-tsx.wasm",
@@ -77,7 +76,7 @@ const HOLE_TEXT =
 
 /** Loads a language's grammar, and returns the function that reads a text with it. */
 export async function referenceFor(
-  language: LanguageName,
+  language: string,
 ): Promise<(text: string) => { spans: Span[]; parsed: boolean }> {
   const modules = join(await npmPackages(PACKAGES), "node_modules");
   const entry = toFileUrl(join(modules, "web-tree-sitter/tree-sitter.js"));

@@ -1,8 +1,8 @@
-/**
- * What JavaScript and TypeScript decide from context: regular expressions, keys and private names.
- */
+/** JavaScript and TypeScript, with JSX. */
 
 import {
+  APOSTROPHE,
+  BACKQUOTE,
   BACKSLASH,
   blanksEnd,
   CLOSE_SQUARE,
@@ -11,7 +11,6 @@ import {
   GREATER,
   hasAt,
   isBlank,
-  isDigit,
   LF,
   nameEnd,
   OPEN_SQUARE,
@@ -20,8 +19,13 @@ import {
   wordEnd,
   WordSet,
 } from "./engine/characters.ts";
+import { conditional } from "./engine/conditional.ts";
+import type { ImportRule } from "./engine/import_reader.ts";
+import { jsxGreater, jsxLess, jsxMarkup, refitJsx } from "./engine/jsx.ts";
+import type { Language } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
-import { After, NO_MATCH } from "./engine/syntax.ts";
+import { quoted } from "./engine/strings.ts";
+import { After, C_LIKE, NO_MATCH, type Rule, type Syntax } from "./engine/syntax.ts";
 import { Kind } from "./token_list.ts";
 
 const CONTROLS = new WordSet("if while for with switch");
@@ -32,7 +36,7 @@ const OPERANDS = new WordSet(`this super null true false function class
 const BEFORE_COLON = new WordSet("default this null true false void const yield");
 
 /** Emits a reserved word, which is a name where it is a member or a key. */
-export function javascriptKeyword(lexer: Lexer, start: number, end: number): void {
+function javascriptKeyword(lexer: Lexer, start: number, end: number): void {
   const { text, after } = lexer;
   if (after === After.Access || isKey(lexer, start, end)) lexer.name(start, end);
   else if (OPERANDS.has(text, start, end)) lexer.fixed(start, end, After.Value);
@@ -49,7 +53,7 @@ function isKey({ text, after }: Lexer, start: number, end: number): boolean {
 }
 
 /** Lexes a regular expression, if an operand may stand here and it closes on this line. */
-export function regex(lexer: Lexer, start: number): number {
+function regex(lexer: Lexer, start: number): number {
   const { text, after } = lexer;
   if (after >= After.Element || start < lexer.noRegexBefore) return NO_MATCH;
   if (after === After.Unsure) {
@@ -73,20 +77,105 @@ export function regex(lexer: Lexer, start: number): number {
 }
 
 /** Lexes `#name`. */
-export function privateName(lexer: Lexer, at: number): number {
+function privateName(lexer: Lexer, at: number): number {
   const end = wordEnd(lexer.text, at + 1, true);
   return end > at + 1 ? lexer.name(at, end) : NO_MATCH;
 }
 
 /** Lexes TypeScript's postfix `!`, after which `/` still divides. */
-export function nonNull(lexer: Lexer, at: number): number {
+function nonNull(lexer: Lexer, at: number): number {
   const isPostfix = lexer.after === After.Value && lexer.tokens.length !== lexer.lineFirst;
   if (!isPostfix || peek(lexer.text, at + 1) === EQUALS) return NO_MATCH;
   return lexer.fixed(at, at + 1, After.Value);
 }
 
-/** Lexes the `?` of `a?.5:1`, which is not the start of `?.`. */
-export function conditional(lexer: Lexer, at: number): number {
-  const isFraction = hasAt(lexer.text, at, "?.") && isDigit(peek(lexer.text, at + 2));
-  return isFraction ? lexer.fixed(at, at + 1) : NO_MATCH;
-}
+const javascriptQuotes: Record<string, Rule<Lexer>> = {
+  '"': quoted({ escape: "splice" }),
+  "'": quoted({ quote: APOSTROPHE, escape: "splice" }),
+  "`": quoted({ quote: BACKQUOTE, multiline: true, holes: "javascript" }),
+};
+
+const syntax: Syntax<Lexer> = {
+  keywords: new WordSet(`await break case catch class const continue debugger default delete do else
+    enum export extends false finally for function if implements import in instanceof interface let
+    new null package private protected public return static super switch this throw true try typeof
+    var void while with yield`),
+  operators: `${C_LIKE} === !== ** **= &&= ||= ?? ??= => ...`,
+  access: ". ?.",
+  extendedNames: true,
+  comments: "unicode-lines",
+  numbers: { point: "always" },
+  rules: { ...javascriptQuotes, "/": regex, "#": privateName, "!": nonNull, "?": conditional },
+  keyword: javascriptKeyword,
+};
+
+/** JavaScript and TSX. Plain TypeScript has no JSX, because `<T>x` is a cast there. */
+const withJsx: Syntax<Lexer> = {
+  ...syntax,
+  rules: { ...syntax.rules, "<": jsxLess, ">": jsxGreater },
+  markup: jsxMarkup,
+  refit: refitJsx,
+};
+
+/** `import ... "module"` and `export ... from "module"`. */
+const moduleClause: ImportRule = (reader, token) => {
+  let end = reader.skip(token + 1, ["{", "}", ",", "*", "as", "default", "from", "type"]);
+  if (reader.is(token, "import") && reader.is(end, "=")) return requireCall(reader, end + 1);
+  if (!reader.isString(end) || (end > token + 1 && !reader.is(end - 1, "from"))) return 0;
+  if (reader.is(++end, "with") && reader.is(end + 1, "{")) end = reader.past(end, "}") || end;
+  return reader.is(end, ";") ? end + 1 : end;
+};
+
+/** `const ... = require("module")`. */
+const requireBinding: ImportRule = (reader, token) => {
+  const end = reader.skip(token + 1, ["{", "}", ",", ":"]);
+  return reader.is(end, "=") ? requireCall(reader, end + 1) : 0;
+};
+
+const requireCall: ImportRule = (reader, token) => {
+  if (!reader.is(token, "require") || !reader.isString(token + 2)) return 0;
+  let end = token + 4;
+  while (reader.is(end, ".")) end += 2;
+  return reader.is(end, ";") ? end + 1 : reader.startsLine(end) ? end : 0;
+};
+
+const imports = {
+  import: moduleClause,
+  export: moduleClause,
+  const: requireBinding,
+  let: requireBinding,
+  var: requireBinding,
+};
+
+export const JAVASCRIPT: Language = {
+  name: "javascript",
+  family: "javascript",
+  revision: 1,
+  aliases: ["js", "jsx", "node"],
+  extensions: [".js", ".jsx", ".mjs", ".cjs"],
+  interpreters: ["node", "nodejs", "bun", "qjs", "gjs", "zx"],
+  syntax: withJsx,
+  imports,
+};
+
+export const TYPESCRIPT: Language = {
+  name: "typescript",
+  family: "javascript",
+  revision: 1,
+  aliases: ["ts"],
+  extensions: [".ts", ".mts", ".cts"],
+  interpreters: ["deno", "ts-node", "tsx"],
+  syntax,
+  imports,
+};
+
+export const TSX: Language = {
+  name: "tsx",
+  family: "javascript",
+  revision: 1,
+  aliases: [],
+  extensions: [".tsx"],
+  interpreters: [],
+  syntax: withJsx,
+  imports,
+};

@@ -1,155 +1,29 @@
 /** The languages that can be lexed, and how a name, a path or a first line picks one. */
 
 import { PmatchError } from "../errors.ts";
-import type { Syntax } from "./engine/syntax.ts";
-import { C, CSHARP, GO, JAVA, JSX, KOTLIN, PYTHON, RUST, TYPESCRIPT } from "./engine/syntaxes.ts";
+import { C, CPP } from "./c.ts";
+import { CSHARP } from "./csharp.ts";
+import type { Language } from "./engine/language.ts";
+import { GO } from "./go.ts";
+import { JAVA } from "./java.ts";
+import { JAVASCRIPT, TSX, TYPESCRIPT } from "./javascript.ts";
+import { KOTLIN } from "./kotlin.ts";
+import { PYTHON } from "./python.ts";
+import { RUST } from "./rust.ts";
 
-/** The name of a language. `"javascript"` includes JSX. */
-export type LanguageName =
-  | "javascript"
-  | "typescript"
-  | "tsx"
-  | "python"
-  | "java"
-  | "c"
-  | "cpp"
-  | "csharp"
-  | "go"
-  | "rust"
-  | "kotlin";
-
-/** A language and its lexer. */
-export interface Language {
-  readonly name: LanguageName;
-  /** Languages of one family give ordinary code the same tokens. Databases store this name. */
-  readonly family: string;
-  /** Raised whenever a change to the lexer changes any text's tokens. */
-  readonly revision: number;
-  /** Other names for it, in lower case. */
-  readonly aliases: readonly string[];
-  /** In lower case, with the dot. */
-  readonly extensions: readonly string[];
-  /** The programs that a `#!` line names for it, without version numbers. */
-  readonly interpreters: readonly string[];
-  readonly syntax: Syntax;
-}
-
-/** Every language. */
+/** Every language. Adding one takes a file beside this one, and its name here. */
 export const LANGUAGES: readonly Language[] = [
-  {
-    name: "javascript",
-    family: "javascript",
-    revision: 1,
-    aliases: ["js", "jsx", "node"],
-    extensions: [".js", ".jsx", ".mjs", ".cjs"],
-    interpreters: ["node", "nodejs", "bun", "qjs", "gjs", "zx"],
-    syntax: JSX,
-  },
-  {
-    name: "typescript",
-    family: "javascript",
-    revision: 1,
-    aliases: ["ts"],
-    extensions: [".ts", ".mts", ".cts"],
-    interpreters: ["deno", "ts-node", "tsx"],
-    syntax: TYPESCRIPT,
-  },
-  {
-    name: "tsx",
-    family: "javascript",
-    revision: 1,
-    aliases: [],
-    extensions: [".tsx"],
-    interpreters: [],
-    syntax: JSX,
-  },
-  {
-    name: "python",
-    family: "python",
-    revision: 1,
-    aliases: ["py", "python3"],
-    extensions: [".py", ".pyi", ".pyw"],
-    interpreters: ["python", "pypy", "uv"],
-    syntax: PYTHON,
-  },
-  {
-    name: "java",
-    family: "java",
-    revision: 1,
-    aliases: [],
-    extensions: [".java"],
-    interpreters: ["java", "jbang"],
-    syntax: JAVA,
-  },
-  {
-    name: "c",
-    family: "c",
-    revision: 1,
-    aliases: [],
-    extensions: [".c", ".h"],
-    interpreters: ["tcc"],
-    syntax: C,
-  },
-  {
-    name: "cpp",
-    family: "c",
-    revision: 1,
-    aliases: ["c++", "cxx", "cc"],
-    extensions: [
-      ".cpp",
-      ".cc",
-      ".cxx",
-      ".c++",
-      ".hpp",
-      ".hh",
-      ".hxx",
-      ".h++",
-      ".ipp",
-      ".tpp",
-      ".tcc",
-      ".inl",
-      ".cppm",
-      ".ixx",
-    ],
-    interpreters: [],
-    syntax: C,
-  },
-  {
-    name: "csharp",
-    family: "csharp",
-    revision: 1,
-    aliases: ["c#", "cs"],
-    extensions: [".cs", ".csx"],
-    interpreters: ["dotnet", "dotnet-script"],
-    syntax: CSHARP,
-  },
-  {
-    name: "go",
-    family: "go",
-    revision: 1,
-    aliases: ["golang"],
-    extensions: [".go"],
-    interpreters: ["gorun"],
-    syntax: GO,
-  },
-  {
-    name: "rust",
-    family: "rust",
-    revision: 1,
-    aliases: ["rs"],
-    extensions: [".rs"],
-    interpreters: ["rust-script", "cargo"],
-    syntax: RUST,
-  },
-  {
-    name: "kotlin",
-    family: "kotlin",
-    revision: 1,
-    aliases: ["kt", "kts"],
-    extensions: [".kt", ".kts"],
-    interpreters: ["kotlin", "kscript"],
-    syntax: KOTLIN,
-  },
+  JAVASCRIPT,
+  TYPESCRIPT,
+  TSX,
+  PYTHON,
+  JAVA,
+  C,
+  CPP,
+  CSHARP,
+  GO,
+  RUST,
+  KOTLIN,
 ];
 
 /**

@@ -53,3 +53,11 @@ Deno.test("the manifests agree on every version", () => {
     if (name !== "fast-check") assertEquals(npm.optionalDependencies[name], version, name);
   }
 });
+
+Deno.test("no circle of imports runs through the languages, even of types", () => {
+  const visit = (path, trail) => {
+    assert(!trail.includes(path), [...trail, path].join(" imports "));
+    for (const to of importsOf(path)) visit(to, [...trail, path]);
+  };
+  visit("src/languages/registry.ts", []);
+});

@@ -28,8 +28,9 @@ import {
   WordSet,
 } from "./characters.ts";
 import type { Lexer } from "./lexer.ts";
-import { jsxString } from "./string_forms.ts";
-import { After, NO_MATCH, Open } from "./syntax.ts";
+import { lexFrom } from "./main_loop.ts";
+import { piece, PLAIN } from "./strings.ts";
+import { After, type Form, NO_MATCH, Open } from "./syntax.ts";
 
 /** At the left margin, these words show that an element was left unclosed. */
 const DECLARATIONS = new WordSet("function class const let var import export");
@@ -95,8 +96,19 @@ function isTypeParameter(text: Uint8Array, start: number, end: number): boolean 
   return true;
 }
 
+/** Lexes one token of a tag, or of an element's children. */
+export function jsxMarkup(lexer: Lexer, at: number): number {
+  return lexer.open === Open.Element ? jsxText(lexer, at) : jsxTag(lexer, at);
+}
+
+/** Lexes a JSX attribute's value, which has no escapes and may span lines. */
+function jsxString(lexer: Lexer, at: number): number {
+  const form: Form = { ...PLAIN, quote: lexer.text[at], multiline: true, escape: "none" };
+  return piece(lexer, form, at, at + 1);
+}
+
 /** Lexes one token of a tag. */
-export function jsxTag(lexer: Lexer, at: number): number {
+function jsxTag(lexer: Lexer, at: number): number {
   const { text } = lexer;
   const next = blanksEnd(text, at);
   if (next > at) return next;
@@ -131,7 +143,7 @@ export function jsxTag(lexer: Lexer, at: number): number {
 }
 
 /** Lexes one word or symbol among the children of an element. */
-export function jsxText(lexer: Lexer, start: number): number {
+function jsxText(lexer: Lexer, start: number): number {
   const { text } = lexer;
   const next = blanksEnd(text, start);
   if (next > start) return next;
@@ -184,7 +196,7 @@ export function refitJsx(lexer: Lexer): TokenList[] {
       for (let i = 1; i < lexer.strayTags; i++) attempt.push(Open.Element);
       for (const what of start) attempt.push(what);
       if (inCode) attempt.push(Open.Brace);
-      attempt.run(0);
+      lexFrom(attempt, 0);
       if (attempt.jsxFaults === 0 && attempt.strayTags === 0) return [attempt.tokens];
     }
   }

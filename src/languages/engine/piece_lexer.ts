@@ -1,7 +1,8 @@
-import type { Language } from "../registry.ts";
 import { type Tokenized, TokenList } from "../token_list.ts";
 import { LF } from "./characters.ts";
-import { Lexer, Tables } from "./lexer.ts";
+import type { Language } from "./language.ts";
+import { Lexer } from "./lexer.ts";
+import { lexFrom } from "./main_loop.ts";
 
 const FIRST_CAPACITY = 1024;
 
@@ -25,7 +26,7 @@ export class PieceLexer {
   #awaited = 0;
 
   constructor(language: Language) {
-    this.#lexer = new Lexer(Tables.of(language.syntax), this.#buffer, new TokenList());
+    this.#lexer = new Lexer(language.syntax, this.#buffer, new TokenList());
   }
 
   /** Adds `piece`, which the caller may then reuse. */
@@ -57,7 +58,7 @@ export class PieceLexer {
     const lexer = this.#lexer;
     lexer.text = this.#buffer.subarray(0, end);
     lexer.finished = finished;
-    const at = lexer.run(this.#at);
+    const at = lexFrom(lexer, this.#at);
 
     // A Newline token that is still due must fall in a later stretch, so the text after it waits.
     const newline = lexer.pendingNewline();

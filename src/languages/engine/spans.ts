@@ -19,14 +19,14 @@ import {
   UNDERSCORE,
   wordEnd,
 } from "./characters.ts";
-import type { NumberSyntax, Syntax } from "./syntax.ts";
+import type { CommentSyntax, NumberSyntax } from "./syntax.ts";
 
 // NEL, LINE SEPARATOR and PARAGRAPH SEPARATOR, a character for each byte of their UTF-8.
 const UNICODE_LINE_ENDS = ["\xc2\x85", "\xe2\x80\xa8", "\xe2\x80\xa9"];
 const FIRST_LEAD_BYTE = 0xc2;
 
 /** Where the `//` comment whose body starts at `at` ends. */
-export function lineCommentEnd(text: Uint8Array, at: number, style: Syntax["comments"]): number {
+export function lineCommentEnd(text: Uint8Array, at: number, style: CommentSyntax): number {
   if (style === "unicode-lines") {
     for (; at < text.length && text[at] !== LF; at++) {
       if (text[at] >= FIRST_LEAD_BYTE && isUnicodeLineEnd(text, at)) break;

@@ -5,6 +5,7 @@
 
 import { Kind } from "../token_list.ts";
 import {
+  APOSTROPHE,
   BACKQUOTE,
   BACKSLASH,
   BANG,
@@ -20,32 +21,7 @@ import {
   wordEnd,
 } from "./characters.ts";
 import type { Lexer } from "./lexer.ts";
-import { After, NO_MATCH, Open } from "./syntax.ts";
-
-/** One form of literal. */
-export interface Form {
-  kind: number;
-  /** The byte that closes it, and how many times in a row. */
-  quote: number;
-  quotes: number;
-  /** Whether further quotes in that row belong to the literal too. */
-  greedy: boolean;
-  /** If not, an unclosed literal ends with its line. */
-  multiline: boolean;
-  /** What hides a quote. A `"splice"` is a backslash that hides a line feed too. */
-  escape: "none" | "backslash" | "splice" | "doubling";
-  /** Whose rules open a hole, and how many `$` or `{` it takes. */
-  holes: "none" | "javascript" | "kotlin" | "python" | "python-raw" | "csharp" | "csharp-raw";
-  marks: number;
-  /** Where the literal ends, given the position after its closing quote. */
-  suffix: ((text: Uint8Array, at: number) => number) | undefined;
-}
-
-/** An interrupted string, and how many format specifications are open in it. */
-export interface Hole {
-  form: Form;
-  formats: number;
-}
+import { After, type Form, type Hole, NO_MATCH, Open, type Rule } from "./syntax.ts";
 
 export const PLAIN: Form = {
   kind: Kind.String,
@@ -58,6 +34,18 @@ export const PLAIN: Form = {
   marks: 1,
   suffix: undefined,
 };
+
+export const CHARACTER: Form = { ...PLAIN, kind: Kind.Character, quote: APOSTROPHE };
+export const TEXT_BLOCK: Form = { ...PLAIN, quotes: 3, multiline: true };
+
+/** The rule for a literal that opens with one quote. */
+export function quoted(differences: Partial<Form>): Rule<Lexer> {
+  const form = { ...PLAIN, ...differences };
+  return (lexer, at) => piece(lexer, form, at, at + 1);
+}
+
+export const character: Rule<Lexer> = quoted(CHARACTER);
+export const plainString: Rule<Lexer> = quoted(PLAIN);
 
 /** Lexes one piece of a literal. It starts at `start`, and its text at `at`. */
 export function piece(

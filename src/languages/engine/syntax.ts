@@ -2,7 +2,6 @@
 
 import type { TokenList } from "../token_list.ts";
 import type { WordSet } from "./characters.ts";
-import type { Lexer } from "./lexer.ts";
 
 /**
  * Lexes one construct at `at` and returns where lexing goes on, or {@link NO_MATCH}.
@@ -11,13 +10,17 @@ import type { Lexer } from "./lexer.ts";
  * unless its token spans lines. If that token reaches the end of an unfinished text, the rule
  * changes nothing and returns `lexer.starve(start)`.
  */
-export type Rule = (lexer: Lexer, at: number) => number;
+export type Rule<Lexer> = (lexer: Lexer, at: number) => number;
 
 /** What a rule returns to leave the text to the engine. */
 export const NO_MATCH = -1;
 
-/** The lexical grammar of a language. Lists of operators are separated by white space. */
-export interface Syntax {
+/**
+ * The lexical grammar of a language. Only reserved words are keywords. Lists of operators are
+ * separated by white space. Where `<...>` holds type arguments, no operator starts with `>`, so
+ * `>>` and `> >` are the same two tokens.
+ */
+export interface Syntax<Lexer> {
   keywords: WordSet;
   /** The operators of two or more characters. Any other symbol is a token by itself. */
   operators: string;
@@ -25,20 +28,24 @@ export interface Syntax {
   access: string;
   /** Whether `$` and escapes such as `\u00e9` may be part of a name. */
   extendedNames: boolean;
-  /** How `//` and `/*` comments behave. */
-  comments: "none" | "plain" | "nested" | "spliced" | "unicode-lines";
+  comments: CommentSyntax;
   numbers: NumberSyntax;
   /** The rule to try at each of these characters, before reading it as an operator. */
-  rules: Record<string, Rule>;
+  rules: Record<string, Rule<Lexer>>;
   /** Lexes a literal whose prefix is the name `[start, end)`, which `"`, `'` or `#` follows. */
   prefixed?: (lexer: Lexer, start: number, end: number) => number;
   /** Emits the keyword `[start, end)`, where that depends on what is around it. */
   keyword?: (lexer: Lexer, start: number, end: number) => void;
   /** Runs at the start of each line, in languages whose layout has meaning. */
-  lineStart?: Rule;
+  lineStart?: Rule<Lexer>;
+  /** Lexes one token of markup, while something from `Open.Tag` on is open. */
+  markup?: Rule<Lexer>;
   /** Corrects the tokens of a snippet for what may have stood before it, likeliest first. */
   refit?: (lexer: Lexer) => TokenList[];
 }
+
+/** How `//` and `/*` comments behave. */
+export type CommentSyntax = "none" | "plain" | "nested" | "spliced" | "unicode-lines";
 
 /** Where numbers differ between languages. */
 export interface NumberSyntax {
@@ -56,6 +63,11 @@ export interface NumberSyntax {
    */
   suffixes?: string;
 }
+
+/** Operators that many languages have. */
+export const ARITHMETIC = "== != <= += -= *= /= %=";
+export const BITWISE = "<< <<= &= |= ^=";
+export const C_LIKE = `${ARITHMETIC} ${BITWISE} && || ++ --`;
 
 /** What the previous token says of the next. From `Value` on, an operator is expected. */
 export const After = {
@@ -95,3 +107,28 @@ export const Open = {
   /** The children of a JSX element. */
   Element: 9,
 } as const;
+
+/** One form of literal. */
+export interface Form {
+  kind: number;
+  /** The byte that closes it, and how many times in a row. */
+  quote: number;
+  quotes: number;
+  /** Whether further quotes in that row belong to the literal too. */
+  greedy: boolean;
+  /** If not, an unclosed literal ends with its line. */
+  multiline: boolean;
+  /** What hides a quote. A `"splice"` is a backslash that hides a line feed too. */
+  escape: "none" | "backslash" | "splice" | "doubling";
+  /** Whose rules open a hole, and how many `$` or `{` it takes. */
+  holes: "none" | "javascript" | "kotlin" | "python" | "python-raw" | "csharp" | "csharp-raw";
+  marks: number;
+  /** Where the literal ends, given the position after its closing quote. */
+  suffix: ((text: Uint8Array, at: number) => number) | undefined;
+}
+
+/** An interrupted string, and how many format specifications are open in it. */
+export interface Hole {
+  form: Form;
+  formats: number;
+}

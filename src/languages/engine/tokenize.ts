@@ -1,8 +1,9 @@
 /** Lexing a whole text. It never fails, and takes time linear in the text. */
 
-import type { Language } from "../registry.ts";
 import { TokenList } from "../token_list.ts";
-import { Lexer, Tables } from "./lexer.ts";
+import type { Language } from "./language.ts";
+import { Lexer } from "./lexer.ts";
+import { lexFrom } from "./main_loop.ts";
 
 const SNIPPET_CAPACITY = 64;
 
@@ -16,7 +17,7 @@ export function lex(
   tokens: TokenList = new TokenList(),
 ): TokenList {
   tokens.length = 0;
-  new Lexer(Tables.of(language.syntax), text, tokens).run(0);
+  lexFrom(new Lexer(language.syntax, text, tokens), 0);
   return tokens;
 }
 
@@ -34,7 +35,7 @@ export function lexSnippet(
   tokens: TokenList = new TokenList(SNIPPET_CAPACITY),
 ): TokenList[] {
   tokens.length = 0;
-  const lexer = new Lexer(Tables.of(language.syntax), text, tokens);
-  lexer.run(0);
+  const lexer = new Lexer(language.syntax, text, tokens);
+  lexFrom(lexer, 0);
   return language.syntax.refit?.(lexer) ?? [lexer.tokens];
 }

@@ -1,0 +1,39 @@
+import { hasAt, WordSet } from "./engine/characters.ts";
+import type { ImportRule } from "./engine/import_reader.ts";
+import type { Language } from "./engine/language.ts";
+import type { Lexer } from "./engine/lexer.ts";
+import { character, piece, plainString, TEXT_BLOCK } from "./engine/strings.ts";
+import { C_LIKE, type Syntax } from "./engine/syntax.ts";
+
+function javaString(lexer: Lexer, at: number): number {
+  return hasAt(lexer.text, at, '"""')
+    ? piece(lexer, TEXT_BLOCK, at, at + 3)
+    : plainString(lexer, at);
+}
+
+const syntax: Syntax<Lexer> = {
+  keywords: new WordSet(`_ abstract assert boolean break byte case catch char class const continue
+    default do double else enum extends false final finally float for goto if implements import
+    instanceof int interface long native new null package private protected public return short
+    static strictfp super switch synchronized this throw throws transient true try void volatile
+    while`),
+  operators: `${C_LIKE} -> ...`,
+  access: ". ::",
+  extendedNames: true,
+  comments: "plain",
+  numbers: { point: "always", hexFloats: true },
+  rules: { '"': javaString, "'": character },
+};
+
+const pathList: ImportRule = (reader, token) => reader.pathList(token);
+
+export const JAVA: Language = {
+  name: "java",
+  family: "java",
+  revision: 1,
+  aliases: [],
+  extensions: [".java"],
+  interpreters: ["java", "jbang"],
+  syntax,
+  imports: { import: pathList, package: pathList },
+};
