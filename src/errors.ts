@@ -5,7 +5,7 @@
  * - `"limit"`: an input over one of the stated limits.
  * - `"not-found"`: no database, dictionary or document there.
  * - `"damaged"`: stored data that is not what was written.
- * - `"version"`: stored data in a newer format.
+ * - `"version"`: stored data in a newer format, or a Deno that is too old.
  * - `"locked"`: another writer held the database for too long.
  * - `"closed"`: a call on a closed handle.
  * - `"io"`: the operating system or a missing permission refused.
@@ -59,9 +59,28 @@ const REMEDIES: Record<string, string> = {
   EMFILE: "too many open files; raise the limit with ulimit -n",
 };
 
+/** The first version of Deno with file locks that do not wait, and with Zstandard. */
+const LEAST_DENO = [2, 7];
+
+function isOldDeno(): boolean {
+  const [major, minor] = Deno.version.deno.split(".").map(Number);
+  return (major - LEAST_DENO[0] || minor - LEAST_DENO[1]) < 0;
+}
+
+/** The error for a function that this Deno lacks. What needs none of those still runs. */
+export function oldDeno(): PmatchError {
+  return new PmatchError(
+    "version",
+    `This needs Deno ${
+      LEAST_DENO.join(".")
+    } or later, not ${Deno.version.deno}; run "deno upgrade"`,
+  );
+}
+
 /** Explains a failed system call. `action` completes "Cannot ...". Other errors pass through. */
 export function explain(error: unknown, action: string): unknown {
   if (error instanceof PmatchError || !(error instanceof Error)) return error;
+  if (error instanceof TypeError && isOldDeno()) return oldDeno();
   if (error.name === "NotCapable") {
     const flag = /--allow-[a-z]+/.exec(error.message)?.[0] ?? "--allow-all";
     return new PmatchError("io", `Cannot ${action}: no permission; run Deno with ${flag}`);
@@ -85,7 +104,7 @@ export function attempt<T>(action: string, call: () => T): T {
 /** Checks that an option is a whole number of at least `least`. */
 export function checkWhole(name: string, value: number, least: number): number {
   if (value >= least && (Number.isInteger(value) || value === Infinity)) return value;
-  throw new PmatchError("input", `${name} is ${value}; give a whole number of ${least} or more`);
+  throw wrongArgument(name, value, `a whole number of ${least} or more`);
 }
 
 /** Checks that an option is one of `choices`. */

@@ -1,5 +1,6 @@
 import { TokenList } from "../languages/token_list.ts";
 import { loadFile, type SourceFile } from "../sources/load.ts";
+import { serveJobs } from "../sources/workers.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
 import type { Rules } from "../tokens/rules.ts";
 import { type Batch, BatchBuilder } from "./excerpts.ts";
@@ -29,3 +30,5 @@ export function readBatch(
   }
   return builder.finish();
 }
+
+if (import.meta.main) serveJobs(readBatch);

@@ -36,7 +36,7 @@ export async function findClones(
     .map((files) => ({ files, rules, options: settings }));
   const batches: Batch[] = new Array(jobs.length);
   await runJobs(
-    { run: readBatch, worker: new URL("./excerpts_worker.ts", import.meta.url) },
+    { run: readBatch, worker: new URL("./excerpts_job.ts", import.meta.url) },
     jobs,
     {
       threads,

@@ -1,6 +1,17 @@
+import {
+  checkBytes,
+  checkContent,
+  checkFunction,
+  checkList,
+  checkOptions,
+  checkPaths,
+  checkSnippet,
+  checkString,
+} from "../arguments.ts";
 import type { CheckedFile, CheckOptions } from "../clones/check/check_report.ts";
 import { Checker } from "../clones/check/checker.ts";
 import type { CloneOptions, CloneReport } from "../clones/clone_report.ts";
+import { checkPath, wrongArgument } from "../errors.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
 import type { Skip, SourceOptions } from "../sources/options.ts";
 import { absolute, relative } from "../sources/paths.ts";
@@ -22,6 +33,8 @@ import type {
 } from "./options.ts";
 import { Query } from "./query.ts";
 import { FolderStorage, MemoryStorage } from "./storage.ts";
+
+const PATH = "The argument path";
 
 /** A database's insides, for the other modules of pmatch. `mod.ts` does not export this. */
 export let handleOf: (db: Database) => Handle;
@@ -58,7 +71,8 @@ export class Database implements Disposable {
 
   /** Opens the database in a folder. It is mapped if FFI is already granted, and read otherwise. */
   static async open(path: string, options: OpenOptions = {}): Promise<Database> {
-    const handle = new Handle(new FolderStorage(path), options);
+    options = checkOptions(options);
+    const handle = new Handle(new FolderStorage(checkPath(PATH, path)), options);
     if (options.create === true && handle.storage.readManifest() === undefined) {
       await handle.write(() => {});
     }
@@ -67,14 +81,16 @@ export class Database implements Disposable {
 
   /** Makes an empty database in memory. It needs no permission. */
   static inMemory(options: DatabaseOptions = {}): Database {
-    return new Database(new Handle(new MemoryStorage(), { ...options, create: true }));
+    return new Database(
+      new Handle(new MemoryStorage(), { ...checkOptions(options), create: true }),
+    );
   }
 
   /**
    * Opens what `toBytes` returned, in memory. It reads `bytes` in place, and never changes them.
    */
   static fromBytes(bytes: Uint8Array): Database {
-    return new Database(new Handle(openBundle(bytes), {}));
+    return new Database(new Handle(openBundle(checkBytes("The argument bytes", bytes)), {}));
   }
 
   /** The absolute folder that stored paths start from: the one that holds the database. */
@@ -84,17 +100,17 @@ export class Database implements Disposable {
 
   /** How many places match. Without `keep`, it locates none of them. */
   count(snippet: Snippet, options: SearchOptions = {}): number {
-    return new Query(this.#handle.snapshot, snippet, options).count();
+    return this.#query(snippet, options).count();
   }
 
   /** Where the matches start, without reading their text. The work is done as you iterate. */
   locate(snippet: Snippet, options: SearchOptions = {}): IterableIterator<Hit> {
-    return this.#handle.iterate(() => new Query(this.#handle.snapshot, snippet, options).hits());
+    return this.#handle.iterate(() => this.#query(snippet, options).hits());
   }
 
   /** The matches, with their text and renaming. The work is done as you iterate. */
   search(snippet: Snippet, options: SearchOptions = {}): IterableIterator<Match> {
-    return this.#handle.iterate(() => new Query(this.#handle.snapshot, snippet, options).matches());
+    return this.#handle.iterate(() => this.#query(snippet, options).matches());
   }
 
   /** The stretches of some content that the database holds under any path but `path`. */
@@ -104,6 +120,11 @@ export class Database implements Disposable {
     options: CheckOptions & { language?: string } = {},
   ): CheckedFile {
     const { segments, alphabet } = this.#handle.snapshot;
+    [path, content, options] = [
+      checkString(PATH, path),
+      checkContent(content),
+      checkOptions(options),
+    ];
     const documents = new DialectChooser(alphabet).documentsOf(path, content, options.language);
     return new Checker(segments, alphabet, options).check(path, documents);
   }
@@ -115,6 +136,7 @@ export class Database implements Disposable {
   ): Promise<{ files: CheckedFile[]; skipped: Skip[] }> {
     const { checkFiles } = await import("./check_files.ts");
     const { snapshot: { segments, alphabet, manifest }, base, folder } = this.#handle;
+    [paths, options] = [checkPaths(paths), checkOptions(options)];
     const extensions = Object.assign(
       {},
       ...[...manifest.roots, options].map((root) => root.extensions),
@@ -131,7 +153,7 @@ export class Database implements Disposable {
     return clonesOf(
       { count: places.length, document: (at) => places[at].segment.document(places[at].document) },
       snapshot.alphabet,
-      options,
+      checkOptions(options),
     );
   }
 
@@ -142,7 +164,7 @@ export class Database implements Disposable {
 
   /** The stored text of a file, or of some of its tokens, with LF line ends. */
   text(path: string, range: TokenRange = {}): string {
-    return storedText(this.#handle.snapshot, path, range);
+    return storedText(this.#handle.snapshot, checkString(PATH, path), checkOptions(range));
   }
 
   /**
@@ -151,7 +173,7 @@ export class Database implements Disposable {
    * is its complement, or 0.
    */
   extract(path: string, range: TokenRange = {}): (number | string)[] {
-    return encodingOf(this.#handle.snapshot, path, range);
+    return encodingOf(this.#handle.snapshot, checkString(PATH, path), checkOptions(range));
   }
 
   /** Settings, counts and sizes. */
@@ -175,7 +197,7 @@ export class Database implements Disposable {
   update(fill: (batch: Batch) => unknown): Promise<void> {
     return this.#handle.write(async (transaction) => {
       const { applyBatch } = await import("./write/update.ts");
-      await applyBatch(transaction, fill);
+      await applyBatch(transaction, checkFunction("The argument fill", fill));
     });
   }
 
@@ -186,7 +208,7 @@ export class Database implements Disposable {
   build(paths: readonly string[] = [], options: BuildOptions = {}): Promise<BuildSummary> {
     return this.#handle.write(async (transaction) => {
       const { buildFiles } = await import("./write/build.ts");
-      return await buildFiles(transaction, this.#handle, paths, options);
+      return await buildFiles(transaction, this.#handle, checkPaths(paths), checkOptions(options));
     });
   }
 
@@ -194,7 +216,7 @@ export class Database implements Disposable {
   remove(paths: readonly string[]): Promise<number> {
     return this.#handle.write(async (transaction) => {
       const { removePaths } = await import("./write/update.ts");
-      return removePaths(transaction, this.base, paths);
+      return removePaths(transaction, this.base, checkPaths(paths));
     });
   }
 
@@ -212,9 +234,10 @@ export class Database implements Disposable {
   merge(others: readonly Database[], options: MergeOptions = {}): Promise<void> {
     return this.#handle.write(async (transaction) => {
       const { adopt } = await import("./write/adopt.ts");
-      for (const other of others) {
+      const { keepPaths } = checkOptions(options);
+      for (const other of checkList("The argument others", others, checkDatabase)) {
         const { snapshot, storage: { name }, folder } = other.#handle;
-        const keep = options.keepPaths || !folder || !this.#handle.folder ||
+        const keep = keepPaths || !folder || !this.#handle.folder ||
           other.base === this.base;
         const rename = (path: string): string =>
           keep ? path : relative(this.base, absolute(path, other.base));
@@ -239,4 +262,18 @@ export class Database implements Disposable {
   [Symbol.dispose](): void {
     this.close();
   }
+
+  #query(snippet: Snippet, options: SearchOptions): Query {
+    const { snapshot } = this.#handle;
+    return new Query(
+      snapshot,
+      checkSnippet("The argument snippet", snippet),
+      checkOptions(options),
+    );
+  }
+}
+
+function checkDatabase(name: string, value: unknown): Database {
+  if (value instanceof Database) return value;
+  throw wrongArgument(name, value, "an open Database");
 }

@@ -15,7 +15,7 @@ import type { CompiledDictionary } from "./compiled.ts";
 import type { DictionaryEntry, ScanMatch } from "./options.ts";
 import { scanJobRunner } from "./scan_job.ts";
 
-const WORKER = new URL("./scan_worker.ts", import.meta.url);
+const WORKER = new URL("./scan_job.ts", import.meta.url);
 /** Small jobs even out the work, and let this thread take in results while the others scan. */
 const JOBS_A_THREAD = 16;
 

@@ -1,7 +1,7 @@
 import { Container } from "../format/container.ts";
 import { documentsIn, type SourceFile } from "../sources/load.ts";
 import type { Skip } from "../sources/options.ts";
-import type { Run } from "../sources/workers.ts";
+import { type Run, serveJobs } from "../sources/workers.ts";
 import { CompiledDictionary } from "./compiled.ts";
 import { scanDocuments } from "./window.ts";
 
@@ -39,3 +39,5 @@ export function scanJobRunner(): Run<ScanJob, Scanned> {
     return { batches, skipped };
   };
 }
+
+if (import.meta.main) serveJobs(scanJobRunner());

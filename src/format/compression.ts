@@ -1,5 +1,5 @@
 import type * as Zlib from "node:zlib";
-import { damaged } from "../errors.ts";
+import { damaged, oldDeno } from "../errors.ts";
 import { systemZstd } from "./system.ts";
 
 /** Level 3 takes a third longer, to save a twentieth of the text. */
@@ -14,9 +14,15 @@ export function zlib(): typeof Zlib {
   return process.getBuiltinModule("node:zlib");
 }
 
+function zstd(): typeof Zlib {
+  const codecs = zlib();
+  if (codecs.zstdCompressSync === undefined) throw oldDeno();
+  return codecs;
+}
+
 /** One Zstandard frame, with a checksum. */
 export function compress(bytes: Uint8Array): Uint8Array {
-  const { zstdCompressSync, constants } = zlib();
+  const { zstdCompressSync, constants } = zstd();
   const params = { [constants.ZSTD_c_compressionLevel]: LEVEL, [constants.ZSTD_c_checksumFlag]: 1 };
   // The copy lets go of the larger buffer that the result is a view of.
   return new Uint8Array(zstdCompressSync(bytes, { params, chunkSize: bytes.length + 64 }));
@@ -33,7 +39,7 @@ export function decompress(frame: Uint8Array, output: Uint8Array): number {
 }
 
 function decompressInRuntime(frame: Uint8Array, output: Uint8Array): number {
-  const { zstdDecompressSync } = zlib();
+  const { zstdDecompressSync } = zstd();
   try {
     const bytes = zstdDecompressSync(frame, { maxOutputLength: output.length });
     output.set(bytes);

@@ -8,13 +8,19 @@ import type { CheckedFile } from "../clones/check/check_report.ts";
 import type { CloneReport } from "../clones/clone_report.ts";
 import type { Fragment, Match } from "../tokens/fragment.ts";
 import { VERSION } from "../version.ts";
-import { counted } from "./figures.ts";
+import { counted, grouped } from "./figures.ts";
 import { safeJson } from "./json.ts";
 import { printable } from "./text.ts";
 
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 /** How many related locations a message links to. */
 const MOST_LINKS = 5;
+/** GitHub shows this many related locations of a result, and rejects a file for ten times as many. */
+const MOST_RELATED = 100;
+/** GitHub keeps this many results of a run. */
+const KEPT_RESULTS = 5000;
+/** It rejects a file with more than this. */
+const MOST_RESULTS = 25_000;
 
 const RULES = {
   clone: {
@@ -75,6 +81,16 @@ export function scanSarif(
   }));
 }
 
+/** What to tell the user of a log with so many results, if anything. All of them are written. */
+export function sarifWarning(results: number): string | undefined {
+  if (results <= KEPT_RESULTS) return undefined;
+  const fate = results > MOST_RESULTS
+    ? `rejects a file with over ${grouped(MOST_RESULTS)}`
+    : `keeps only ${grouped(KEPT_RESULTS)}`;
+  return `The SARIF has ${grouped(results)} results, and GitHub ${fate}. ` +
+    "Report fewer with --baseline or --exclude.";
+}
+
 function* log<T>(
   ruleId: keyof typeof RULES,
   findings: Iterable<T>,
@@ -99,7 +115,10 @@ function* log<T>(
       level: "warning",
       message: { text: message },
       locations: [locationOf(fragment)],
-      relatedLocations: related.map((other, index) => ({ id: index + 1, ...locationOf(other) })),
+      relatedLocations: related.slice(0, MOST_RELATED).map((other, index) => ({
+        id: index + 1,
+        ...locationOf(other),
+      })),
       partialFingerprints: { "pmatchShape/v1": fingerprint },
     });
     separator = ",\n";

@@ -11,7 +11,10 @@ const PROGRESS_STEP = 2 ** 20;
  */
 export type Run<Job, Result> = (job: Job, advance: (amount: number) => void) => Result;
 
-/** A function, and the worker module that passes the same function to `serveJobs`. */
+/**
+ * A function, and its own module, which passes it to `serveJobs` if `import.meta.main`. A module
+ * that only workers load would be unknown to `deno cache`.
+ */
 export interface Task<Job, Result> {
   run: Run<Job, Result>;
   worker: URL;

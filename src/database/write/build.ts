@@ -17,7 +17,7 @@ import type { Transaction } from "./transaction.ts";
  * The most source in one job. Larger jobs make fewer segments, and smaller ones share work better.
  */
 const JOB_BYTES = 112 * 2 ** 20;
-const TASK = { run: runBuildJob, worker: new URL("./build_worker.ts", import.meta.url) };
+const TASK = { run: runBuildJob, worker: new URL("./build_job.ts", import.meta.url) };
 
 /** Brings the files under `paths` up to date. */
 export async function buildFiles(

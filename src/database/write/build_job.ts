@@ -2,6 +2,7 @@ import type { Settings } from "../../segment/segment.ts";
 import { SegmentWriter } from "../../segment/segment_build.ts";
 import { documentsIn, type SourceFile } from "../../sources/load.ts";
 import type { Skip } from "../../sources/options.ts";
+import { serveJobs } from "../../sources/workers.ts";
 import { Alphabet } from "../../tokens/alphabet.ts";
 
 /** Files for one thread to index, with those of each family together. */
@@ -29,3 +30,5 @@ export function runBuildJob(
   writer.flush();
   return built;
 }
+
+if (import.meta.main) serveJobs(runBuildJob);

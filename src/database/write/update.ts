@@ -1,4 +1,5 @@
-import { PmatchError, quote } from "../../errors.ts";
+import { checkContent, checkOptions } from "../../arguments.ts";
+import { PmatchError, quote, wrongArgument } from "../../errors.ts";
 import { checkLimit } from "../../limits.ts";
 import { DialectChooser } from "../../sources/dialects.ts";
 import { absolute, isWithin, real, relative } from "../../sources/paths.ts";
@@ -20,12 +21,14 @@ export async function applyBatch(
   const check = (path: string): void => {
     if (!open) throw new PmatchError("closed", "The batch is over; change it inside its callback");
     if (typeof path === "string" && path !== "" && path.isWellFormed()) return;
-    throw new PmatchError("input", `${quote(path)} is not a path; give a non-empty string`);
+    throw wrongArgument("The argument path", path, "a non-empty, well-formed string");
   };
   try {
     await fill({
-      put(path, content, { language } = {}): void {
+      put(path, content, options = {}): void {
+        const { language } = checkOptions(options);
         check(path);
+        content = checkContent(content);
         if (content instanceof Uint8Array) {
           checkLimit("fileBytes", content.length, `File ${quote(path)}`);
           content = new Uint8Array(content); // The caller may reuse its bytes before the commit.

@@ -1,4 +1,0 @@
-import { serveJobs } from "../../sources/workers.ts";
-import { runBuildJob } from "./build_job.ts";
-
-serveJobs(runBuildJob);
