@@ -35,6 +35,7 @@ export type {
   DictionaryOptions,
   ScanMatch,
   Scanner,
+  ScanOptions,
 } from "./src/dictionary/options.ts";
 
 export { Baseline, type Finding } from "./src/findings/baseline.ts";

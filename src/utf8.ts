@@ -30,6 +30,12 @@ export function characterLength(lead: number): number {
   return lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
+/** The first place from `at` on where a character starts, or the text ends. */
+export function characterStart(text: Uint8Array, at: number): number {
+  while ((text[at] & 0xc0) === 0x80) at++;
+  return Math.min(at, text.length);
+}
+
 /**
  * How many UTF-16 code units, and so columns, a byte adds. Bytes that UTF-8 never uses add none.
  */

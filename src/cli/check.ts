@@ -1,28 +1,34 @@
+import type { CheckedFile } from "../clones/check/check_report.ts";
+import type { Database } from "../database/database.ts";
 import { checkJson } from "../report/copies_json.ts";
-import { checkText } from "../report/copies_text.ts";
+import { checkText, copiedShareText } from "../report/copies_text.ts";
+import { counted } from "../report/figures.ts";
 import { checkHtml } from "../report/html/page.ts";
 import { checkSarif } from "../report/sarif.ts";
 import type { Command } from "./command.ts";
 import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
 import { Gate, GATE_FLAGS } from "./gates.ts";
-import { outputFlags, wantsColor } from "./output.ts";
+import { readText } from "./input.ts";
+import { note, outputFlags, wantsColor } from "./output.ts";
 import { noteSkips, SOURCE_FLAGS, sourceOptions } from "./source_flags.ts";
 import { noteIfStale } from "./stale.ts";
 
 const REPORTS = { text: checkText, json: checkJson, sarif: checkSarif, html: checkHtml };
+const NAMED_FILES = 5;
 const FORMATS = Object.keys(REPORTS) as (keyof typeof REPORTS)[];
 
 export const command: Command = {
   usage: "PATH...",
   operands: [1, Infinity],
-  details: "A file never matches its own indexed version.",
+  details:
+    "A file never matches its own indexed version.\nThe path - is standard input. It needs --lang if the database has several languages.",
   example: "pmatch check submission.py --min-tokens 30",
   flags: {
     ...DATABASE_FLAGS,
     "min-tokens": { value: "N", help: "The fewest tokens in a copy (default: 50)" },
     all: { help: "Turn off the noise filters" },
     "max-sources": { value: "N", help: "The most sources to list for a copy (default: 10)" },
-    lang: { value: "LANG", help: "The language of named files" },
+    lang: { value: "LANG", help: "The language of standard input and of named files" },
     ...SOURCE_FLAGS,
     ...outputFlags(FORMATS),
     ...GATE_FLAGS,
@@ -31,24 +37,47 @@ export const command: Command = {
   async run(args): Promise<number> {
     const format = args.choice("format", FORMATS), gate = new Gate(args);
     using db = await openDatabase(args);
-    const { files, skipped } = await db.checkFiles(args.operands, {
-      ...sourceOptions(args),
+    const options = {
       minTokens: args.whole("min-tokens", 1),
       maxSources: args.whole("max-sources", 0),
       all: args.has("all"),
       language: args.text("lang"),
-    });
+    };
+    const paths = args.operands.filter((operand) => operand !== "-");
+    const { files, skipped } = paths.length === 0
+      ? { files: [], skipped: [] }
+      : await db.checkFiles(paths, { ...sourceOptions(args), ...options });
     await noteIfStale(args, db);
-    const shown = pathsFromHere(db), copies = files.flatMap((file) => file.copies);
-    for (const found of [...files, ...copies, ...copies.flatMap((copy) => copy.sources)]) {
+    const shown = pathsFromHere(db);
+    for (const found of files.flatMap((file) => [file, ...file.copies])) {
       found.path = shown(found.path);
     }
+    if (paths.length < args.operands.length) {
+      const language = options.language ?? onlyLanguage(db);
+      files.unshift(db.check("-", readText("-", args), { ...options, language }));
+    }
+    const copies = files.flatMap((file) => file.copies);
+    for (const source of copies.flatMap((copy) => copy.sources)) source.path = shown(source.path);
     noteSkips(args, skipped, shown);
     const reported = new Set(gate.admit(copies));
     for (const file of files) {
       file.copies = file.copies.filter((copy) => reported.has(copy));
       gate.limit(`Copied in ${file.path}`, file.copiedTokens, file.tokens);
     }
+    if (format !== "text") noteBlindSpots(files);
     return gate.close(REPORTS[format](files, { color: wantsColor(args) }));
   },
 };
+
+function onlyLanguage(db: Database): string | undefined {
+  const names = Object.keys(db.info().languages);
+  return names.length === 1 ? names[0] : undefined;
+}
+
+/** Names the files in which finding nothing does not mean that nothing is copied. */
+function noteBlindSpots(files: CheckedFile[]): void {
+  const blind = files.filter((file) => file.tooShort || file.leftOutTokens);
+  for (const file of blind.slice(0, NAMED_FILES)) note(copiedShareText(file));
+  if (blind.length <= NAMED_FILES) return;
+  note(`The text format lists ${counted(blind.length - NAMED_FILES, "more such file")}.`);
+}

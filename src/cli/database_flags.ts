@@ -1,5 +1,6 @@
 import { Database } from "../database/database.ts";
 import type { OpenOptions } from "../database/options.ts";
+import { isLinkedWorktree } from "../sources/git_layout.ts";
 import { absolute, mayRead, real, relative } from "../sources/paths.ts";
 import type { Arguments, Flags } from "./command.ts";
 import { note } from "./output.ts";
@@ -58,6 +59,6 @@ function nearestDatabase(): string {
     try {
       if (mayRead(path) && Deno.statSync(path)) return relative(here, path);
     } catch { /* Not here: look above. */ }
-    if (absolute("..", folder) === folder) return DEFAULT_NAME;
+    if (absolute("..", folder) === folder || isLinkedWorktree(folder)) return DEFAULT_NAME;
   }
 }

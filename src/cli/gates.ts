@@ -3,7 +3,7 @@ import { Baseline, type Finding } from "../findings/baseline.ts";
 import { counted, percentOf } from "../report/figures.ts";
 import { printable } from "../report/text.ts";
 import type { Arguments, Flags } from "./command.ts";
-import { note, print } from "./output.ts";
+import { note, Output, print } from "./output.ts";
 
 const FAILED_STATUS = 1;
 
@@ -56,6 +56,25 @@ export class Gate {
       `${counted(fresh.length, "new finding")}; the baseline ${name} accepts ${accepted}.`,
     );
     return fresh;
+  }
+
+  /** As `admit` and `close`, for findings that come one by one. Only a baseline needs them all. */
+  async stream<T extends Finding>(
+    find: (onFinding: (finding: T) => void) => Promise<void>,
+    render: (finding: T) => string,
+  ): Promise<number> {
+    if (this.#args.has("baseline")) {
+      const findings: T[] = [];
+      await find((finding) => findings.push(finding));
+      return this.close(this.admit(findings).values().map(render));
+    }
+    using output = new Output(this.#args.text("out"));
+    const status = this.#args.has("exit-code") ? FAILED_STATUS : 0;
+    await find((finding) => {
+      output.status = status;
+      output.write(render(finding));
+    });
+    return output.end();
   }
 
   /** Fails if `part` of the `whole` tokens of `subject` is over the threshold. */

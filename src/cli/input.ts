@@ -1,9 +1,16 @@
 import { attempt, quote } from "../errors.ts";
 import { checkLimit } from "../limits.ts";
+import { decodeText } from "../sources/decode.ts";
 import { concatenate } from "../succinct/arrays.ts";
+import type { Arguments } from "./command.ts";
 import { blocking } from "./output.ts";
 
 const CHUNK_BYTES = 1 << 16;
+
+/** The decoded text of a file, or of standard input if the path is `-`. */
+export function readText(path: string, args: Arguments): Uint8Array {
+  return decodeText(readInput(path), path, args.text("encoding"));
+}
 
 /** The bytes of a file, or of standard input if the path is `-`. */
 export function readInput(path: string): Uint8Array {

@@ -1,5 +1,6 @@
 import { explain, PmatchError, quote } from "../errors.ts";
 import { printable } from "../report/text.ts";
+import { type Doubt, onDoubt } from "../sources/doubts.ts";
 import { VERSION } from "../version.ts";
 import { Arguments, type Command, namesPath } from "./command.ts";
 import { ClosedPipe, note, print } from "./output.ts";
@@ -27,8 +28,12 @@ const ERROR_STATUS = 2;
 
 /** Runs a command line, and returns its exit status. */
 export async function main(words: readonly string[]): Promise<number> {
+  const doubts: Doubt[] = [];
+  onDoubt((doubt) => doubts.push(doubt));
   try {
-    return await dispatch(words);
+    const status = await dispatch(words);
+    if (doubts.length > 0) (await import("./doubt_note.ts")).noteDoubts(doubts);
+    return status;
   } catch (thrown) {
     if (thrown instanceof ClosedPipe) return thrown.status;
     const error = explain(thrown, "go on");

@@ -44,28 +44,52 @@ export function wantsColor(args: Arguments): boolean {
   return !Deno.noColor && isOnTerminal(args);
 }
 
-/**
- * Writes results to standard output, or to the file `out`, which changes only once all are drawn.
- * Returns `status`, for convenience.
- */
-export function print(chunks: Iterable<string>, out: string = "-", status: number = 0): number {
-  const action = `write ${out === "-" ? "the output" : quote(out)}`;
-  using file = out === "-" ? undefined : new Replacement(out);
-  let pending = "";
-  const flush = (): void => {
+/** Standard output, or the file `out`, which changes only at `end`. */
+export class Output implements Disposable {
+  /** The status to end with if the reader goes away. */
+  status: number = 0;
+  readonly #action: string;
+  readonly #file: Replacement | undefined;
+  #pending = "";
+
+  constructor(out: string = "-") {
+    this.#action = `write ${out === "-" ? "the output" : quote(out)}`;
+    this.#file = out === "-" ? undefined : new Replacement(out);
+  }
+
+  write(chunk: string): void {
+    if ((this.#pending += chunk).length >= CHUNK_LENGTH) this.#flush();
+  }
+
+  /** Writes what is left, and returns the status. */
+  end(): number {
+    this.#flush();
+    this.#file?.commit();
+    return this.status;
+  }
+
+  [Symbol.dispose](): void {
+    this.#file?.[Symbol.dispose]();
+  }
+
+  #flush(): void {
     try {
-      writeAll(file ?? Deno.stdout, pending);
+      writeAll(this.#file ?? Deno.stdout, this.#pending);
     } catch (error) {
       throw error instanceof Deno.errors.BrokenPipe
-        ? new ClosedPipe(status)
-        : explain(error, action);
+        ? new ClosedPipe(this.status)
+        : explain(error, this.#action);
     }
-    pending = "";
-  };
-  for (const chunk of chunks) if ((pending += chunk).length >= CHUNK_LENGTH) flush();
-  flush();
-  file?.commit();
-  return status;
+    this.#pending = "";
+  }
+}
+
+/** Writes results to an `Output`. Returns `status`, for convenience. */
+export function print(chunks: Iterable<string>, out: string = "-", status: number = 0): number {
+  using output = new Output(out);
+  output.status = status;
+  for (const chunk of chunks) output.write(chunk);
+  return output.end();
 }
 
 /** Writes a line for the user, not for a pipeline, to standard error. */

@@ -5,8 +5,8 @@ import { scanSarif } from "../report/sarif.ts";
 import { matchText } from "../report/text.ts";
 import type { Arguments, Command } from "./command.ts";
 import { Gate, GATE_FLAGS } from "./gates.ts";
-import { readInput } from "./input.ts";
-import { outputFlags, wantsColor } from "./output.ts";
+import { readText } from "./input.ts";
+import { isOnTerminal, outputFlags, wantsColor } from "./output.ts";
 import {
   noteSkips,
   SOURCE_FLAGS,
@@ -33,28 +33,41 @@ export const command: Command = {
   },
   async run(args): Promise<number> {
     const format = args.choice("format", FORMATS), color = wantsColor(args);
-    const gate = new Gate(args), matches = gate.admit(await findMatches(args));
-    if (format === "sarif") return gate.close(scanSarif(matches));
-    if (format === "json") return gate.close(matches.values().map(matchJson));
-    return gate.close(matches.values().map((match) => matchText(match, { color })));
+    const gate = new Gate(args);
+    if (format === "sarif") {
+      const matches: ScanMatch[] = [];
+      await findMatches(args, (match) => matches.push(match));
+      return gate.close(scanSarif(gate.admit(matches)));
+    }
+    return await gate.stream<ScanMatch>(
+      (onMatch) => findMatches(args, onMatch),
+      format === "json" ? matchJson : (match) => matchText(match, { color }),
+    );
   },
 };
 
-async function findMatches(args: Arguments): Promise<ScanMatch[]> {
+async function findMatches(args: Arguments, onMatch: (match: ScanMatch) => void): Promise<void> {
   const path = args.text("dict"), language = args.text("lang"), sources = sourceOptions(args);
   if (!path) throw args.misuse("Name the dictionary with --dict FILE");
   using dictionary = await Dictionary.open(path);
   noteIfOutdated(path, dictionary.info());
   const paths = args.operands.filter((operand) => operand !== "-");
-  const piped = paths.length < args.operands.length
-    ? dictionary.scan("-", readInput("-"), { language })
-    : [];
-  if (paths.length === 0) return piped;
-  const { matches, skipped } = await withProgress(
+  if (paths.length < args.operands.length) {
+    dictionary.scan("-", readText("-", args), { language, onMatch });
+  }
+  if (paths.length === 0) return;
+  // Progress would land in the middle of the matches, where both go to one terminal.
+  const { skipped } = await withProgress(
     args,
     "Scanning",
-    (work) => dictionary.scanFiles(paths, { ...sources, ...work, language }),
+    ({ threads, onProgress }) =>
+      dictionary.scanFiles(paths, {
+        ...sources,
+        threads,
+        onProgress: isOnTerminal(args) ? undefined : onProgress,
+        language,
+        onMatch,
+      }),
   );
   noteSkips(args, skipped);
-  return piped.concat(matches);
 }

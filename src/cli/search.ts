@@ -1,12 +1,12 @@
 import type { Database } from "../database/database.ts";
 import { matchJson } from "../report/json.ts";
 import { matchText } from "../report/text.ts";
-import { decodeText } from "../sources/decode.ts";
 import { toText } from "../utf8.ts";
 import type { Arguments, Command } from "./command.ts";
 import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
-import { readInput } from "./input.ts";
+import { readText } from "./input.ts";
 import { note, outputFlags, print, wantsColor } from "./output.ts";
+import { ENCODING_FLAG } from "./source_flags.ts";
 import { StaleWatch } from "./stale.ts";
 
 const FORMATS = ["text", "json"];
@@ -25,6 +25,7 @@ export const command: Command = {
       value: "FILE",
       help: "Read the pattern from a file, or - for standard input",
     },
+    ...ENCODING_FLAG,
     lang: { value: "LANG", help: "The pattern's language (default: each one in the database)" },
     keep: { value: "NAME,...", help: "Names in the pattern that must not be renamed" },
     count: { short: "c", help: "Print only the number of matches" },
@@ -73,7 +74,5 @@ function patternOf(args: Arguments): string {
     throw args.misuse("Give one pattern, or -f FILE");
   }
   // The line end that editors and `echo` add is not part of a pattern of characters.
-  return file === undefined
-    ? pattern
-    : toText(decodeText(readInput(file), file)).replace(/\n$/, "");
+  return file === undefined ? pattern : toText(readText(file, args)).replace(/\n$/, "");
 }

@@ -8,6 +8,14 @@ import { note } from "./output.ts";
 const CLEAR_LINE = "\r\x1b[K";
 const PROGRESS_MILLISECONDS = 100;
 
+/** The flag of every command that reads a user's text. */
+export const ENCODING_FLAG: Flags = {
+  encoding: {
+    value: "NAME",
+    help: "The encoding of files that are not Unicode (default: a guess)",
+  },
+};
+
 /** The flags that choose which files are read. */
 export const SOURCE_FLAGS: Flags = {
   include: { value: "GLOB", help: "Read only files that match (repeatable)" },
@@ -15,6 +23,7 @@ export const SOURCE_FLAGS: Flags = {
   "no-ignore": { help: "Read files that .gitignore names" },
   "max-size": { value: "SIZE", help: "Skip larger files: 500k, 20m, or 0 for no limit (code: 4m)" },
   map: { value: ".EXT=LANG", help: "Read an extension as a language (repeatable)" },
+  ...ENCODING_FLAG,
   "list-skipped": { help: "List each skipped file, with the reason" },
 };
 
@@ -38,6 +47,7 @@ export function sourceOptions(args: Arguments): SourceOptions {
     ignore: args.has("no-ignore") ? false : undefined,
     maxSize: sizeOf(args),
     extensions: pairs && Object.fromEntries(pairs),
+    encoding: args.text("encoding"),
   };
 }
 

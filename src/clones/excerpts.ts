@@ -1,4 +1,4 @@
-import { isGenerated } from "../findings/markers.ts";
+import { isGenerated } from "../findings/generated.ts";
 import { reportableRanges } from "../findings/noise.ts";
 import type { Skip } from "../sources/options.ts";
 import { grown } from "../succinct/arrays.ts";

@@ -23,7 +23,7 @@ export function readBatch(
     const { path, language, size } = file, text = loadFile(file, alphabet);
     const dialect = alphabet.dialectNamed(language);
     if (typeof text === "string") builder.skipped.push({ path, reason: text });
-    else if (builder.admits({ path, text, dialect })) {
+    else if (file.named || builder.admits({ path, text, dialect })) {
       for (const document of alphabet.documents(path, text, dialect, tokens)) builder.add(document);
     }
     advance(size);

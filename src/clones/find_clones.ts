@@ -46,8 +46,6 @@ export async function findClones(
   );
   const report = clonesIn(batches, alphabet, settings);
   report.skipped = report.skipped.concat(skipped).sort(byPath);
-  if (report.files.length === 0 && !report.skipped.some(({ reason }) => reason === "generated")) {
-    throw noFiles(paths, report.skipped);
-  }
+  if (report.files.length === 0) throw noFiles(paths, report.skipped);
   return report;
 }

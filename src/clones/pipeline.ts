@@ -7,7 +7,7 @@
  * @module
  */
 
-import { checkWhole } from "../errors.ts";
+import { checkWhole, PmatchError } from "../errors.ts";
 import { resolveCopyOptions } from "../findings/copy_options.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
 import type { CloneOptions, CloneReport } from "./clone_report.ts";
@@ -29,6 +29,8 @@ export interface DocumentSource {
   count: number;
   /** Called once for each index, in order. A document need last only until the next call. */
   document(index: number): Document;
+  /** The paths that a user named. Those are read even if a program wrote them. */
+  named?: ReadonlySet<string>;
 }
 
 /** Finds the clones among documents, on this thread. */
@@ -43,12 +45,14 @@ export function clonesOf(
     const builder = new BatchBuilder(alphabet, settings);
     for (let bytes = 0; bytes < BATCH_BYTES && index < source.count; index++) {
       const document = source.document(index);
-      if (builder.admits(document)) builder.add(document);
+      if (source.named?.has(document.path) || builder.admits(document)) builder.add(document);
       bytes += document.text.length;
     }
     batches.push(builder.finish());
   }
-  return clonesIn(batches, alphabet, settings);
+  const report = clonesIn(batches, alphabet, settings);
+  if (report.files.length > 0 || source.count === 0) return report;
+  throw new PmatchError("input", "No files to compare: all are marked as generated; use --all");
 }
 
 /** Checks `options` and fills the gaps. */

@@ -151,7 +151,11 @@ export class Database implements Disposable {
     const { snapshot } = this.#handle, places = snapshot.documents();
     snapshot.checkIntact();
     return clonesOf(
-      { count: places.length, document: (at) => places[at].segment.document(places[at].document) },
+      {
+        count: places.length,
+        document: (at) => places[at].segment.document(places[at].document),
+        named: new Set(snapshot.manifest.roots.map(({ path }) => path)),
+      },
       snapshot.alphabet,
       checkOptions(options),
     );

@@ -18,7 +18,7 @@ export function planRoots(
   known: readonly Root[],
   base: string,
   paths: readonly string[],
-  { include, exclude, ignore, maxSize, extensions }: SourceOptions,
+  { include, exclude, ignore, maxSize, extensions, encoding }: SourceOptions,
 ): Plan {
   // JSON drops what is not given, and has no infinity: a size limit of 0 means none.
   const options: SourceOptions = JSON.parse(JSON.stringify({
@@ -27,6 +27,7 @@ export function planRoots(
     ignore,
     maxSize: maxSize === Infinity ? 0 : maxSize,
     extensions,
+    encoding,
   }));
   const locate = (root: Root): string => absolute(root.path, base);
   if (paths.length === 0 && known.length > 0) {

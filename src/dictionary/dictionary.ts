@@ -14,8 +14,10 @@ import type {
   DictionaryOptions,
   ScanMatch,
   Scanner,
+  ScanOptions,
 } from "./options.ts";
-import { scanDocuments, ScanWindow } from "./window.ts";
+import { scanText } from "./text_scan.ts";
+import { ScanWindow } from "./window.ts";
 
 /**
  * Many snippets, compiled so that one pass over a text finds every occurrence of each.
@@ -82,20 +84,24 @@ export class Dictionary implements Disposable {
   /**
    * The matches in some content, by position. The language comes from `path` unless it is given.
    */
-  scan(path: string, content: Content, options: { language?: string } = {}): ScanMatch[] {
+  scan(path: string, content: Content, options: ScanOptions = {}): ScanMatch[] {
     const compiled = this.#open();
-    const documents = new DialectChooser(compiled.alphabet).documentsOf(
-      path,
-      content,
-      compiled.languageFor(path, options.language),
-    );
-    return scanDocuments(compiled, documents);
+    const language = compiled.languageFor(path, options.language), matches: ScanMatch[] = [];
+    const { onMatch = (match: ScanMatch): unknown => matches.push(match) } = options;
+    const text = new DialectChooser(compiled.alphabet).read(path, content, language);
+    for (const some of scanText(compiled, { path, ...text })) {
+      for (const match of some) {
+        onMatch(match);
+        this.#open(); // The callback may have closed it.
+      }
+    }
+    return matches;
   }
 
   /** As `scan`, for the files under `paths`. `language` applies to those that are named. */
   async scanFiles(
     paths: readonly string[],
-    options: SourceOptions & WorkOptions & { language?: string } = {},
+    options: SourceOptions & WorkOptions & ScanOptions = {},
   ): Promise<{ matches: ScanMatch[]; files: number; skipped: Skip[] }> {
     const { scanFiles } = await import("./files.ts");
     return await scanFiles(this.#open(), paths, options);

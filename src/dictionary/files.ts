@@ -1,23 +1,28 @@
 /** Dictionaries from files, to a file, and over files. */
 
 import { attempt, PmatchError, quote } from "../errors.ts";
+import { Container } from "../format/container.ts";
 import { replaceFile } from "../format/replace_file.ts";
+import { TokenList } from "../languages/token_list.ts";
 import { decodeText } from "../sources/decode.ts";
-import { loadFile, splitBySize, totalSize } from "../sources/load.ts";
+import { loadFile, type SourceFile, splitBySize, totalSize } from "../sources/load.ts";
 import type { Skip, WorkOptions } from "../sources/options.ts";
 import { checkOverwrite } from "../sources/overwrite.ts";
 import { findFiles, type FindOptions, noFiles } from "../sources/walk.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
-import { hasHeader, splitRecords } from "../tokens/fasta.ts";
+import { checkFormat, hasHeader, splitRecords } from "../tokens/fasta.ts";
 import { byPath, toText } from "../utf8.ts";
-import type { CompiledDictionary } from "./compiled.ts";
-import type { DictionaryEntry, ScanMatch } from "./options.ts";
-import { scanJobRunner } from "./scan_job.ts";
+import { CompiledDictionary } from "./compiled.ts";
+import type { DictionaryEntry, ScanMatch, ScanOptions } from "./options.ts";
+import { scanFile, scanJobRunner, type Scanned } from "./scan_job.ts";
 
 const WORKER = new URL("./scan_job.ts", import.meta.url);
 /** Small jobs even out the work, and let this thread take in results while the others scan. */
 const JOBS_A_THREAD = 16;
+const JOB_BYTES = 2 ** 19;
+/** When matches stream, a job holds this much of them. This thread scans what it leaves. */
+const JOB_CHARACTERS = 2 ** 23;
 
 /** The snippets in the files under `paths`: one a file, a FASTA record or, with `lines`, a line. */
 export function readEntries(
@@ -31,12 +36,17 @@ export function readEntries(
   return files.flatMap((file) => {
     const { path, location, named } = file;
     const text = named
-      ? decodeText(attempt(`read ${quote(path)}`, () => Deno.readFileSync(location)), path)
+      ? decodeText(
+        attempt(`read ${quote(path)}`, () => Deno.readFileSync(location)),
+        path,
+        file.encoding,
+      )
       : loadFile(file, alphabet);
     if (typeof text === "string") {
       options.onSkip?.({ path, reason: text });
       return [];
     }
+    if (alphabet.rules.alphabet === "fasta") checkFormat(text, path);
     const whole = toText(text);
     const language = file.language || undefined;
     let parts = [{ name: path, snippet: whole.replace(/\n$/, "") }];
@@ -69,30 +79,55 @@ export function saveFile(path: string, bytes: Uint8Array): void {
 
 /** Scans the files under `paths`, on all threads. */
 export async function scanFiles(
-  { alphabet, container }: CompiledDictionary,
+  compiled: CompiledDictionary,
   paths: readonly string[],
-  options: FindOptions & WorkOptions,
+  options: FindOptions & WorkOptions & ScanOptions,
 ): Promise<{ matches: ScanMatch[]; files: number; skipped: Skip[] }> {
-  const found = findFiles(paths, alphabet, options);
+  const { alphabet, container } = compiled, found = findFiles(paths, alphabet, options);
   const bytes = totalSize(found.files), threads = threadsFor(bytes, options.threads);
   // One copy for all threads, since the caller may close a mapped dictionary while this runs.
   const dictionary = new Uint8Array(new SharedArrayBuffer(container.bytes.length));
   dictionary.set(container.bytes);
-  const jobs = splitBySize(found.files, threads * JOBS_A_THREAD).map((files) => ({
-    files,
-    dictionary,
-  }));
-  const matches: ScanMatch[][] = [], unread: Skip[] = [];
-  await runJobs({ run: scanJobRunner(), worker: WORKER }, jobs, {
-    threads,
-    advance: progressOf(bytes, options.onProgress),
-    receive({ batches, skipped }, index): void {
-      matches[index] = batches.flatMap((batch) => JSON.parse(batch));
+  const own = new CompiledDictionary(new Container(dictionary, "dictionary", "(memory)"));
+  const matches: ScanMatch[] = [], unread: Skip[] = [];
+  const { onMatch = (match: ScanMatch): unknown => matches.push(match) } = options;
+  const advance = progressOf(bytes, options.onProgress), tokens = new TokenList();
+  const scanHere = (files: SourceFile[]): void => {
+    for (const file of files) {
+      for (const some of scanFile(own, file, unread, tokens)) {
+        for (const each of some) onMatch(each);
+      }
+      advance(file.size);
+    }
+  };
+  if (threads === 1 || found.files.length === 1) scanHere(found.files);
+  else {
+    const budget = options.onMatch === undefined ? Infinity : JOB_CHARACTERS;
+    const jobs = splitBySize(
+      found.files,
+      Math.max(threads * JOBS_A_THREAD, Math.ceil(bytes / JOB_BYTES)),
+    )
+      .map((files) => ({ files, dictionary, budget }));
+    const receive = inOrder(({ batches, skipped, done }: Scanned, index) => {
+      for (const batch of batches) for (const match of JSON.parse(batch)) onMatch(match);
       for (const skip of skipped) unread.push(skip);
-    },
-  });
+      scanHere(jobs[index].files.slice(done));
+    });
+    await runJobs({ run: scanJobRunner(), worker: WORKER }, jobs, { threads, advance, receive });
+  }
   const skipped = found.skipped.concat(unread).sort(byPath);
   const files = found.files.length - unread.length;
   if (files === 0) throw noFiles(paths, skipped);
-  return { matches: matches.flat(), files, skipped };
+  return { matches, files, skipped };
+}
+
+/** Takes numbered results in any order, and passes each on once all before it have come. */
+function inOrder<T>(take: (result: T, index: number) => void): (result: T, index: number) => void {
+  const waiting = new Map<number, T>();
+  let next = 0;
+  return (result, index) => {
+    for (waiting.set(index, result); waiting.has(next); waiting.delete(next++)) {
+      take(waiting.get(next)!, next);
+    }
+  };
 }

@@ -27,6 +27,14 @@ export interface ScanMatch extends Match {
   fingerprint: string;
 }
 
+/** How a scan reads, and hands over its matches. */
+export interface ScanOptions {
+  /** The language of content, or of files that are named. By default it comes from the path. */
+  language?: string;
+  /** Takes each match in order, in place of the returned array, so that they need no memory. */
+  onMatch?: (match: ScanMatch) => void;
+}
+
 /**
  * Scans one text that arrives in pieces, holding only as much of it as the longest snippet spans.
  */

@@ -1,9 +1,11 @@
 import { Container } from "../format/container.ts";
-import { documentsIn, type SourceFile } from "../sources/load.ts";
+import { TokenList } from "../languages/token_list.ts";
+import { loadFile, type SourceFile } from "../sources/load.ts";
 import type { Skip } from "../sources/options.ts";
 import { type Run, serveJobs } from "../sources/workers.ts";
 import { CompiledDictionary } from "./compiled.ts";
-import { scanDocuments } from "./window.ts";
+import type { ScanMatch } from "./options.ts";
+import { scanText } from "./text_scan.ts";
 
 /** So few matches keep a batch far below the longest string. */
 const BATCH_MATCHES = 32;
@@ -12,6 +14,8 @@ const BATCH_MATCHES = 32;
 export interface ScanJob {
   files: SourceFile[];
   dictionary: Uint8Array;
+  /** The job stops at the file whose matches would take its batches past this many characters. */
+  budget: number;
 }
 
 /** What scanning files found. */
@@ -22,21 +26,44 @@ export interface Scanned {
    */
   batches: string[];
   skipped: Skip[];
+  /** How many of the files that covers. */
+  done: number;
+}
+
+/** The matches in a file, some at a time. If it cannot be read as text, it is added to `skipped`. */
+export function scanFile(
+  dictionary: CompiledDictionary,
+  file: SourceFile,
+  skipped: Skip[],
+  tokens?: TokenList,
+): Iterable<ScanMatch[]> {
+  const { alphabet } = dictionary, { path } = file, content = loadFile(file, alphabet);
+  if (typeof content !== "string") {
+    const dialect = alphabet.dialectNamed(file.language);
+    return scanText(dictionary, { path, dialect, content }, tokens);
+  }
+  skipped.push({ path, reason: content });
+  return [];
 }
 
 /** Runs one thread's jobs, which all have one dictionary, so its cache of transitions stays warm. */
 export function scanJobRunner(): Run<ScanJob, Scanned> {
   let dictionary: CompiledDictionary | undefined;
-  return (job, advance) => {
-    dictionary ??= new CompiledDictionary(new Container(job.dictionary, "dictionary", "(memory)"));
-    const batches: string[] = [], skipped: Skip[] = [];
-    for (const [, documents] of documentsIn(job.files, dictionary.alphabet, skipped, advance)) {
-      const matches = scanDocuments(dictionary, documents);
-      for (let at = 0; at < matches.length;) {
-        batches.push(JSON.stringify(matches.slice(at, at += BATCH_MATCHES)));
+  return ({ files, dictionary: bytes, budget }, advance) => {
+    dictionary ??= new CompiledDictionary(new Container(bytes, "dictionary", "(memory)"));
+    const batches: string[] = [], skipped: Skip[] = [], tokens = new TokenList();
+    for (const [done, file] of files.entries()) {
+      const earlier = batches.length;
+      for (const matches of scanFile(dictionary, file, skipped, tokens)) {
+        for (let at = 0; at < matches.length;) {
+          batches.push(JSON.stringify(matches.slice(at, at += BATCH_MATCHES)));
+          budget -= batches.at(-1)!.length;
+          if (budget < 0) return { batches: batches.slice(0, earlier), skipped, done };
+        }
       }
+      advance(file.size);
     }
-    return { batches, skipped };
+    return { batches, skipped, done: files.length };
   };
 }
 

@@ -132,12 +132,3 @@ export class ScanWindow {
     });
   }
 }
-
-/** Every match in some whole documents, in order. */
-export function scanDocuments(
-  dictionary: CompiledDictionary,
-  documents: Iterable<Document>,
-): ScanMatch[] {
-  return Array.from(documents, (document) => new ScanWindow(dictionary, document).feed(document))
-    .flat();
-}

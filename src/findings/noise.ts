@@ -1,7 +1,7 @@
 import { grown } from "../succinct/arrays.ts";
 import type { Document } from "../tokens/alphabet.ts";
 import { importRanges } from "./import_blocks.ts";
-import { ignoredRanges } from "./markers.ts";
+import { ignoredRanges } from "./ignore_comments.ts";
 import { dataRanges, periodicRanges, silhouetteOf } from "./tables.ts";
 
 /** A table is left out if it could be a copy by itself, but a shorter one than this never is. */

@@ -1,7 +1,7 @@
 import type { CheckedFile } from "../clones/check/check_report.ts";
 import type { CloneReport } from "../clones/clone_report.ts";
 import type { Fragment, Match } from "../tokens/fragment.ts";
-import { checkSummary, clonesSummary, counted, grouped, shareText } from "./figures.ts";
+import { checkSummary, clonesSummary, counted, grouped, percentOf, shareText } from "./figures.ts";
 import {
   codeLines,
   indented,
@@ -50,10 +50,20 @@ export function* checkText(
     if (total > sources.length) yield `  and ${grouped(total - sources.length)} more\n`;
     yield `${preview(copy, sources, options)}\n`;
   }
-  for (const { path, copiedTokens, tokens } of files) {
-    yield `${printable(path)}: ${shareText(copiedTokens, tokens, "tokens")} copied\n`;
+  for (const file of files) yield `${copiedShareText(file)}\n`;
+  if (files.some(({ tooShort }) => !tooShort)) yield `${checkSummary(files)}\n`;
+}
+
+/** A file's copied share, and what that figure alone would hide. */
+export function copiedShareText(file: CheckedFile): string {
+  const { path, copiedTokens, tokens, leftOutTokens, tooShort } = file, name = printable(path);
+  if (tooShort) {
+    return `${name}: too short to check, at ${counted(tokens, "token")}; lower --min-tokens`;
   }
-  yield `${checkSummary(files)}\n`;
+  const share = `${name}: ${shareText(copiedTokens, tokens, "tokens")} copied`;
+  if (leftOutTokens === undefined) return share;
+  const whole = percentOf(copiedTokens + leftOutTokens, tokens).toFixed(1);
+  return `${share}, or ${whole}% with what filters and ignore comments left out`;
 }
 
 function spanText(fragment: Fragment, options: TextOptions): string {

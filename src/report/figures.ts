@@ -30,14 +30,20 @@ export function clonesSummary({ groups, summary }: CloneReport): string {
     }.`;
 }
 
-/** Two sentences on all the checked files. */
+/** A summary of all the checked files. */
 export function checkSummary(files: readonly CheckedFile[]): string {
-  let copies = 0, copied = 0, tokens = 0;
+  let copies = 0, copied = 0, leftOut = 0, tokens = 0;
   for (const file of files) {
     copies += file.copies.length;
     copied += file.copiedTokens;
+    leftOut += file.leftOutTokens ?? 0;
     tokens += file.tokens;
   }
+  const hidden = leftOut === 0
+    ? ""
+    : ` Filters left out ${
+      counted(leftOut, "more copied token")
+    }; --all shows all but ignored ones.`;
   return `${counted(copies, "copied stretch", "copied stretches")} in ` +
-    `${counted(files.length, "file")}. Copied: ${shareText(copied, tokens, "tokens")}.`;
+    `${counted(files.length, "file")}. Copied: ${shareText(copied, tokens, "tokens")}.${hidden}`;
 }

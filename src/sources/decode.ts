@@ -1,22 +1,45 @@
 import { PmatchError, quote } from "../errors.ts";
 import { zlib } from "../format/compression.ts";
 import { checkLimit, MAX_FILE_BYTES } from "../limits.ts";
-import { normalize } from "../utf8.ts";
+import { normalize, toText } from "../utf8.ts";
+import { reportDoubt } from "./doubts.ts";
+import { guessEncoding, MOSTLY_UTF8, utf8Length } from "./legacy_encodings.ts";
 
 /** How far a file is searched for a NUL byte, as git does. */
 const SNIFFED_BYTES = 8000;
 const CARRIAGE_RETURN = 13;
+/** Encodings whose bytes can all pass for UTF-8, so that a user who names one is always obeyed. */
+const LIKE_UTF8 = /^(utf-16|iso-2022)/;
+/** A comment in the first two lines, as Python, Emacs and Vim read it. */
+const CODING_LINE = /^(?:.*\r?\n|.*\r)?[ \t]*(?:#|\/[/*]).*?coding[:=][ \t]*([\w.-]+)/;
+const CODING_LINE_BYTES = 512;
+/** Names that Python, Java and Windows use, and the web does not. */
+const ALIASES: Record<string, string> = {
+  cp932: "shift_jis",
+  cp936: "gbk",
+  cp949: "euc-kr",
+  cp950: "big5",
+  cp874: "windows-874",
+  eucjp: "euc-jp",
+  euckr: "euc-kr",
+  latin9: "iso-8859-15",
+  macroman: "macintosh",
+  shiftjis: "shift_jis",
+  utf8sig: "utf-8",
+};
 
 /**
  * Turns a file's bytes into the text form of `utf8.ts`, or undefined if they are binary.
- * Reads UTF-8 and UTF-16; a file that is neither is taken as Windows-1252. Plain ASCII comes back
- * uncopied.
+ * Reads UTF-8 and UTF-16. A file that is neither is read as it declares, or else as `encoding`, or
+ * else as a guess. Plain ASCII comes back uncopied.
  */
-export function decode(bytes: Uint8Array, path: string): Uint8Array | undefined {
+export function decode(bytes: Uint8Array, path: string, encoding?: string): Uint8Array | undefined {
   checkLimit("fileBytes", bytes.length, `File ${quote(path)}`);
-  if (isPlainAscii(bytes)) return bytes;
-  const wide = utf16Of(bytes);
-  const text = wide ? new TextDecoder(wide).decode(bytes) : decodeNarrow(bytes);
+  const forced = encoding !== undefined && LIKE_UTF8.test(encoding) && !hasUtf8Mark(bytes);
+  if (!forced && isPlainAscii(bytes)) return bytes;
+  const known = utf16Of(bytes) ?? (forced ? encoding : undefined);
+  if (known === undefined && bytes.subarray(0, SNIFFED_BYTES).includes(0)) return undefined;
+  const text = known ? new TextDecoder(known).decode(bytes) : decodeNarrow(bytes, path, encoding);
   if (text.slice(0, SNIFFED_BYTES).includes("\0")) return undefined;
   // Joining files leaves their marks at the starts of lines, where one would hide a FASTA header.
   return normalize(text.replace(/([\r\n])\uFEFF/g, "$1"));
@@ -25,14 +48,38 @@ export function decode(bytes: Uint8Array, path: string): Uint8Array | undefined 
 /**
  * As `decode`, for content that has to be text, and may be gzipped. Strings are only normalised.
  */
-export function decodeText(content: string | Uint8Array, path: string): Uint8Array {
+export function decodeText(
+  content: string | Uint8Array,
+  path: string,
+  encoding?: string,
+): Uint8Array {
   if (typeof content === "string") {
     checkLimit("fileBytes", content.length, `File ${quote(path)}`);
     return normalize(content);
   }
-  const text = decode(unpack(content, path), path);
+  const text = decode(unpack(content, path), path, encoding && encodingNamed(encoding));
   if (text !== undefined) return text;
   throw new PmatchError("input", `Cannot read ${quote(path)}: it is binary; give a text file`);
+}
+
+/** The standard name of the encoding that a user names. */
+export function encodingNamed(name: string): string {
+  const standard = standardName(String(name));
+  if (standard !== undefined) return standard;
+  throw new PmatchError(
+    "input",
+    `Unknown encoding ${quote(name)}; use one such as shift_jis, gbk, big5, euc-kr or windows-1251`,
+  );
+}
+
+function standardName(name: string): string | undefined {
+  const plain = name.toLowerCase().replace(/-(unix|dos|mac)$/, ""),
+    bare = plain.replace(/[-_]/g, "");
+  for (const label of [plain, plain.replaceAll("_", "-"), bare, ALIASES[bare]]) {
+    try {
+      if (label) return new TextDecoder(label).encoding;
+    } catch { /* Try the next spelling. */ }
+  }
 }
 
 /** What gzip data holds. Other bytes come back as they are. */
@@ -83,11 +130,39 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return ascii[0] > 0.8 * units ? "utf-16le" : ascii[1] > 0.8 * units ? "utf-16be" : undefined;
 }
 
-function decodeNarrow(bytes: Uint8Array): string {
-  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+function hasUtf8Mark(bytes: Uint8Array): boolean {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+}
+
+function decodeNarrow(bytes: Uint8Array, path: string, given: string | undefined): string {
   try {
-    return new TextDecoder("utf-8", { fatal: !marked }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    return new TextDecoder("utf-8", { fatal: !hasUtf8Mark(bytes) }).decode(bytes);
+  } catch { /* It is in a legacy encoding, at least in part. */ }
+  let encoding = declaredEncoding(bytes) ?? given;
+  if (encoding === undefined) {
+    const guess = guessEncoding(bytes);
+    encoding = guess.encoding;
+    if (!guess.sure) reportDoubt({ path, encoding });
   }
+  return encoding === MOSTLY_UTF8 ? decodeMixed(bytes) : new TextDecoder(encoding).decode(bytes);
+}
+
+/** What a `coding:` line says, unless it says Unicode, which the bytes have disproved. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const name = CODING_LINE.exec(toText(bytes.subarray(0, CODING_LINE_BYTES)))?.[1];
+  const encoding = name && standardName(name);
+  return encoding?.startsWith("utf-") ? undefined : encoding;
+}
+
+/** Reads UTF-8, and each byte that is no part of it as Windows-1252. */
+function decodeMixed(bytes: Uint8Array): string {
+  const western = new TextDecoder("windows-1252");
+  let text = "", from = 0;
+  for (let at = 0; at < bytes.length;) {
+    const length = bytes[at] < 0x80 ? 1 : utf8Length(bytes, at);
+    at += length;
+    if (length > 0) continue;
+    text += toText(bytes, from, at) + western.decode(bytes.subarray(at, from = ++at));
+  }
+  return text + toText(bytes, from);
 }

@@ -37,7 +37,7 @@ export class DialectChooser {
     if (dialect !== undefined || (!named && HAS_EXTENSION.test(location))) return dialect;
     using file = Deno.openSync(location);
     const head = new Uint8Array(SHEBANG_BYTES);
-    const text = decode(head.subarray(0, file.readSync(head) ?? 0), location);
+    const text = decode(head.subarray(0, file.readSync(head) ?? 0), location, "windows-1252");
     return text && languageOfShebang(text);
   }
 
@@ -59,10 +59,20 @@ export class DialectChooser {
     );
   }
 
-  /** Decodes and tokenizes content that a program hands over. */
-  documentsOf(path: string, content: Content, language?: string): Document[] {
-    const isText = typeof content === "string" || content instanceof Uint8Array;
-    const decoded = isText ? decodeText(content, path) : content;
-    return [...this.#alphabet.documents(path, decoded, this.forContent(path, decoded, language))];
+  /** Decodes content that a program hands over, and finds its dialect. */
+  read(
+    path: string,
+    given: Content,
+    language?: string,
+  ): { content: Exclude<Content, string>; dialect: Dialect } {
+    const isText = typeof given === "string" || given instanceof Uint8Array;
+    const content = isText ? decodeText(given, path) : given;
+    return { content, dialect: this.forContent(path, content, language) };
+  }
+
+  /** As `read`, and tokenizes it. */
+  documentsOf(path: string, given: Content, language?: string): Document[] {
+    const { content, dialect } = this.read(path, given, language);
+    return [...this.#alphabet.documents(path, content, dialect)];
   }
 }

@@ -5,12 +5,9 @@ const HEADER_BYTES = 12;
 const STAT_BYTES = 40;
 const EXTENDED_FLAG = 0x4000;
 
-/**
- * The paths that a git index (versions 2 to 4) tracks, with each folder above them ending in a
- * slash. Git never ignores these, whatever `.gitignore` says.
- */
-export function trackedPaths(index: Uint8Array, hashBytes: number): Set<string> {
-  const tracked = new Set<string>();
+/** The paths that a git index (versions 2 to 4) tracks. */
+export function indexedPaths(index: Uint8Array, hashBytes: number): string[] {
+  const tracked: string[] = [];
   if (index.length < HEADER_BYTES || toText(index, 0, 4) !== "DIRC") return tracked;
   const view = new DataView(index.buffer, index.byteOffset, index.length);
   const compressed = view.getUint32(4) === 4;
@@ -29,11 +26,7 @@ export function trackedPaths(index: Uint8Array, hashBytes: number): Set<string> 
     } else name = [];
     while (index[at] > 0) name.push(index[at++]);
     at = compressed ? at + 1 : entry + ((at - entry + 8) & ~7);
-    const path = toText(Uint8Array.from(name));
-    tracked.add(path);
-    for (let end = path.indexOf("/"); end >= 0; end = path.indexOf("/", end + 1)) {
-      tracked.add(path.slice(0, end + 1));
-    }
+    tracked.push(toText(Uint8Array.from(name)));
   }
   return tracked;
 }

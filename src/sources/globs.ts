@@ -1,6 +1,6 @@
-import { globToRegExp } from "@std/path";
 import { PmatchError, quote } from "../errors.ts";
 import { absolute, foldersAbove, isWithin, relative } from "./paths.ts";
+import { globSource } from "./wildcards.ts";
 
 /** A test of an absolute path. A folder's ends in a slash. */
 export type PathTest = (location: string) => boolean;
@@ -28,11 +28,14 @@ function testsOf(glob: string, { root, base }: Folders): PathTest[] {
     throw new PmatchError("input", `The glob ${quote(glob)} names nothing; give one such as *.ts`);
   }
   const anchored = glob.slice(0, -1).includes("/");
-  const body = globToRegExp(bare, { extended: true, globstar: true }).source.slice(1, -1);
-  const pattern = new RegExp(`${anchored ? "^" : "(?:^|/)"}${body}(?:$|(?<=/))`);
+  const pattern = new RegExp(`${anchored ? "^" : "(?:^|/)"}${globSource(bare)}(?:$|(?<=/))`);
   const leadsIn = (folder: string): boolean => isWithin(absolute(bare, folder), root);
   const origins = anchored ? [root, base, ...foldersAbove(root).filter(leadsIn)] : [root];
   return [...new Set(origins)].map((origin) => (location) =>
-    pattern.test(relative(origin, absolute(location)) + (location.endsWith("/") ? "/" : ""))
+    pattern.test(
+      location.endsWith("/")
+        ? `${relative(origin, absolute(location))}/`
+        : relative(origin, location),
+    )
   );
 }

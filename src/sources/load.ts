@@ -1,6 +1,7 @@
 import { explain, quote } from "../errors.ts";
 import { TokenList } from "../languages/token_list.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
+import { isBlank } from "../tokens/fasta.ts";
 import { LINE_FEED } from "../utf8.ts";
 import { decode, unpack } from "./decode.ts";
 import type { Skip, SkipReason } from "./options.ts";
@@ -13,6 +14,8 @@ export interface SourceFile {
   location: string;
   /** The name of its dialect. Empty if that is unknown, which only `anyLanguage` allows. */
   language: string;
+  /** The encoding to read it in if it is not Unicode, in place of a guess. */
+  encoding?: string;
   /** Whether the user named the file itself. */
   named: boolean;
   size: number;
@@ -33,8 +36,9 @@ export function loadFile(file: SourceFile, alphabet: Alphabet): Uint8Array | Ski
   }
   // An archive that merely lies in a folder is binary, so it cannot fail a run or evade its limit.
   if (file.named || alphabet.rules.alphabet === "fasta") bytes = unpack(bytes, file.path);
-  const text = decode(bytes, file.path);
+  const text = decode(bytes, file.path, file.encoding);
   if (text === undefined) return "binary";
+  if (alphabet.rules.alphabet === "fasta" && !file.named && isBlank(text)) return "empty";
   const mayBeBundle = !file.named && alphabet.dialectNamed(file.language).family === "javascript";
   return mayBeBundle && isMinified(file.path, text) ? "minified" : text;
 }

@@ -10,6 +10,11 @@ export interface SourceOptions {
   maxSize?: number;
   /** More extensions, such as `{ ".inc": "c" }`. They win over the built-in ones. */
   extensions?: Readonly<Record<string, string>>;
+  /**
+   * The encoding of files that are not Unicode and do not declare one, such as `"shift_jis"`. By
+   * default it is guessed for each.
+   */
+  encoding?: string;
 }
 
 /** Why a file or folder was not read. */
@@ -21,6 +26,8 @@ export type SkipReason =
   | "binary"
   | "minified"
   | "generated"
+  | "empty"
+  | "worktree"
   | "link"
   | "special"
   | "unreadable";

@@ -2,7 +2,9 @@ import { attempt, checkWhole, explain, PmatchError, quote } from "../errors.ts";
 import { MAX_FILE_BYTES } from "../limits.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { byPath } from "../utf8.ts";
+import { encodingNamed } from "./decode.ts";
 import { DialectChooser } from "./dialects.ts";
+import { isLinkedWorktree } from "./git_layout.ts";
 import { IgnoreRules } from "./gitignore.ts";
 import { globMatcher, type PathTest } from "./globs.ts";
 import type { SourceFile } from "./load.ts";
@@ -20,6 +22,8 @@ const REMEDIES: Partial<Record<SkipReason, string>> = {
   "unknown-extension": "use --map or another --alphabet",
   "too-large": "raise --max-size",
   "minified": "name a minified file itself",
+  "generated": "use --all, or name a generated file itself",
+  "worktree": "name a linked worktree itself",
 };
 
 /** The files to read and those left out, both sorted by path. */
@@ -74,6 +78,8 @@ class Walk {
   readonly #base: string;
   readonly #chooser: DialectChooser;
   readonly #maxSize: number;
+  readonly #encoding: string | undefined;
+  #rulesAbove: ((folder: string) => IgnoreRules) | undefined;
   #includes: PathTest | undefined;
   #excludes: PathTest | undefined;
 
@@ -83,6 +89,7 @@ class Walk {
     this.#options = options;
     this.#base = options.base ?? real(".");
     this.#chooser = new DialectChooser(alphabet, options.extensions);
+    this.#encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
     this.#maxSize = Math.min(checkWhole("The size limit", maxSize, 0) || Infinity, MAX_FILE_BYTES);
   }
 
@@ -92,24 +99,36 @@ class Walk {
     if (info.isDirectory) {
       this.#includes = globMatcher(include, { root, base: this.#base });
       this.#excludes = globMatcher(exclude, { root, base: this.#base });
-      this.#enter(root, ignore ? IgnoreRules.above(root, this.#base) : undefined);
+      if (ignore) this.#rulesAbove ??= IgnoreRules.finder(this.#base);
+      this.#enter(root, this.#rulesAbove?.(root), true);
     } else if (info.isFile) this.#add(root, relative(this.#base, root), true);
     else this.#skip(root, "special");
   }
 
-  #enter(folder: string, inherited: IgnoreRules | undefined): void {
-    const entries = this.#orSkip(`${folder}/`, () => [...Deno.readDirSync(folder)]) ?? [];
-    const rules = inherited?.enter(folder, new Set(entries.map(({ name }) => name)));
+  #enter(folder: string, inherited: IgnoreRules | undefined, named: boolean): void {
+    const inside = folder.endsWith("/") ? folder : `${folder}/`, entries: Deno.DirEntry[] = [];
+    const holds = { hasGit: false, hasIgnoreFile: false };
+    try {
+      for (const entry of Deno.readDirSync(folder)) {
+        entries.push(entry);
+        if (entry.name === ".git") holds.hasGit = true;
+        else if (entry.name === ".gitignore") holds.hasIgnoreFile = true;
+      }
+    } catch (error) {
+      return this.#refused(inside, error);
+    }
+    if (holds.hasGit && !named && isLinkedWorktree(folder)) return this.#skip(inside, "worktree");
+    const rules = inherited?.enter(folder, holds), { without } = this.#options;
     const way = relative(this.#base, folder), prefix = way === "." ? "" : `${way}/`;
     for (const { name, isDirectory, isFile, isSymlink } of entries) {
-      const location = folder.endsWith("/") ? folder + name : `${folder}/${name}`;
-      if (BOOKKEEPING.has(name) || location === this.#options.without) continue;
+      const location = inside + name;
+      if ((name[0] === "." && BOOKKEEPING.has(name)) || location === without) continue;
       const marked = isDirectory ? `${location}/` : location;
-      if (rules?.ignores(marked)) this.#skip(marked, "ignored");
+      if (rules?.ignores(location, isDirectory)) this.#skip(marked, "ignored");
       else if (this.#excludes?.(marked)) this.#skip(marked, "excluded");
-      else if (isDirectory) this.#enter(location, rules);
+      else if (isDirectory) this.#enter(location, rules, false);
       else if (!isFile) this.#skip(location, isSymlink ? "link" : "special");
-      else if (this.#includes?.(location) === false) this.#skip(location, "excluded");
+      else if (this.#includes?.(location) === false) this.skipped.set(prefix + name, "excluded");
       else this.#add(location, prefix + name, false);
     }
   }
@@ -118,29 +137,37 @@ class Walk {
     if (!named && this.files.has(path)) return;
     const { language: given, anyLanguage } = this.#options;
     const forced = named || anyLanguage ? given : undefined;
-    this.#orSkip(location, () => {
+    try {
       const dialect = this.#chooser.forFile(location, named, forced);
-      if (!dialect && !(named && anyLanguage)) return this.#skip(location, "unknown-extension");
-      const info = Deno.statSync(location);
-      if (info.size > this.#maxSize) return this.#skip(location, "too-large");
-      const modified = info.mtime?.getTime() ?? NaN;
-      const changed = info.ctime?.getTime() ?? modified;
-      const { size } = info, inode = info.ino ?? 0;
-      const language = dialect?.name ?? "";
-      this.files.set(path, { path, location, language, named, size, modified, changed, inode });
-    });
+      if (!dialect && !(named && anyLanguage)) {
+        return void this.skipped.set(path, "unknown-extension");
+      }
+      const { size, mtime, ctime, ino } = Deno.statSync(location);
+      if (size > this.#maxSize) return void this.skipped.set(path, "too-large");
+      const modified = mtime?.getTime() ?? NaN;
+      this.files.set(path, {
+        path,
+        location,
+        language: dialect?.name ?? "",
+        encoding: this.#encoding,
+        named,
+        size,
+        modified,
+        changed: ctime?.getTime() ?? modified,
+        inode: ino ?? 0,
+      });
+    } catch (error) {
+      this.#refused(location, error);
+    }
   }
 
-  #orSkip<T>(location: string, call: () => T): T | undefined {
-    try {
-      return call();
-    } catch (error) {
-      const refusedByDeno = error instanceof Error && error.name === "NotCapable";
-      if (refusedByDeno || error instanceof PmatchError) {
-        throw explain(error, `read ${quote(location)}`);
-      }
-      this.#skip(location, "unreadable");
+  /** Skips what the system will not let be read. Other failures end the walk. */
+  #refused(location: string, error: unknown): void {
+    const refusedByDeno = error instanceof Error && error.name === "NotCapable";
+    if (refusedByDeno || error instanceof PmatchError) {
+      throw explain(error, `read ${quote(location)}`);
     }
+    this.#skip(location, "unreadable");
   }
 
   #skip(location: string, reason: SkipReason): void {

@@ -1,4 +1,5 @@
 import { checkWhole, type ErrorCode, PmatchError } from "../errors.ts";
+import { type Doubt, onDoubt, reportDoubt } from "./doubts.ts";
 import { mayRead } from "./paths.ts";
 
 const MOST_DEFAULT_THREADS = 8;
@@ -23,6 +24,7 @@ export interface Task<Job, Result> {
 type Message<Result> =
   | { ready: true }
   | { advanced: number }
+  | { doubt: Doubt }
   | { result: Result }
   | { failure: unknown; code?: ErrorCode };
 
@@ -65,6 +67,7 @@ export async function runJobs<Job, Result>(
       worker.onmessage = ({ data }: MessageEvent<Message<Result>>) => {
         try {
           if ("advanced" in data) return advance(data.advanced);
+          if ("doubt" in data) return reportDoubt(data.doubt);
           if ("failure" in data) {
             throw data.code ? new PmatchError(data.code, String(data.failure)) : data.failure;
           }
@@ -93,6 +96,7 @@ export function serveJobs<Job, Result>(run: Run<Job, Result>): void {
     onmessage: (event: MessageEvent<Job>) => void;
     postMessage(message: Message<Result>, transfer?: Transferable[]): void;
   };
+  onDoubt((doubt) => scope.postMessage({ doubt }));
   scope.onmessage = ({ data }) => {
     let unreported = 0;
     try {

@@ -4,7 +4,7 @@ import { languageNamed, LANGUAGES } from "../languages/registry.ts";
 import { Kind, KINDS, type Tokenized, TokenList } from "../languages/token_list.ts";
 import { checkLimit } from "../limits.ts";
 import { characterLength, normalize, toBytes } from "../utf8.ts";
-import { BASE_PAIRS, foldBases, lexBases, splitRecords } from "./fasta.ts";
+import { BASE_PAIRS, checkFormat, foldBases, lexBases, splitRecords } from "./fasta.ts";
 import { layOut, type Token } from "./own_tokens.ts";
 import type { Rules } from "./rules.ts";
 
@@ -147,6 +147,7 @@ export class Alphabet {
   /** Every different way that `dialects` read a snippet, leaving out readings with no token. */
   readings(snippet: Snippet, dialects: readonly Dialect[]): Reading[] {
     const text = typeof snippet === "string" ? normalize(snippet) : undefined;
+    if (text !== undefined && this.rules.alphabet === "fasta") checkFormat(text);
     const readings: Reading[] = [];
     for (const { name, family } of dialects) {
       const candidates: Reading[] = text === undefined

@@ -1,10 +1,22 @@
 import { PmatchError, quote } from "../errors.ts";
 import { Kind, type TokenList } from "../languages/token_list.ts";
-import { characterLength, LINE_FEED, toText } from "../utf8.ts";
+import { characterLength, characterStart, LINE_FEED, toText } from "../utf8.ts";
 
 const HEADER = 0x3e; // >
 const COMMENT = 0x3b; // ;
 const SPACE = 0x20;
+
+/** How the other common formats of sequences start. */
+const OTHER_FORMATS: [name: string, start: RegExp][] = [
+  ["SAM", /^@(HD|SQ)\t/],
+  ["FASTQ", /^@/],
+  ["Stockholm", /^# ?STOCKHOLM/i],
+  ["Clustal", /^CLUSTAL/],
+  ["NEXUS", /^#NEXUS/i],
+  ["GenBank", /^LOCUS\s/],
+  ["EMBL", /^ID {3}/],
+];
+const SIGNATURE_BYTES = 16;
 
 /** The complementary bases, as `foldBases` spells them. */
 export const BASE_PAIRS: readonly (readonly [string, string])[] = [["A", "U"], ["C", "G"]];
@@ -42,6 +54,31 @@ export function hasHeader(text: Uint8Array): boolean {
   return false;
 }
 
+/** Whether a text has nothing but white space and comment lines. */
+export function isBlank(text: Uint8Array): boolean {
+  return firstLine(text) === undefined;
+}
+
+/** Refuses sequences in another format, whose names and scores would be taken for bases. */
+export function checkFormat(text: Uint8Array, path?: string): void {
+  const line = firstLine(text) ?? "";
+  const format = OTHER_FORMATS.find(([, start]) => start.test(line))?.[0];
+  if (format === undefined) return;
+  throw new PmatchError(
+    "input",
+    `Cannot read ${
+      path === undefined ? "the snippet" : quote(path)
+    }: it is ${format}, not FASTA; ` + "convert it to FASTA first",
+  );
+}
+
+/** The start of the first line that is neither blank nor a comment. */
+function firstLine(text: Uint8Array): string | undefined {
+  for (let at = 0; (at = firstMark(text, at, text.length)) < text.length; at = lineEnd(text, at)) {
+    if (text[at] !== COMMENT) return toText(text, at, at + SIGNATURE_BYTES);
+  }
+}
+
 /** Cuts a file at its headers. Refuses one with no record, or with sequence before the first. */
 export function splitRecords(text: Uint8Array, path: string): FastaRecord[] {
   const heads: { name: string; line: number; start: number }[] = [];
@@ -56,7 +93,10 @@ export function splitRecords(text: Uint8Array, path: string): FastaRecord[] {
     }
     start = end + 1;
   }
-  if (heads.length === 0) throw noRecord(path);
+  if (heads.length === 0) {
+    checkFormat(text, path);
+    throw noRecord(path);
+  }
   return heads.map(({ name, line, start }, index) => ({
     name,
     line,
@@ -85,6 +125,16 @@ export function lexBases(text: Uint8Array, tokens: TokenList, atLineStart: boole
     if (byte > SPACE) tokens.push(isBase(foldBase(byte)) ? Kind.Name : Kind.Fixed, at, end);
     at = end;
   }
+}
+
+/** Where to end a stretch of about `size` bytes: after a line, or between bases of a long one. */
+export function stretchEnd(text: Uint8Array, from: number, size: number): number {
+  if (from + size >= text.length) return text.length;
+  const lastFeed = text.subarray(from, from + size).lastIndexOf(LINE_FEED);
+  if (lastFeed >= 0) return from + lastFeed + 1;
+  const mark = firstMark(text, from, text.length);
+  if (mark < from + size && !startsRemark(text[mark])) return characterStart(text, from + size);
+  return Math.min(lineEnd(text, from) + 1, text.length);
 }
 
 /** A copy of `text` in upper case, with U for T. */

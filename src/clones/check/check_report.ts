@@ -25,6 +25,10 @@ export interface CheckedFile {
   tokens: number;
   /** How many of them lie in a copy. */
   copiedTokens: number;
+  /** How many more are copied, but left out by a noise filter or an ignore comment, if any are. */
+  leftOutTokens?: number;
+  /** Set if it has fewer than `minTokens` tokens, so that no copy could be found. */
+  tooShort?: true;
   /** Its copied stretches, in text order. Neighbours may overlap. */
   copies: Copy[];
 }

@@ -14,6 +14,7 @@ import { fingerprintOf } from "../../tokens/fingerprint.ts";
 import { FragmentCutter, isolate } from "../../tokens/fragment.ts";
 import { Interner } from "../../tokens/interner.ts";
 import type { CheckedFile, CheckOptions, Copy } from "./check_report.ts";
+import { countLeftOut } from "./left_out.ts";
 import { copiedStretches } from "./stretches.ts";
 
 const DEFAULT_MAX_SOURCES = 10;
@@ -39,37 +40,54 @@ export class Checker {
   /** Checks the documents of one file against everything but the stored file of the same path. */
   check(path: string, documents: Iterable<Document>): CheckedFile {
     const file: CheckedFile = { path, tokens: 0, copiedTokens: 0, copies: [] };
-    let others: OtherFiles[] | undefined;
+    let others: OtherFiles[] | undefined, longest = 0;
     for (const document of documents) {
       others ??= this.#segments.filter(({ segment }) => segment.family === document.dialect.family)
         .map((live) => new OtherFiles(live, path));
       file.tokens += document.tokens.length;
+      longest = Math.max(longest, document.tokens.length);
       let covered = 0;
-      for (const copy of this.#copiesIn(document, others)) {
+      const { copies, leftOut } = this.#copiesIn(document, others);
+      for (const copy of copies) {
         file.copies.push(copy);
         file.copiedTokens += copy.offset + copy.tokens - Math.max(covered, copy.offset);
         covered = copy.offset + copy.tokens;
       }
+      if (leftOut > 0) file.leftOutTokens = (file.leftOutTokens ?? 0) + leftOut;
     }
+    if (longest < this.#options.minTokens) file.tooShort = true;
     return file;
   }
 
-  *#copiesIn(document: Document, others: OtherFiles[]): Generator<Copy> {
-    const alphabet = this.#alphabet, { minTokens, maxSources } = this.#options;
+  #copiesIn(document: Document, others: OtherFiles[]): { copies: Copy[]; leftOut: number } {
+    const { minTokens } = this.#options, { length } = document.tokens;
+    if (length < minTokens) return { copies: [], leftOut: 0 };
     const ranges = reportableRanges(
       document,
       this.#encoder.encode(document, new Interner()),
       this.#options,
     );
-    if (ranges.length === 0) return;
     for (const other of others) other.prepare(document, this.#encoder);
     const reach = (from: number, to: number): number =>
       others.reduce(
         (best, other) => best > from ? Math.min(best, other.search(from, to).from) : best,
         to,
       );
+    const reported = ranges.flatMap((range) => copiedStretches(range, minTokens, reach));
+    return {
+      copies: [...this.#describe(document, reported, others)],
+      leftOut: countLeftOut({ length, ranges, reported }, minTokens, reach),
+    };
+  }
+
+  *#describe(
+    document: Document,
+    stretches: [number, number][],
+    others: OtherFiles[],
+  ): Generator<Copy> {
+    const alphabet = this.#alphabet, { maxSources } = this.#options;
     const cutter = new FragmentCutter(document, alphabet);
-    for (const [from, to] of ranges.flatMap((range) => copiedStretches(range, minTokens, reach))) {
+    for (const [from, to] of stretches) {
       const found = others.map((other) => ({ other, ...other.search(from, to) }))
         .filter((rows) => rows.from === from);
       const run = { text: document.text, tokens: document.tokens, from, to };

@@ -52,7 +52,9 @@ export async function buildFiles(
   const pending: SourceFile[] = [], replaced = new Set<string>();
   for (const file of files) {
     const { path, language } = file, stamp = stamps.all.get(path);
-    const outcome = stamp !== undefined && sameLook(stamp, file) ? stamp.outcome : undefined;
+    // A stamp does not say in which encoding the file was read.
+    const trusted = stamp !== undefined && options.encoding === undefined;
+    const outcome = trusted && sameLook(stamp, file) ? stamp.outcome : undefined;
     if (outcome === language) {
       summary.unchanged++;
       continue;

@@ -1,0 +1,56 @@
+import type { Alphabet, Dialect } from "../tokens/alphabet.ts";
+
+const HEAD_BYTES = 4096;
+
+const BY_MACHINE = "(?:auto(?:matically)?|machine|mechanically)[- ]?";
+const GENERATED = `\\b(?:${BY_MACHINE})?generated\\b`;
+const WHOLE = "(?:file|code|class|module|source|header|interface|package)";
+/** A warning about the file itself, and not about some value in it. */
+const WARNING = "\\b(?:do not|don't|never) (?:manually |hand[- ])?(?:edit|modify)\\b" +
+  `(?! (?:them|these|those|its|their|any of|the(?! (?:\\w+ )?${WHOLE}|\\scontents?))\\b)`;
+
+/** What marks a file in any comment of its header. */
+const MARKER = new RegExp(
+  [
+    "(?<![\\w@])@generated\\b(?! NOT)",
+    "<auto-?generated\\b",
+    `${GENERATED}[^]{0,200}?${WARNING}`,
+    `${WARNING}[^]{0,100}?${GENERATED}`,
+    `\\bthis (?:\\w+ )?${WHOLE} (?:is|was|has been) ${GENERATED}(?! and\\b| when\\b|/)`,
+    `\\bthis is an? ${GENERATED} (?:\\w+ )?${WHOLE}`,
+  ].join("|"),
+  "i",
+);
+/** A credit to a tool. Further down, it could as well describe the first declaration. */
+const CREDIT = new RegExp(
+  `(?:^|[.:!] |\\n\\n)\\W*(?:${WHOLE} )?` +
+    `(?:${GENERATED} (?:automatically|by|from|with|using|${WHOLE})\\b|${BY_MACHINE}generated\\W*(?:$|\\n))`,
+  "i",
+);
+/** Lines that come before a header's last comments as often as after them. */
+const PREAMBLE = /^(?:(?:package|import|from|using)\b|#|["'])/;
+
+/** Whether a comment above the code says that a program wrote the text. */
+export function isGenerated(text: Uint8Array, dialect: Dialect, alphabet: Alphabet): boolean {
+  const head = text.subarray(0, HEAD_BYTES);
+  // With one character a byte, an index is also an offset.
+  const words = new TextDecoder("latin1").decode(head);
+  if (!/generated/i.test(words)) return false;
+  const { length, starts, ends } = alphabet.tokenize(head, dialect);
+  for (let token = 0, from = 0; token <= length; token++) {
+    const to = token < length ? starts[token] : head.length;
+    if (token < length && ends[token] === to) continue;
+    const between = words.slice(from, to), prose = proseOf(between);
+    if (MARKER.test(prose) || (from === 0 && CREDIT.test(prose))) return true;
+    const startsLine = from === 0 || between.includes("\n") || words[from - 1] === "\n";
+    if (startsLine && words[to] !== "\n" && !PREAMBLE.test(words.slice(to))) break;
+    from = ends[token];
+  }
+  return false;
+}
+
+/** Comments without their signs. A wrapped sentence is joined, and any other line is a paragraph. */
+function proseOf(comments: string): string {
+  return comments.replace(/^[ \t]*[/*#!-]*[ \t]*|[ \t]*\*\/[ \t]*$/gm, "")
+    .replace(/(?<=[\w,]) *\n(?=[a-z])/g, " ").replace(/\n+/g, "\n\n");
+}
