@@ -18,9 +18,10 @@ import { queries } from "./suites/queries.ts";
 import { repeats } from "./suites/repeats.ts";
 import { scale } from "./suites/scale.ts";
 import { search } from "./suites/search.ts";
+import { upkeep } from "./suites/upkeep.ts";
 import { heading, rowText } from "./table.ts";
 
-const SUITES = { build, repeats, search, queries, copies, dictionary, go, scale };
+const SUITES = { build, repeats, search, queries, copies, dictionary, upkeep, go, scale };
 const NAMES = Object.keys(SUITES) as (keyof typeof SUITES)[];
 
 const { _: [given], only, runs, snippet } = parseArgs(Deno.args, {

@@ -43,8 +43,9 @@ function startDeno() {
 }
 
 try {
-  const deno = startDeno();
+  // Listening comes first, so that no signal can end this process and leave Deno running.
   for (const signal of SIGNALS) process.on(signal, () => deno.kill(signal));
+  const deno = startDeno();
   deno.on("error", fail);
   deno.on("exit", (status, signal) => {
     if (signal === null) process.exit(status);

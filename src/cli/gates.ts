@@ -1,6 +1,7 @@
 import { quote } from "../errors.ts";
 import { Baseline, type Finding } from "../findings/baseline.ts";
 import { counted, percentOf } from "../report/figures.ts";
+import { sarifWarning } from "../report/sarif.ts";
 import { printable } from "../report/text.ts";
 import type { Arguments, Flags } from "./command.ts";
 import { note, Output, print } from "./output.ts";
@@ -38,6 +39,13 @@ export class Gate {
 
   /** Takes all of a command's findings, and returns those to report. */
   admit<T extends Finding>(findings: T[]): T[] {
+    const reported = this.#select(findings);
+    const warning = this.#args.text("format") === "sarif" && sarifWarning(reported.length);
+    if (warning) this.#notes.push(warning);
+    return reported;
+  }
+
+  #select<T extends Finding>(findings: T[]): T[] {
     const args = this.#args, path = args.text("baseline");
     if (path === undefined) {
       this.#failed ||= args.has("exit-code") && findings.length > 0;

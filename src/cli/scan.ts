@@ -6,6 +6,7 @@ import { matchText } from "../report/text.ts";
 import type { Arguments, Command } from "./command.ts";
 import { Gate, GATE_FLAGS } from "./gates.ts";
 import { readText } from "./input.ts";
+import { noteIfOutdated } from "./outdated.ts";
 import { isOnTerminal, outputFlags, wantsColor } from "./output.ts";
 import {
   noteSkips,
@@ -14,7 +15,6 @@ import {
   THREADS_FLAG,
   withProgress,
 } from "./source_flags.ts";
-import { noteIfOutdated } from "./outdated.ts";
 
 const FORMATS = ["text", "json", "sarif"];
 

@@ -1,3 +1,4 @@
+import { checkOptions, checkPaths } from "../arguments.ts";
 import { splitBySize, totalSize } from "../sources/load.ts";
 import type { SourceOptions, WorkOptions } from "../sources/options.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
@@ -26,6 +27,7 @@ export async function findClones(
   paths: readonly string[],
   options: CloneOptions & MatchingOptions & SourceOptions & WorkOptions = {},
 ): Promise<CloneReport> {
+  [paths, options] = [checkPaths(paths), checkOptions(options)];
   const rules = resolveRules(options), alphabet = new Alphabet(rules);
   const settings = resolveCloneOptions(options, alphabet);
   // Finding files needs packages that are slow to load, so importing the library leaves them out.

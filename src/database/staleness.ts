@@ -3,6 +3,7 @@
 import { absolute, isWithin, mayRead } from "../sources/paths.ts";
 import { compareWithStored, Freshness, outdatedLanguages } from "./freshness.ts";
 import type { Location } from "./listing.ts";
+import type { Root } from "./manifest.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { type Look, readStamps, sameLook, type Stamp, unlessDamaged } from "./stamps.ts";
 
@@ -66,9 +67,19 @@ export class StaleFinder {
     const copied = look.inode !== stamp.inode && look.size === stamp.size &&
       look.modified === stamp.modified;
     if (copied || sameLook(look, stamp)) return undefined;
-    const file = { ...look, path, location, language: stamp.outcome, named: true };
+    const { encoding } = this.#rootOf(location) ?? {};
+    const file = { ...look, path, location, language: stamp.outcome, encoding, named: true };
     const verdict = compareWithStored(this.#snapshot, file);
     return verdict === "different" ? { path, change: "changed" } : undefined;
+  }
+
+  /** The innermost root that holds a file. */
+  #rootOf(location: string): Root | undefined {
+    const placeOf = ({ path }: Root): string => absolute(path, this.#location.base);
+    return this.#snapshot.manifest.roots.filter((root) =>
+      isWithin(absolute(location), placeOf(root))
+    )
+      .sort((a, b) => placeOf(b).length - placeOf(a).length)[0];
   }
 
   /** Whether some stored file is on disk, or a folder of its own that held one. */

@@ -6,6 +6,7 @@ import { resolveProfile } from "../pbwt/zero_nodes.ts";
 import { DialectChooser } from "../sources/dialects.ts";
 import { Strings } from "../succinct/strings.ts";
 import { Alphabet, type Reading } from "../tokens/alphabet.ts";
+import { checkTokensEarly } from "../tokens/early_limits.ts";
 import { Encoder } from "../tokens/encoder.ts";
 import { fingerprintOf } from "../tokens/fingerprint.ts";
 import { namesIn, wholeRun } from "../tokens/fragment.ts";
@@ -21,13 +22,19 @@ type Numbered = Reading & { number: number };
 
 /** Serialises a dictionary. */
 export function compileDictionary(
-  entries: Iterable<DictionaryEntry>,
+  entries: readonly DictionaryEntry[],
   options: DictionaryOptions,
 ): Uint8Array {
   const rules = resolveRules(options), alphabet = new Alphabet(rules);
   const profile = resolveProfile(options.profile);
   const settings: DictionarySettings = { rules, profile, snippets: 0, families: {}, languages: {} };
   const chooser = new DialectChooser(alphabet), records: string[] = [], readings: Numbered[] = [];
+  checkTokensEarly(
+    rules,
+    "dictionaryTokens",
+    entries.map(({ snippet }) => snippet),
+    "The dictionary",
+  );
   let tokens = 0;
   for (const { name, snippet, language } of entries) {
     const dialect = language === undefined

@@ -1,4 +1,14 @@
-import { attempt, PmatchError, quote } from "../errors.ts";
+import {
+  checkBytes,
+  checkContent,
+  checkList,
+  checkObject,
+  checkOptions,
+  checkPaths,
+  checkSnippet,
+  checkString,
+} from "../arguments.ts";
+import { attempt, checkPath, PmatchError, quote } from "../errors.ts";
 import { Container } from "../format/container.ts";
 import { inMemory, type Loaded, loadWhole } from "../format/mapping.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
@@ -18,6 +28,8 @@ import type {
 } from "./options.ts";
 import { scanText } from "./text_scan.ts";
 import { ScanWindow } from "./window.ts";
+
+const PATH = "The argument path";
 
 /**
  * Many snippets, compiled so that one pass over a text finds every occurrence of each.
@@ -47,7 +59,8 @@ export class Dictionary implements Disposable {
 
   /** Compiles snippets, in memory. Snippets that match each other are each reported. */
   static compile(entries: Iterable<DictionaryEntry>, options: DictionaryOptions = {}): Dictionary {
-    return Dictionary.fromBytes(compileDictionary(entries, options));
+    const checked = checkList("The argument entries", entries, checkEntry);
+    return Dictionary.fromBytes(compileDictionary(checked, checkOptions(options)));
   }
 
   /**
@@ -62,6 +75,7 @@ export class Dictionary implements Disposable {
       onSkip?: (skip: Skip) => void;
     } = {},
   ): Promise<Dictionary> {
+    [paths, options] = [checkPaths(paths), checkOptions(options)];
     const { readEntries } = await import("./files.ts");
     return Dictionary.compile(
       readEntries(paths, new Alphabet(resolveRules(options)), options),
@@ -71,14 +85,15 @@ export class Dictionary implements Disposable {
 
   /** Opens a saved dictionary. It is mapped if FFI is already granted, and read otherwise. */
   static open(path: string): Promise<Dictionary> {
-    return Promise.try(() =>
-      new Dictionary(attempt(`read ${quote(path)}`, () => loadWhole(path)), path)
-    );
+    return Promise.try(() => {
+      path = checkPath(PATH, path);
+      return new Dictionary(attempt(`read ${quote(path)}`, () => loadWhole(path)), path);
+    });
   }
 
   /** Opens a dictionary file's bytes. It reads them in place, and never changes them. */
   static fromBytes(bytes: Uint8Array): Dictionary {
-    return new Dictionary(inMemory(bytes));
+    return new Dictionary(inMemory(checkBytes("The argument bytes", bytes)));
   }
 
   /**
@@ -86,6 +101,11 @@ export class Dictionary implements Disposable {
    */
   scan(path: string, content: Content, options: ScanOptions = {}): ScanMatch[] {
     const compiled = this.#open();
+    [path, content, options] = [
+      checkString(PATH, path),
+      checkContent(content),
+      checkOptions(options),
+    ];
     const language = compiled.languageFor(path, options.language), matches: ScanMatch[] = [];
     const { onMatch = (match: ScanMatch): unknown => matches.push(match) } = options;
     const text = new DialectChooser(compiled.alphabet).read(path, content, language);
@@ -104,12 +124,13 @@ export class Dictionary implements Disposable {
     options: SourceOptions & WorkOptions & ScanOptions = {},
   ): Promise<{ matches: ScanMatch[]; files: number; skipped: Skip[] }> {
     const { scanFiles } = await import("./files.ts");
-    return await scanFiles(this.#open(), paths, options);
+    return await scanFiles(this.#open(), checkPaths(paths), checkOptions(options));
   }
 
   /** As `scan`, for a text that arrives in pieces. */
   scanner(path: string, options: { language?: string } = {}): Scanner {
     const compiled = this.#open(), { alphabet } = compiled;
+    [path, options] = [checkString(PATH, path), checkOptions(options)];
     const dialect = new DialectChooser(alphabet).forContent(
       path,
       undefined,
@@ -127,7 +148,7 @@ export class Dictionary implements Disposable {
       });
     };
     return {
-      push: (piece) => feed(() => reader.push(piece), false),
+      push: (piece) => feed(() => reader.push(checkSnippet("The argument piece", piece)), false),
       end: () => feed(() => reader.end(), true),
     };
   }
@@ -135,7 +156,7 @@ export class Dictionary implements Disposable {
   /** Writes the dictionary to a file, replacing it atomically. */
   async save(path: string): Promise<void> {
     const { saveFile } = await import("./files.ts");
-    saveFile(path, this.#open().container.bytes);
+    saveFile(checkPath(PATH, path), this.#open().container.bytes);
   }
 
   /** A copy of the dictionary's file, for `fromBytes`. */
@@ -168,4 +189,13 @@ export class Dictionary implements Disposable {
     if (this.#compiled !== undefined) return this.#compiled;
     throw new PmatchError("closed", "The dictionary is closed; open it again");
   }
+}
+
+function checkEntry(what: string, value: unknown): DictionaryEntry {
+  const { name, snippet, language } = checkObject(what, value) as DictionaryEntry;
+  return {
+    name: checkString(`${what}.name`, name),
+    snippet: checkSnippet(`${what}.snippet`, snippet),
+    ...checkOptions({ language }),
+  };
 }

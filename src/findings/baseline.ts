@@ -1,4 +1,5 @@
-import { explain, PmatchError, quote } from "../errors.ts";
+import { checkList, checkObject, checkString } from "../arguments.ts";
+import { checkPath, explain, PmatchError, quote } from "../errors.ts";
 import { replaceFile } from "../format/replace_file.ts";
 import { decode } from "../sources/decode.ts";
 import { checkOverwrite } from "../sources/overwrite.ts";
@@ -49,7 +50,9 @@ export class Baseline {
 
   /** The baseline that accepts exactly `findings`. */
   static of(findings: Iterable<Finding>): Baseline {
-    const all = [...findings], counter = new MarkCounter(), marks = new Map<string, MarkCounts>();
+    const all = checkFindings(findings),
+      counter = new MarkCounter(),
+      marks = new Map<string, MarkCounts>();
     for (const finding of all) {
       const counts = marks.get(finding.fingerprint) ?? new Map();
       counter.count(passagesOf(finding), counts);
@@ -60,6 +63,7 @@ export class Baseline {
 
   /** Reads a file that `write` made. */
   static read(path: string): Baseline {
+    path = checkPath("The argument path", path);
     const action = `read the baseline ${quote(path)}`;
     let text: string;
     try {
@@ -76,6 +80,7 @@ export class Baseline {
 
   /** Saves it as JSON, sorted and with one fingerprint a line, so that changes make small diffs. */
   write(path: string): void {
+    path = checkPath("The argument path", path);
     const marks = Array.from(this.#marks, ([key, counts]) => [key, countsText(counts)] as const);
     const file = {
       format: FORMAT,
@@ -92,6 +97,7 @@ export class Baseline {
    * accepts and, where it has samples, so does their code.
    */
   newAmong<T extends Finding>(findings: readonly T[]): T[] {
+    findings = checkFindings(findings);
     const counts = countsOf(findings);
     const unknown = findings.filter(({ fingerprint }) =>
       counts.get(fingerprint)! > (this.#counts.get(fingerprint) ?? 0)
@@ -124,6 +130,13 @@ function totalOf(marks: Map<string, MarkCounts>): MarkCounts {
 
 function sorted<T>(entries: Iterable<readonly [string, T]>): Record<string, T> {
   return Object.fromEntries([...entries].sort(([a], [b]) => compareText(a, b)));
+}
+
+function checkFindings<T extends Finding>(findings: Iterable<T>): T[] {
+  return checkList("The argument findings", findings, (name, finding) => {
+    checkString(`${name}.fingerprint`, (checkObject(name, finding) as T).fingerprint);
+    return finding as T;
+  });
 }
 
 function parse(text: string, action: string): [Map<string, number>, Map<string, MarkCounts>] {

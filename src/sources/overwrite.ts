@@ -1,6 +1,6 @@
 /** What an output may take the place of. These rules need nothing but the output's path. */
 
-import { checkPath, PmatchError, quote } from "../errors.ts";
+import { PmatchError, quote } from "../errors.ts";
 import { MAGICS } from "../format/container.ts";
 import { folderOf, linkTarget } from "../format/replace_file.ts";
 import { languageOfPath, languageOfShebang } from "../languages/registry.ts";
@@ -38,7 +38,7 @@ const REPORT = new RegExp(
  * anything but a baseline. Returns the file that the output will replace, if that has content.
  */
 export function checkOverwrite(path: string, kind: OutputKind): Occupant | undefined {
-  const location = linkTarget(checkPath(`The ${kind}'s path`, path));
+  const location = linkTarget(path);
   if (kindOf(startOf(`${folderOf(location)}manifest`, HEAD_BYTES)) === "database file") {
     throw refusal(path, kind, "it is inside a database");
   }

@@ -2,8 +2,9 @@ import { PmatchError } from "../errors.ts";
 import { lex, lexSnippet } from "../languages/engine/tokenize.ts";
 import { languageNamed, LANGUAGES } from "../languages/registry.ts";
 import { Kind, KINDS, type Tokenized, TokenList } from "../languages/token_list.ts";
-import { checkLimit } from "../limits.ts";
+import { checkLimit, isOverLimit } from "../limits.ts";
 import { characterLength, normalize, toBytes } from "../utf8.ts";
+import { checkTokensEarly } from "./early_limits.ts";
 import { BASE_PAIRS, checkFormat, foldBases, lexBases, splitRecords } from "./fasta.ts";
 import { layOut, type Token } from "./own_tokens.ts";
 import type { Rules } from "./rules.ts";
@@ -115,13 +116,11 @@ export class Alphabet {
       return document;
     };
     if (!(content instanceof Uint8Array)) {
+      checkTokensEarly(this.rules, "documentTokens", [content], `Document ${JSON.stringify(path)}`);
       yield checked({ path, dialect, line: 1, ...this.layOut(content) });
       return;
     }
-    const parts = this.rules.alphabet === "fasta"
-      ? splitRecords(content, path)
-      : [{ text: content, line: 1, name: undefined }];
-    for (const { text, line, name: record } of parts) {
+    for (const { text, line, name: record } of this.split(path, content)) {
       const list = tokens ?? new TokenList();
       list.path = path;
       yield checked({
@@ -135,6 +134,18 @@ export class Alphabet {
     }
   }
 
+  /** Cuts a file into the texts of its documents. Refuses it if one is plainly too long. */
+  split(path: string, content: Uint8Array): { text: Uint8Array; line: number; name?: string }[] {
+    const parts = this.rules.alphabet === "fasta"
+      ? splitRecords(content, path)
+      : [{ text: content, line: 1 }];
+    if (!isOverLimit("documentTokens", content.length)) return parts;
+    for (const { text } of parts) {
+      checkTokensEarly(this.rules, "documentTokens", [text], `Document ${JSON.stringify(path)}`);
+    }
+    return parts;
+  }
+
   /** Lays out a user's own tokens, which only the `tokens` alphabet takes. */
   layOut(tokens: readonly Token[], continues: boolean = false): Tokenized {
     if (this.rules.alphabet === "tokens" && Array.isArray(tokens)) return layOut(tokens, continues);
@@ -146,6 +157,7 @@ export class Alphabet {
 
   /** Every different way that `dialects` read a snippet, leaving out readings with no token. */
   readings(snippet: Snippet, dialects: readonly Dialect[]): Reading[] {
+    checkTokensEarly(this.rules, "snippetTokens", [snippet], "The snippet");
     const text = typeof snippet === "string" ? normalize(snippet) : undefined;
     if (text !== undefined && this.rules.alphabet === "fasta") checkFormat(text);
     const readings: Reading[] = [];

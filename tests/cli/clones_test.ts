@@ -95,3 +95,22 @@ Deno.test("a mistake is one line and status 2", async () => {
     ),
   );
 });
+
+Deno.test("SARIF stays within what GitHub takes, or says that it does not", async () => {
+  const copies = Array.from({ length: 120 }, (_, n) => [`copies/${n}.js`, "x = y + x;"]);
+  using folder = new Folder({
+    ...Object.fromEntries(copies),
+    "s.js": "a",
+    "long.js": "b;".repeat(5001),
+  });
+  await folder.ok(["dict", "s.js", "--out", "d"]);
+  const [clones, scan] = await Promise.all([
+    folder.run(["clones", "copies", "--all", "--min-tokens", "5", "--format", "sarif"]),
+    folder.run(["scan", "long.js", "--dict", "d", "--format", "sarif"]),
+  ]);
+  const [{ relatedLocations, message }] = JSON.parse(clones.stdout).runs[0].results;
+  assertEquals([relatedLocations.length, clones.stderr], [100, ""]);
+  assertMatch(message.text, /119 more copies/);
+  assertEquals(JSON.parse(scan.stdout).runs[0].results.length, 5001);
+  assertMatch(scan.stderr, /5,001 results, and GitHub keeps only 5,000/);
+});

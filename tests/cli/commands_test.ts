@@ -113,3 +113,25 @@ Deno.test("merge, remove, compact, info and verify keep a database in order", as
   const { status, stdout } = await folder.run(["verify"]);
   assertEquals([status, stdout.startsWith("Damaged: "), stdout.includes(name)], [1, true, true]);
 });
+
+Deno.test("show picks either of two records with one name", async () => {
+  using folder = new Folder({ "r.fa": ">x one\nAAN\n>y\nC\n>x two\nNGC\n" });
+  await folder.ok(["build", "--alphabet", "fasta"]);
+  const show = (...words) => ["show", "r.fa", "--record", ...words];
+  const [first, second] = await Promise.all([
+    folder.ok(show("x#1")),
+    folder.ok(show("x#2", "--encoded")),
+    folder.fails(show("x", "--encoded"), /2 records named "x".*--record "x#1" to "x#2"/),
+    folder.fails(show("x#3"), /no record "x#3"/),
+  ]);
+  assertEquals([first, second], [">x one\nAAN\n", "N 0 -1\n"]);
+});
+
+Deno.test("build names a folder that is gone, and its advice ends the warning", async () => {
+  using folder = new Folder({ "a/x.ts": "x", "b/y.ts": "y" });
+  await folder.ok(["build", "a", "b"]);
+  Deno.removeSync(folder.at("b"), { recursive: true });
+  assertMatch((await folder.run(["build"])).stderr, /^"b" is gone.*"pmatch remove"/);
+  await folder.ok(["remove", "b"]);
+  assertEquals((await folder.run(["build"])).stderr, "");
+});

@@ -2,6 +2,10 @@ import { assertEquals } from "@std/assert";
 import { Database } from "../../mod.ts";
 import { TokenList } from "../../src/languages/token_list.ts";
 import { checkLimit } from "../../src/limits.ts";
+import { Alphabet } from "../../src/tokens/alphabet.ts";
+import { checkTokensEarly } from "../../src/tokens/early_limits.ts";
+import { resolveRules } from "../../src/tokens/rules.ts";
+import { toBytes } from "../../src/utf8.ts";
 import { rejectsWith, scratch, throwsWith } from "./support.ts";
 import { OVER_LIMIT } from "./trials/limits.ts";
 
@@ -41,4 +45,17 @@ Deno.test("a build skips a file over the limit without reading it", async () => 
   using db = await Database.open(folder.db, { create: true });
   const { skipped } = await db.build([folder.path], { maxSize: Infinity });
   assertEquals(skipped, [{ path: "huge.ts", reason: "too-large" }]);
+});
+
+Deno.test("tokens that are counted early are as many as are made", () => {
+  const text = toBytes(
+    ">a b\nACGT é\n ;note\n  >x\nac>gt\n".repeat(40_000) + "N".repeat(2 ** 20) + "\n>end",
+  );
+  for (const name of ["chars", "fasta"]) {
+    const alphabet = new Alphabet(resolveRules({ alphabet: name }));
+    const { length } = alphabet.tokenize(text, alphabet.dialects[0]);
+    const check = (text) => checkTokensEarly(alphabet.rules, "snippetTokens", [text], "It");
+    throwsWith("limit", () => check(text), new RegExp(`has ${length} tokens`));
+    check(toBytes("é".repeat(2 ** 20)));
+  }
 });

@@ -2,7 +2,8 @@
  * Installs pmatch outside the checkout in each supported way. It needs npm, git and the registry.
  */
 
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { existsSync } from "@std/fs";
 import { fromFileUrl, join, toFileUrl } from "@std/path";
 import { Folder, jsonLines } from "../support/cli.ts";
 
@@ -70,6 +71,23 @@ async function checkCommand(pmatch, folder) {
   assert(folder.read("clones.html").includes("</html>"));
 }
 
+/** A signal to the launcher ends Deno, and one to Deno ends the launcher the same way. */
+async function checkSignals(pmatch, folder) {
+  for (const [target, signal] of [["launcher", "SIGTERM"], ["deno", "SIGKILL"]]) {
+    const args = ["search", "-f", "-"];
+    const launcher = new Deno.Command(pmatch, { args, cwd: folder.path, stdin: "piped" }).spawn();
+    const children = `/proc/${launcher.pid}/task/${launcher.pid}/children`;
+    let deno;
+    while (!(deno = parseInt(Deno.readTextFileSync(children)))) {
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+    Deno.kill(target === "deno" ? deno : launcher.pid, signal);
+    assertEquals((await launcher.status).signal, signal);
+    assert(!existsSync(`/proc/${deno}`));
+    await launcher.stdin.close();
+  }
+}
+
 const options = { sanitizeOps: false, sanitizeResources: false };
 
 Deno.test("deno install from the checkout", options, async () => {
@@ -93,7 +111,14 @@ Deno.test("npm install of a tarball", options, async () => {
   const tarball = (await run(["npm", "pack", "--silent", "--pack-destination", folder.path], ROOT))
     .trim();
   await run(["npm", "install", "--no-audit", `./${tarball}`], folder.path);
-  await checkCommand(folder.at("node_modules/.bin/pmatch"), folder);
+  const pmatch = folder.at("node_modules/.bin/pmatch");
+  await checkCommand(pmatch, folder);
+  if (Deno.build.os === "linux") await checkSignals(pmatch, folder);
+
+  await run(["npm", "install", "--no-audit", "--omit=optional"], folder.path);
+  const { code, stderr } = await new Deno.Command(pmatch, { args: ["--version"] }).output();
+  assertEquals(code, 2);
+  assertMatch(new TextDecoder().decode(stderr), /^pmatch: [^\n]*--include=optional\n$/);
 });
 
 Deno.test("npm install of the git repository", options, async () => {
@@ -119,4 +144,33 @@ Deno.test("another Deno project imports the library", options, async () => {
     "main.ts",
   ], folder);
   assertEquals(output, "code/hit.js\n");
+});
+
+Deno.test("a remote import works from the cache alone, on all threads", options, async () => {
+  using folder = project();
+  const server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    ({ url }) =>
+      new Response(Deno.readFileSync(join(ROOT, new URL(url).pathname)), {
+        headers: { "content-type": "application/typescript" },
+      }),
+  );
+  const { imports } = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json")));
+  folder.write({
+    "deno.json": JSON.stringify({ imports, nodeModulesDir: "none" }),
+    "main.ts": `import * as pmatch from "http://127.0.0.1:${server.addr.port}/mod.ts";
+      const threads = { threads: 2 }, entries = [{ name: "s.js", snippet: "${SNIPPET}" }];
+      await pmatch.Database.inMemory().build(["code"], threads);
+      await pmatch.findClones(["code"], threads);
+      console.log((await pmatch.Dictionary.compile(entries).scanFiles(["code"], threads)).matches.length);`,
+  });
+  await run(
+    [Deno.execPath(), "cache", "--allow-import", "--reload=http://127.0.0.1", "main.ts"],
+    folder.path,
+  )
+    .finally(() => server.shutdown());
+  const args = ["run", "-A", "--cached-only", "main.ts"];
+  const { stdout, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd: folder.path })
+    .output();
+  assertEquals([stdout, stderr].map((bytes) => new TextDecoder().decode(bytes)), ["1\n", ""]);
 });

@@ -13,7 +13,15 @@ const RELEASE = "6f7c44e";
 const ROOT = fromFileUrl(new URL("../..", import.meta.url));
 const CHILDREN = "tests/release/children";
 /** Fields that tell how data is laid out, and not what it holds. */
-const LAYOUT = new Set(["bytes", "sections", "languages", "segments", "commit", "deletedTokens", "version"]);
+const LAYOUT = new Set([
+  "bytes",
+  "sections",
+  "languages",
+  "segments",
+  "commit",
+  "deletedTokens",
+  "version",
+]);
 
 function hasRelease() {
   try {
@@ -84,12 +92,15 @@ Deno.test("the working tree keeps the release's promises", { ignore }, async (t)
   Deno.mkdirSync(join(release, "tests/release"), { recursive: true });
   copySync(join(ROOT, CHILDREN), join(release, CHILDREN));
   const [old, mixed, fresh] = ["old", "mixed", "fresh"].map((name) => {
-    folder.write(Object.fromEntries(Object.entries(FILES).map(([path, text]) => [`${name}/${path}`, text])));
+    folder.write(
+      Object.fromEntries(Object.entries(FILES).map(([path, text]) => [`${name}/${path}`, text])),
+    );
     copySync(join(release, "src/succinct"), folder.at(name, "code/succinct"));
     return folder.at(name);
   });
 
-  const promised = [...STORE, ...USE], steps = [...promised, ...CORRECTIONS.map(({ step }) => step)];
+  const promised = [...STORE, ...USE],
+    steps = [...promised, ...CORRECTIONS.map(({ step }) => step)];
   const [expected, onOldData, onOwnData] = await Promise.all([
     run(release, steps, old),
     run(release, STORE, mixed).then(() => run(ROOT, USE, mixed)),

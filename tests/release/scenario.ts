@@ -9,7 +9,8 @@ const BODY = `{
   count = step + count;
 }
 `;
-const twice = (head) => head + BODY + (head + BODY).replace(/\btotal\b/g, "sum").replace("f(", "g(");
+const twice = (head) =>
+  head + BODY + (head + BODY).replace(/\btotal\b/g, "sum").replace("f(", "g(");
 
 export const FILES = {
   "code/samples/a.c": twice("void f(int *a) "),

@@ -1,4 +1,5 @@
-import { type SourceFile, splitBySize, totalSize } from "../../sources/load.ts";
+import { isOverLimit } from "../../limits.ts";
+import { loadFile, type SourceFile, splitBySize, totalSize } from "../../sources/load.ts";
 import type { Skip } from "../../sources/options.ts";
 import { absolute, isWithin } from "../../sources/paths.ts";
 import { noFiles } from "../../sources/walk.ts";
@@ -106,6 +107,11 @@ async function index(
   options: BuildOptions,
 ): Promise<Skip[]> {
   const { alphabet, manifest: { rules, profile, sample } } = transaction.base;
+  // A file that is plainly too long must fail the build before the others are indexed.
+  for (const file of rules.alphabet === "code" || files.length === 1 ? [] : files) {
+    const text = isOverLimit("documentTokens", file.size) && loadFile(file, alphabet);
+    if (text instanceof Uint8Array) alphabet.split(file.path, text);
+  }
   const bytes = totalSize(files), threads = threadsFor(bytes, options.threads);
   const families = Map.groupBy(files, ({ language }) => alphabet.dialectNamed(language).family);
   const ordered = [...families.values()].flatMap((family) => family.sort(byPath));
