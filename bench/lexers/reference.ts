@@ -3,8 +3,7 @@
  * tables. It only restates a tree in the conventions that docs/languages.md gives.
  */
 
-import { join, toFileUrl } from "@std/path";
-import { npmPackages } from "../fetch.ts";
+import { type Node, parserFor } from "./tree_sitter.ts";
 
 /**
  * A word or a literal, in UTF-16 code units. An `"opaque"` span is one the grammar does not split.
@@ -16,44 +15,6 @@ export interface Span {
   /** The grammar's name for it. */
   type: string;
 }
-
-/** The part of web-tree-sitter's node that is used here. */
-interface Node {
-  type: string;
-  text: string;
-  startIndex: number;
-  endIndex: number;
-  hasError: boolean;
-  children: Node[];
-}
-
-const PACKAGES = [
-  "web-tree-sitter@0.25.10",
-  "tree-sitter-javascript@0.25.0",
-  "tree-sitter-typescript@0.23.2",
-  "tree-sitter-python@0.25.0",
-  "tree-sitter-java@0.23.5",
-  "tree-sitter-c@0.24.1",
-  "tree-sitter-cpp@0.23.4",
-  "tree-sitter-c-sharp@0.24.0",
-  "tree-sitter-go@0.25.0",
-  "tree-sitter-rust@0.24.0",
-  "tree-sitter-wasms@0.1.13",
-];
-
-const GRAMMARS: Record<string, string> = {
-  javascript: "tree-sitter-javascript/tree-sitter-javascript.wasm",
-  typescript: "tree-sitter-typescript/tree-sitter-typescript.wasm",
-  tsx: "tree-sitter-typescript/tree-sitter-tsx.wasm",
-  python: "tree-sitter-python/tree-sitter-python.wasm",
-  java: "tree-sitter-java/tree-sitter-java.wasm",
-  c: "tree-sitter-c/tree-sitter-c.wasm",
-  cpp: "tree-sitter-cpp/tree-sitter-cpp.wasm",
-  csharp: "tree-sitter-c-sharp/tree-sitter-c_sharp.wasm",
-  go: "tree-sitter-go/tree-sitter-go.wasm",
-  rust: "tree-sitter-rust/tree-sitter-rust.wasm",
-  kotlin: "tree-sitter-wasms/out/tree-sitter-kotlin.wasm",
-};
 
 /** The nodes that are names, whatever their text. Any other leaf that is a word is a keyword. */
 const NAMES = /identifier|^(label|label_name|implicit_parameter)$/;
@@ -74,23 +35,11 @@ const HOLES = /^(template_substitution|template_type|interpolation|format_expres
 const HOLE_TEXT =
   /^(\$\{?|\{|\}|interpolation_brace|type_conversion|format_specifier|interpolation_format_clause)$/;
 
-/** Loads a language's grammar, and returns the function that reads a text with it. */
-export async function referenceFor(
+/** Returns the function that reads a text of a language. */
+export function referenceFor(
   language: string,
 ): Promise<(text: string) => { spans: Span[]; parsed: boolean }> {
-  const modules = join(await npmPackages(PACKAGES), "node_modules");
-  const entry = toFileUrl(join(modules, "web-tree-sitter/tree-sitter.js"));
-  const { Language, Parser } = await import(entry.href);
-  await Parser.init();
-  const parser = new Parser();
-  parser.setLanguage(await Language.load(await Deno.readFile(join(modules, GRAMMARS[language]))));
-
-  return (text) => {
-    const tree = parser.parse(text);
-    const result = { spans: spansOf(tree.rootNode), parsed: !tree.rootNode.hasError };
-    tree.delete();
-    return result;
-  };
+  return parserFor(language, (root) => ({ spans: spansOf(root), parsed: !root.hasError }));
 }
 
 function literalKind(type: string): Span["kind"] | undefined {

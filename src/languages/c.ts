@@ -17,6 +17,7 @@ import {
   WordSet,
 } from "./engine/characters.ts";
 import { directive } from "./engine/directives.ts";
+import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
 import type { Language } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
@@ -111,6 +112,46 @@ const imports: Record<string, ImportRule> = {
   using: (reader, token) => reader.pathList(token),
 };
 
+const grammar: Grammar = {
+  lines: "free",
+  binary: [
+    "|| or",
+    "&& and",
+    "|",
+    "^",
+    "&",
+    "== !=",
+    "< > <= >=",
+    "<=>",
+    "<< >>",
+    "+ -",
+    "* / %",
+    ".* ->*",
+  ],
+  assignments: ASSIGNMENTS,
+  prefix: "! ~ + - ++ -- * & not sizeof alignof delete co_await",
+  postfix: "++ -- ...",
+  conditional: ["?", ":"],
+  values: `this nullptr true false auto static_cast dynamic_cast const_cast reinterpret_cast typeid
+    typeof decltype`,
+  primitives: `void bool char short int long float double signed unsigned wchar_t size_t ssize_t
+    int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t intptr_t uintptr_t`,
+  predeclared: "std errno stdin stdout stderr override final __func__ __FILE__ __LINE__",
+  controls: "if for while do switch try",
+  clauses: "else catch",
+  jumps: "return throw goto break continue co_return co_yield",
+  labels: "case default",
+  types: "struct union class",
+  lists: "enum",
+  scopes: "namespace",
+  parenthesizedHeaders: true,
+  methods: true,
+  typeFirst: true,
+  declarators: true,
+  generics: true,
+  directives: true,
+};
+
 export const C: Language = {
   name: "c",
   family: "c",
@@ -119,6 +160,7 @@ export const C: Language = {
   extensions: [".c", ".h"],
   interpreters: ["tcc"],
   syntax,
+  grammar,
   imports,
 };
 
@@ -145,5 +187,6 @@ export const CPP: Language = {
   ],
   interpreters: [],
   syntax,
+  grammar,
   imports,
 };

@@ -15,6 +15,7 @@ import {
 } from "./engine/characters.ts";
 import { conditional } from "./engine/conditional.ts";
 import { directive } from "./engine/directives.ts";
+import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { Language } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { character, format, piece, PLAIN } from "./engine/strings.ts";
@@ -91,6 +92,48 @@ const syntax: Syntax<Lexer> = {
   },
 };
 
+const grammar: Grammar = {
+  lines: "free",
+  binary: [
+    "??",
+    "||",
+    "&&",
+    "|",
+    "^",
+    "&",
+    "== !=",
+    "< > <= >= is as",
+    "<< >> >>>",
+    "+ -",
+    "* / %",
+    "..",
+  ],
+  assignments: `${ASSIGNMENTS} >>>= ??=`,
+  prefix: "! ~ + - ++ -- * & ^ await",
+  postfix: "++ -- !",
+  arrow: "=>",
+  conditional: ["?", ":"],
+  values: "this base null true false default typeof sizeof checked unchecked",
+  primitives:
+    `void bool byte sbyte char short ushort int uint long ulong float double decimal string
+    object`,
+  predeclared: "var dynamic get set init async await yield nameof",
+  controls: "if for foreach while do switch try using lock fixed",
+  clauses: "else catch finally",
+  jumps: "return throw goto break continue",
+  labels: "case default",
+  functions: "delegate",
+  types: "class struct interface record",
+  lists: "enum",
+  scopes: "namespace",
+  annotation: "[",
+  parenthesizedHeaders: true,
+  methods: true,
+  typeFirst: true,
+  generics: true,
+  directives: true,
+};
+
 export const CSHARP: Language = {
   name: "csharp",
   family: "csharp",
@@ -99,6 +142,7 @@ export const CSHARP: Language = {
   extensions: [".cs", ".csx"],
   interpreters: ["dotnet", "dotnet-script"],
   syntax,
+  grammar,
   imports: {
     // The directive, but not `using var a = b;`.
     using: (reader, token) => reader.is(token + 3, "=") ? 0 : reader.pathList(token),

@@ -1,4 +1,5 @@
 import { BACKQUOTE, WordSet } from "./engine/characters.ts";
+import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { Language } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { character, plainString, quoted } from "./engine/strings.ts";
@@ -20,6 +21,29 @@ const syntax: Syntax<Lexer> = {
   rules: { '"': plainString, "'": character, "`": goRawString },
 };
 
+const grammar: Grammar = {
+  lines: "final",
+  binary: ["<-", "||", "&&", "== != < <= > >=", "+ - | ^", "* / % << >> & &^"],
+  assignments: `${ASSIGNMENTS} &^= :=`,
+  prefix: "! ^ + - * & <- ... chan",
+  postfix: "++ -- ...",
+  values: "nil true false",
+  primitives:
+    `bool byte rune string int int8 int16 int32 int64 uint uint8 uint16 uint32 uint64 uintptr
+    float32 float64 complex64 complex128`,
+  predeclared: "error any comparable iota _",
+  controls: "if for switch select",
+  clauses: "else",
+  jumps: "return goto break continue fallthrough go defer",
+  labels: "case default",
+  declarers: "var const",
+  functions: "func",
+  types: "struct interface",
+  prefixTypes: true,
+  bareTuples: true,
+  quoteStyles: true,
+};
+
 export const GO: Language = {
   name: "go",
   family: "go",
@@ -28,6 +52,7 @@ export const GO: Language = {
   extensions: [".go"],
   interpreters: ["gorun"],
   syntax,
+  grammar,
   imports: {
     package: (reader, token) => reader.lineEnd(token),
     import: (reader, token) =>

@@ -1,4 +1,5 @@
 import { hasAt, WordSet } from "./engine/characters.ts";
+import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
 import type { Language } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
@@ -27,6 +28,30 @@ const syntax: Syntax<Lexer> = {
 
 const pathList: ImportRule = (reader, token) => reader.pathList(token);
 
+const grammar: Grammar = {
+  lines: "free",
+  binary: ["||", "&&", "|", "^", "&", "== !=", "< > <= >= instanceof", "<< >> >>>", "+ -", "* / %"],
+  assignments: `${ASSIGNMENTS} >>>=`,
+  prefix: "! ~ + - ++ --",
+  postfix: "++ -- ...",
+  arrow: "->",
+  conditional: ["?", ":"],
+  values: "this super null true false _",
+  primitives: "void boolean byte char short int long float double",
+  predeclared: "var java javax",
+  controls: "if for while do switch try synchronized",
+  clauses: "else catch finally",
+  jumps: "return throw yield break continue assert",
+  labels: "case default",
+  types: "class interface enum record",
+  annotation: "@",
+  parenthesizedHeaders: true,
+  methods: true,
+  typeFirst: true,
+  generics: true,
+  anonymousClasses: true,
+};
+
 export const JAVA: Language = {
   name: "java",
   family: "java",
@@ -35,5 +60,6 @@ export const JAVA: Language = {
   extensions: [".java"],
   interpreters: ["java", "jbang"],
   syntax,
+  grammar,
   imports: { import: pathList, package: pathList },
 };

@@ -20,6 +20,7 @@ import {
   WordSet,
 } from "./engine/characters.ts";
 import { conditional } from "./engine/conditional.ts";
+import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
 import { jsxGreater, jsxLess, jsxMarkup, refitJsx } from "./engine/jsx.ts";
 import type { Language } from "./engine/language.ts";
@@ -147,6 +148,50 @@ const imports = {
   var: requireBinding,
 };
 
+const OPERATORS = [
+  "?? ||",
+  "&&",
+  "|",
+  "^",
+  "&",
+  "== != === !==",
+  "< > <= >= instanceof in as satisfies",
+  "<< >> >>>",
+  "+ -",
+  "* / %",
+  "**",
+];
+
+const grammar: Grammar = {
+  lines: "optional",
+  continuers: `${OPERATORS.join(" ")} ${ASSIGNMENTS} . ?. ( [ , ? : => extends implements`,
+  binary: OPERATORS,
+  assignments: `${ASSIGNMENTS} >>>= **= &&= ||= ??=`,
+  prefix: "! ~ + - ++ -- ... typeof void delete await yield keyof",
+  postfix: "++ -- !",
+  arrow: "=>",
+  conditional: ["?", ":"],
+  values: "this super null true false import debugger",
+  primitives: "void string number boolean bigint symbol any unknown never object",
+  predeclared: `undefined arguments globalThis console window document navigator location process
+    module exports require localStorage sessionStorage performance crypto __dirname __filename`,
+  controls: "if for while do switch try with",
+  clauses: "else catch finally",
+  jumps: "return throw yield break continue",
+  labels: "case default",
+  declarers: "const let var",
+  functions: "function",
+  types: "class interface",
+  lists: "enum import export",
+  scopes: "namespace module",
+  annotation: "@",
+  parenthesizedHeaders: true,
+  methods: true,
+  generics: true,
+  quoteStyles: true,
+  wrapsInParentheses: true,
+};
+
 export const JAVASCRIPT: Language = {
   name: "javascript",
   family: "javascript",
@@ -155,6 +200,7 @@ export const JAVASCRIPT: Language = {
   extensions: [".js", ".jsx", ".mjs", ".cjs"],
   interpreters: ["node", "nodejs", "bun", "qjs", "gjs", "zx"],
   syntax: withJsx,
+  grammar,
   imports,
 };
 
@@ -166,6 +212,7 @@ export const TYPESCRIPT: Language = {
   extensions: [".ts", ".mts", ".cts"],
   interpreters: ["deno", "ts-node", "tsx"],
   syntax,
+  grammar,
   imports,
 };
 
@@ -177,5 +224,6 @@ export const TSX: Language = {
   extensions: [".tsx"],
   interpreters: [],
   syntax: withJsx,
+  grammar,
   imports,
 };

@@ -1,4 +1,5 @@
 import { DOLLAR, hasAt, QUOTE, runEnd, WordSet } from "./engine/characters.ts";
+import type { Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
 import type { Language } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
@@ -39,6 +40,42 @@ const syntax: Syntax<Lexer> = {
 
 const restOfLine: ImportRule = (reader, token) => reader.lineEnd(token);
 
+const grammar: Grammar = {
+  lines: "optional",
+  continuers: ". ?. ?: && || as : = , -> by where",
+  binary: [
+    "||",
+    "&&",
+    "== != === !==",
+    "< > <= >=",
+    "in is",
+    "?:",
+    "to until downTo step and or xor shl shr ushr",
+    ".. ..<",
+    "+ -",
+    "* / %",
+    "as",
+  ],
+  assignments: "= += -= *= /= %=",
+  prefix: "! + - ++ -- *",
+  postfix: "++ -- ! ?",
+  values: "this super null true false",
+  primitives: "Boolean Byte Char Short Int Long Float Double",
+  predeclared: `it private protected internal public override open abstract final data sealed enum
+    inline suspend lateinit const companion import init constructor catch finally`,
+  controls: "if for while do when try",
+  clauses: "else catch finally",
+  jumps: "return throw break continue",
+  declarers: "val var",
+  functions: "fun constructor",
+  types: "class interface object",
+  annotation: "@",
+  parenthesizedHeaders: true,
+  generics: true,
+  blockExpressions: "always",
+  namedArguments: true,
+};
+
 export const KOTLIN: Language = {
   name: "kotlin",
   family: "kotlin",
@@ -47,5 +84,6 @@ export const KOTLIN: Language = {
   extensions: [".kt", ".kts"],
   interpreters: ["kotlin", "kscript"],
   syntax,
+  grammar,
   imports: { import: restOfLine, package: restOfLine },
 };

@@ -1,4 +1,5 @@
 import { HASH, isLetter, peek, WordSet } from "./engine/characters.ts";
+import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
 import { hashComment, indentation, refitIndentation } from "./engine/indentation.ts";
 import type { Language } from "./engine/language.ts";
@@ -52,6 +53,42 @@ const logicalLine: ImportRule = (reader, token) => {
   return Math.min(token + 1, length);
 };
 
+const grammar: Grammar = {
+  lines: "layout",
+  binary: [
+    "or",
+    "and",
+    "< > <= >= == != in not is",
+    "|",
+    "^",
+    "&",
+    "<< >>",
+    "+ -",
+    "* / // % @",
+    "**",
+  ],
+  assignments: `${ASSIGNMENTS} **= //= @= :=`,
+  prefix: "not ~ + - * ** await yield",
+  postfix: "",
+  conditional: ["if", "else"],
+  values: "None True False ...",
+  primitives: "int float complex bool str bytes",
+  predeclared: `list dict set frozenset tuple object type bytearray range len super property
+    classmethod staticmethod __name__ __file__ __all__ __doc__ __debug__`,
+  controls: "if for while try with async",
+  clauses: "elif else except finally",
+  jumps: "return raise yield break continue assert del",
+  labels: "case",
+  functions: "def",
+  types: "class",
+  annotation: "@",
+  namedArguments: true,
+  bareTuples: true,
+  singleTuples: true,
+  quoteStyles: true,
+  wrapsInParentheses: true,
+};
+
 export const PYTHON: Language = {
   name: "python",
   family: "python",
@@ -60,5 +97,6 @@ export const PYTHON: Language = {
   extensions: [".py", ".pyi", ".pyw"],
   interpreters: ["python", "pypy", "uv"],
   syntax,
+  grammar,
   imports: { import: logicalLine, from: logicalLine },
 };

@@ -10,6 +10,7 @@ import {
   wordEnd,
   WordSet,
 } from "./engine/characters.ts";
+import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
 import type { Language } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
@@ -95,6 +96,29 @@ const rustItem: ImportRule = (reader, token) => {
   return reader.is(token, "use") || reader.is(token, "crate") ? reader.pathList(token) : 0;
 };
 
+const grammar: Grammar = {
+  lines: "free",
+  binary: [".. ..=", "||", "&&", "== != < > <= >=", "|", "^", "&", "<< >>", "+ -", "* / %", "as"],
+  assignments: ASSIGNMENTS,
+  prefix: "! - * & && .. ..=",
+  postfix: "?",
+  values: "self Self super crate true false _",
+  primitives: "bool char str u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64",
+  predeclared: "std core alloc",
+  controls: "if for while loop match",
+  clauses: "else",
+  jumps: "return break continue",
+  declarers: "let const static mut",
+  functions: "fn",
+  types: "impl trait extern",
+  lists: "struct enum union match macro",
+  scopes: "mod",
+  annotation: "#",
+  generics: true,
+  blockExpressions: "operand",
+  singleTuples: true,
+};
+
 export const RUST: Language = {
   name: "rust",
   family: "rust",
@@ -103,5 +127,6 @@ export const RUST: Language = {
   extensions: [".rs"],
   interpreters: ["rust-script", "cargo"],
   syntax,
+  grammar,
   imports: { use: rustItem, pub: rustItem, extern: rustItem, mod: rustItem },
 };

@@ -1,3 +1,4 @@
+import type { Grammar } from "./grammar.ts";
 import type { ImportRule } from "./import_reader.ts";
 import type { Lexer } from "./lexer.ts";
 import type { Syntax } from "./syntax.ts";
@@ -16,6 +17,7 @@ export interface Language {
   /** The programs that a `#!` line names for it, without version numbers. */
   readonly interpreters: readonly string[];
   readonly syntax: Syntax<Lexer>;
+  readonly grammar: Grammar;
   /** The words that can open an import. */
   readonly imports: Record<string, ImportRule>;
 }
