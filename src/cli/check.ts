@@ -11,7 +11,7 @@ import { Gate, GATE_FLAGS } from "./gates.ts";
 import { readText } from "./input.ts";
 import { note, outputFlags, wantsColor } from "./output.ts";
 import { noteSkips, SOURCE_FLAGS, sourceOptions } from "./source_flags.ts";
-import { noteIfStale } from "./stale.ts";
+import { withStaleCheck } from "./stale.ts";
 
 const REPORTS = { text: checkText, json: checkJson, sarif: checkSarif, html: checkHtml };
 const NAMED_FILES = 5;
@@ -44,10 +44,14 @@ export const command: Command = {
       language: args.text("lang"),
     };
     const paths = args.operands.filter((operand) => operand !== "-");
-    const { files, skipped } = paths.length === 0
-      ? { files: [], skipped: [] }
-      : await db.checkFiles(paths, { ...sourceOptions(args), ...options });
-    await noteIfStale(args, db);
+    const { files, skipped } = await withStaleCheck(
+      args,
+      db,
+      () =>
+        paths.length === 0
+          ? { files: [], skipped: [] }
+          : db.checkFiles(paths, { ...sourceOptions(args), ...options }),
+    );
     const shown = pathsFromHere(db);
     for (const found of files.flatMap((file) => [file, ...file.copies])) {
       found.path = shown(found.path);

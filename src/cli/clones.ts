@@ -18,7 +18,7 @@ import {
   THREADS_FLAG,
   withProgress,
 } from "./source_flags.ts";
-import { noteIfStale } from "./stale.ts";
+import { withStaleCheck } from "./stale.ts";
 
 const REPORTS = { text: clonesText, json: clonesJson, sarif: clonesSarif, html: clonesHtml };
 const FORMATS = Object.keys(REPORTS) as (keyof typeof REPORTS)[];
@@ -69,8 +69,12 @@ async function inDatabase(args: Arguments, options: CloneOptions): Promise<Clone
   const stray = Object.keys(SOURCE_FLAGS).find((flag) => flag !== "list-skipped" && args.has(flag));
   if (stray !== undefined) throw args.misuse(`--${stray} chooses files, so it needs a PATH`);
   using db = await openDatabase(args, matchingOptions(args));
-  const { groups, summary, files, skipped } = await db.clones(options), shown = pathsFromHere(db);
-  await noteIfStale(args, db);
+  const { groups, summary, files, skipped } = await withStaleCheck(
+    args,
+    db,
+    () => db.clones(options),
+  );
+  const shown = pathsFromHere(db);
   const moved = <T extends { path: string }>(item: T): T => ({ ...item, path: shown(item.path) });
   // Fragments are made when read, so their paths must be changed then too.
   const movedGroup = (group: CloneGroup): CloneGroup => ({

@@ -10,8 +10,8 @@ import { note } from "./output.ts";
 
 const CHANGES = { changed: "has changed", gone: "is gone", new: "is new" };
 
-/** Watches the stored files that a command prints, and says once if one of them is out of date. */
-export class StaleWatch {
+/** Watches the stored files that a command prints, and says at its end if one is out of date. */
+export class StaleWatch implements Disposable {
   readonly #args: Arguments;
   readonly #db: Database;
   readonly #finder: StaleFinder;
@@ -31,26 +31,32 @@ export class StaleWatch {
     if (path !== this.#last) this.#found ??= this.#finder.inFile(this.#last = path);
   }
 
-  /** Looks at all the files. The command's own operands may be new. */
-  async seeAll(): Promise<void> {
-    this.#found ??= await this.#finder.inAll(this.#args.operands);
-  }
-
   [Symbol.dispose](): void {
-    const found = this.#found, db = this.#args.text("db");
-    if (found === undefined) return;
-    const cause = "language" in found
-      ? `another version read its ${found.language} files`
-      : `${quote(pathsFromHere(this.#db)(found.path))} ${CHANGES[found.change]}`;
-    const flag = db === undefined ? "" : ` --db ${shellWord(db)}`;
-    note(printable(`The database is stale: ${cause}. Run "pmatch build${flag}".`));
+    noteStaleness(this.#args, this.#db, this.#found);
   }
 }
 
-/** Says so if any file that the database was built from has changed. */
-export async function noteIfStale(args: Arguments, db: Database): Promise<void> {
-  using watch = new StaleWatch(args, db);
-  await watch.seeAll();
+/** Runs a query whose answer rests on every stored file, and says if any of them is out of date. */
+export async function withStaleCheck<T>(
+  args: Arguments,
+  db: Database,
+  query: () => T | Promise<T>,
+): Promise<T> {
+  const { findStaleness } = await import("../database/stale_anywhere.ts"), handle = handleOf(db);
+  // The command's own operands may well be new.
+  const finding = findStaleness(handle.snapshot, handle, args.operands);
+  const [found, answer] = await Promise.all([finding, Promise.try(query)]);
+  noteStaleness(args, db, found);
+  return answer;
+}
+
+function noteStaleness(args: Arguments, db: Database, found: Staleness | undefined): void {
+  if (found === undefined) return;
+  const cause = "language" in found
+    ? `another version read its ${found.language} files`
+    : `${quote(pathsFromHere(db)(found.path))} ${CHANGES[found.change]}`;
+  const flag = args.has("db") ? ` --db ${shellWord(args.text("db")!)}` : "";
+  note(printable(`The database is stale: ${cause}. Run "pmatch build${flag}".`));
 }
 
 function shellWord(word: string): string {

@@ -3,9 +3,10 @@
 import { loadFile, type SourceFile } from "../sources/load.ts";
 import { concatenate } from "../succinct/arrays.ts";
 import { sameBytes } from "../utf8.ts";
+import type { Look } from "./looks.ts";
 import { stampsOf } from "./manifest.ts";
 import type { Snapshot } from "./snapshot.ts";
-import { type Look, sameLook, type Stamp, StampTable, unlessDamaged, unsure } from "./stamps.ts";
+import { type Stamp, StampTable, unlessDamaged, unsure } from "./stamps.ts";
 
 /** Answers from the stamps alone, and never touches the disk. Paths are as the database has them. */
 export class Freshness {
@@ -30,16 +31,23 @@ export class Freshness {
    * of path for constant time.
    */
   storedLanguage(file: Look & { path: string }): string | undefined {
-    const stamp = this.stamp(file.path);
-    const vouched = stamp !== undefined && sameLook(stamp, file);
-    return vouched && this.#current.has(stamp.outcome) ? stamp.outcome : undefined;
+    try {
+      const outcome = this.#table?.outcomeOf(file);
+      const vouched = outcome !== undefined && this.#current.has(outcome);
+      return vouched && !(this.#voided.size > 0 && this.#voided.has(file.path))
+        ? outcome
+        : undefined;
+    } catch {
+      return this.#table = undefined;
+    }
   }
 
   /** How a file looked when `build` read it. Content that a program has put has no stamp. */
   stamp(path: string): Stamp | undefined {
-    if (this.#voided.size > 0 && this.#voided.has(path)) return undefined;
+    if (this.#voided.has(path)) return undefined;
     try {
-      if (this.#table !== undefined) return this.#table.get(path);
+      const index = this.#table?.indexOf(path);
+      if (index !== undefined) return index < 0 ? undefined : this.#table!.at(index);
     } catch {
       this.#table = undefined;
     }

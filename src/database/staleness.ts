@@ -1,11 +1,12 @@
-/** Compares a snapshot with the disk, to find one reason why `build` would change it. */
+/** Compares some of a snapshot's files with the disk, to find one reason why `build` would change it. */
 
-import { absolute, isWithin, mayRead } from "../sources/paths.ts";
+import { absolute, isWithin } from "../sources/paths.ts";
 import { compareWithStored, Freshness, outdatedLanguages } from "./freshness.ts";
 import type { Location } from "./listing.ts";
+import { lookAt, sameLook } from "./looks.ts";
 import type { Root } from "./manifest.ts";
 import type { Snapshot } from "./snapshot.ts";
-import { type Look, readStamps, sameLook, type Stamp, unlessDamaged } from "./stamps.ts";
+import { unlessDamaged } from "./stamps.ts";
 
 /** How many stored files are looked for, before deciding that the sources are not here. */
 const PROBES = 64;
@@ -24,7 +25,6 @@ export class StaleFinder {
   readonly #location: Location;
   readonly #freshness: Freshness;
   readonly #languages: ReadonlySet<string>;
-  readonly #mayReadAll: boolean = Deno.permissions.querySync({ name: "read" }).state === "granted";
   #hasSources: boolean | undefined;
 
   constructor(snapshot: Snapshot, { base, folder }: Location) {
@@ -42,27 +42,18 @@ export class StaleFinder {
 
   /** Looks at one stored file. */
   inFile(path: string): Staleness | undefined {
-    return unlessDamaged(() => this.#compare(path, this.#freshness.stamp(path)));
+    return unlessDamaged(() => this.#compare(path));
   }
 
-  /** Looks at every stored file, and for new ones other than those at or below `known`. */
-  async inAll(known: readonly string[] = []): Promise<Staleness | undefined> {
-    if (!this.#sourcesAreHere()) return undefined;
-    const stamps = unlessDamaged(() => readStamps(this.#snapshot).stamps) ?? new Map();
-    for (const [path, stamp] of stamps) {
-      const found = unlessDamaged(() => this.#compare(path, stamp));
-      if (found !== undefined) return found;
-    }
-    const { findNewFile } = await import("./new_files.ts");
-    const path = await findNewFile(this.#snapshot, this.#location, stamps, known);
-    return path === undefined ? undefined : { path, change: "new" };
-  }
-
-  #compare(path: string, stamp: Stamp | undefined): Staleness | undefined {
+  #compare(path: string): Staleness | undefined {
+    const stamp = this.#freshness.stamp(path);
     if (stamp === undefined || !this.#languages.has(stamp.outcome)) return undefined;
-    const location = `${this.#location.base}/${path}`, look = this.#lookAt(location);
+    const location = `${this.#location.base}/${path}`, look = lookAt(location);
     if (look === undefined) return undefined;
-    if (look === "gone") return this.#sourcesAreHere() ? { path, change: look } : undefined;
+    if (look === "gone") {
+      const missed = this.#snapshot.documents(path).length > 0 && this.sourcesAreHere();
+      return missed ? { path, change: look } : undefined;
+    }
     // A copy of the tree that kept its times has only new inodes.
     const copied = look.inode !== stamp.inode && look.size === stamp.size &&
       look.modified === stamp.modified;
@@ -83,9 +74,9 @@ export class StaleFinder {
   }
 
   /** Whether some stored file is on disk, or a folder of its own that held one. */
-  #sourcesAreHere(): boolean {
+  sourcesAreHere(): boolean {
     const { base } = this.#location, { segments } = this.#snapshot;
-    const isHere = (location: string): boolean => typeof this.#lookAt(location) === "object";
+    const isHere = (location: string): boolean => typeof lookAt(location) === "object";
     return this.#hasSources ??= unlessDamaged(() =>
       segments.some(({ segment: { documents } }) => {
         const step = Math.ceil(documents.length / PROBES);
@@ -97,17 +88,5 @@ export class StaleFinder {
         return false;
       })
     ) ?? false;
-  }
-
-  #lookAt(location: string): Look | "gone" | undefined {
-    if (!this.#mayReadAll && !mayRead(location)) return undefined;
-    try {
-      const { size, mtime, ctime, ino } = Deno.statSync(location);
-      const modified = mtime?.getTime() ?? NaN;
-      return { size, modified, changed: ctime?.getTime() ?? modified, inode: ino ?? 0 };
-    } catch (error) {
-      const { NotFound, NotADirectory } = Deno.errors;
-      return error instanceof NotFound || error instanceof NotADirectory ? "gone" : undefined;
-    }
   }
 }

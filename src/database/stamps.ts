@@ -1,18 +1,13 @@
 import { PmatchError } from "../errors.ts";
 import type { Container } from "../format/container.ts";
-import type { SourceFile } from "../sources/load.ts";
 import { firstWhere } from "../succinct/arrays.ts";
 import { toText } from "../utf8.ts";
+import { isLookAt, type Look, lookIn } from "./looks.ts";
 import { stampsOf } from "./manifest.ts";
 import type { Snapshot } from "./snapshot.ts";
 
-/** How many numbers a look has in the file. */
-export const LOOK_FIELDS = 4;
 /** Parsing all paths costs about as much as one binary search in the file for every so many. */
-const PATHS_A_SEARCH = 200;
-
-/** What the file system says of a file, without reading it. */
-export type Look = Pick<SourceFile, "size" | "modified" | "changed" | "inode">;
+const PATHS_A_SEARCH = 500;
 
 /** How a file looked when it was last read. Only documents that came from files have one. */
 export interface Stamp extends Look {
@@ -25,20 +20,15 @@ export function unsure(outcome: string): Stamp {
   return { size: -1, modified: 0, changed: 0, inode: 0, outcome };
 }
 
-/** Whether two looks at a file are the same. */
-export function sameLook(a: Look, b: Look): boolean {
-  return a.size === b.size && a.modified === b.modified && a.changed === b.changed &&
-    a.inode === b.inode;
-}
-
 /**
  * A stamps file, as views. Opening reads no path. Damage to a path or a look can only make a file
  * seem changed, so just the outcomes are checked.
  */
 export class StampTable {
   readonly length: number;
+  readonly looks: Float64Array;
   readonly #container: Container;
-  readonly #looks: Float64Array;
+  readonly #pathBytes: Uint8Array;
   readonly #outcomes: Uint8Array;
   readonly #names: string[];
   /** Where each path starts in the JSON list. A file that has this is sorted by path. */
@@ -51,7 +41,8 @@ export class StampTable {
   constructor(container: Container) {
     const { sections } = container;
     this.#container = container;
-    this.#looks = sections.float64("looks");
+    this.looks = sections.float64("looks");
+    this.#pathBytes = sections.bytes("paths");
     this.#outcomes = sections.checked("outcomes");
     this.#names = sections.json("outcomes.names");
     this.#starts = sections.has("starts") ? sections.int32("starts") : undefined;
@@ -59,42 +50,45 @@ export class StampTable {
   }
 
   get paths(): readonly string[] {
-    return this.#paths ??= this.#container.sections.json<string[]>("paths");
+    return this.#paths ??= this.#parse<string[]>(this.#pathBytes);
   }
 
   at(index: number): Stamp {
-    const looks = this.#looks, at = index * LOOK_FIELDS;
-    return {
-      size: looks[at],
-      modified: looks[at + 1],
-      changed: looks[at + 2],
-      inode: looks[at + 3],
-      outcome: this.#names[this.#outcomes[index]],
-    };
+    const { size, modified, changed, inode } = lookIn(this.looks, index);
+    return { size, modified, changed, inode, outcome: this.#names[this.#outcomes[index]] };
   }
 
-  /** A path's stamp. O(1) for paths that are asked for in order, and otherwise O(log n). */
-  get(path: string): Stamp | undefined {
-    const index = this.#paths?.[this.#last + 1] === path ? this.#last + 1 : this.#indexOf(path);
-    return index < 0 ? undefined : this.at(this.#last = index);
+  /** The outcome of a file whose look is the stamped one. It allocates nothing. */
+  outcomeOf(file: Look & { path: string }): string | undefined {
+    const index = this.indexOf(file.path);
+    return index >= 0 && isLookAt(this.looks, index, file)
+      ? this.#names[this.#outcomes[index]]
+      : undefined;
   }
 
-  #indexOf(path: string): number {
-    if (this.#starts === undefined) {
+  /** A path's index, or -1. O(1) for paths that are asked for in order, and otherwise O(log n). */
+  indexOf(path: string): number {
+    const index = this.#paths?.[this.#last + 1] === path ? this.#last + 1 : this.#search(path);
+    return index < 0 ? -1 : this.#last = index;
+  }
+
+  #search(path: string): number {
+    const starts = this.#starts;
+    if (starts === undefined) {
       this.#indexes ??= new Map(this.paths.map((path, index) => [path, index]));
       return this.#indexes.get(path) ?? -1;
     }
     const few = this.#paths === undefined && ++this.#searches * PATHS_A_SEARCH < this.length;
     const paths = few ? undefined : this.paths;
-    const pathAt = (index: number): string => paths?.[index] ?? this.#parsePath(index);
+    const pathAt = (index: number): string =>
+      paths?.[index] ?? this.#parse(this.#pathBytes.subarray(starts[index], starts[index + 1] - 1));
     const index = firstWhere(0, this.length, (index) => pathAt(index) >= path);
     return index < this.length && pathAt(index) === path ? index : -1;
   }
 
-  #parsePath(index: number): string {
-    const starts = this.#starts!, bytes = this.#container.sections.bytes("paths");
+  #parse<T>(json: Uint8Array): T {
     try {
-      return JSON.parse(toText(bytes, starts[index], starts[index + 1] - 1));
+      return JSON.parse(toText(json));
     } catch {
       throw this.#container.damage("a path cannot be read");
     }

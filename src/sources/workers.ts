@@ -50,7 +50,6 @@ export async function runJobs<Job, Result>(
 ): Promise<void> {
   const { receive, advance = (): void => {} } = options;
   const threads = Math.min(options.threads, jobs.length);
-  const allowed = task.worker.protocol !== "file:" || mayRead(task.worker);
   const workers: Worker[] = [];
   let next = 0;
   const serve = (): Promise<void> =>
@@ -83,11 +82,38 @@ export async function runJobs<Job, Result>(
       };
     });
   try {
-    if (threads > 1 && allowed) await Promise.all(Array.from({ length: threads }, serve));
+    if (threads > 1 && mayStart(task.worker)) {
+      await Promise.all(Array.from({ length: threads }, serve));
+    }
   } finally {
     for (const worker of workers) worker.terminate();
   }
   for (; next < jobs.length; next++) receive(task.run(jobs[next], advance), next);
+}
+
+/**
+ * Starts one job on a worker at once, so that it runs while this thread is busy. If the worker
+ * cannot start or fails, this thread does the job.
+ */
+export function runAside<Job, Result>(task: Task<Job, Result>, job: Job): Promise<Result> {
+  const here = (): Result => task.run(job, () => {});
+  if (!mayStart(task.worker) || navigator.hardwareConcurrency < 2) return Promise.try(here);
+  const worker = new Worker(task.worker, { type: "module" });
+  worker.postMessage(job);
+  return new Promise<Result>((resolve, reject) => {
+    worker.onerror = (event) => {
+      event.preventDefault();
+      reject(event.error);
+    };
+    worker.onmessage = ({ data }: MessageEvent<Message<Result>>) => {
+      if ("result" in data) resolve(data.result);
+      else if ("failure" in data) reject(data.failure);
+    };
+  }).finally(() => worker.terminate()).catch(here);
+}
+
+function mayStart(module: URL): boolean {
+  return module.protocol !== "file:" || mayRead(module);
 }
 
 /** The body of a worker module. The buffers of typed arrays in a result are moved, not copied. */

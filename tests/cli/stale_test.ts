@@ -55,3 +55,12 @@ Deno.test("data that another revision of a lexer read gets a warning with the re
   assertMatch(scan.stderr, /^The dictionary "d" may miss .* typescript .*"pmatch dict"\.\n$/);
   assertMatch(search.stderr, /^The database is stale: .* typescript .*"pmatch build"\.\n$/);
 });
+
+Deno.test("a large database is compared on another thread, with the same verdict", async () => {
+  const files = Array.from({ length: 2000 }, (_, n) => [`src/${n}.ts`, `f(${n});`]);
+  using folder = new Folder({ ...Object.fromEntries(files), "new.ts": "g(2);" });
+  await folder.ok(["build", "src", "--db", "my db"]);
+  folder.write({ "src/1.ts": "f(3);" });
+  const { stderr } = await folder.run([...CHECK, "--db", "my db"]);
+  assertMatch(stderr, /stale: "src\/1.ts" has changed\. Run "pmatch build --db 'my db'"/);
+});

@@ -1,8 +1,9 @@
 import { jsonSection, pack } from "../../format/pack.ts";
 import type { SourceFile } from "../../sources/load.ts";
+import { packLooks } from "../looks.ts";
 import { type FileReference, type Manifest, stampsOf } from "../manifest.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { LOOK_FIELDS, readStamps, type Stamp, unsure } from "../stamps.ts";
+import { readStamps, type Stamp, unsure } from "../stamps.ts";
 
 /** File times can be this coarse, so a file that changed so recently could change again unseen. */
 const CLOCK_STEP_MILLISECONDS = 2000;
@@ -83,18 +84,11 @@ export class StampEditor {
 function packStamps(stamps: ReadonlyMap<string, Stamp>): Uint8Array {
   const sorted = [...stamps.keys()].sort(), all = sorted.map((path) => stamps.get(path)!);
   const names = [...new Set(all.map(({ outcome }) => outcome))];
-  const paths = jsonSection(sorted), looks = new Float64Array(all.length * LOOK_FIELDS);
-  let at = 0;
-  for (const { size, modified, changed, inode } of all) {
-    looks[at++] = size;
-    looks[at++] = modified;
-    looks[at++] = changed;
-    looks[at++] = inode;
-  }
+  const paths = jsonSection(sorted);
   return pack("stamps", {
     paths,
     starts: itemStarts(paths, all.length),
-    looks,
+    looks: packLooks(all),
     outcomes: Uint8Array.from(all, ({ outcome }) => names.indexOf(outcome)),
     "outcomes.names": jsonSection(names),
   });
