@@ -3,7 +3,7 @@
 import { loadFile, type SourceFile } from "../sources/load.ts";
 import { concatenate } from "../succinct/arrays.ts";
 import { sameBytes } from "../utf8.ts";
-import type { Look } from "./looks.ts";
+import { isLookAt, type Look } from "./looks.ts";
 import { stampsOf } from "./manifest.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { type Stamp, StampTable, unlessDamaged, unsure } from "./stamps.ts";
@@ -40,6 +40,12 @@ export class Freshness {
     } catch {
       return this.#table = undefined;
     }
+  }
+
+  /** Whether a file looks as it once was stamped. For a few files, this is cheaper than the above. */
+  hasLook(path: string, look: Look): boolean {
+    const table = this.#table, index = unlessDamaged(() => table?.indexOf(path)) ?? -1;
+    return index >= 0 && isLookAt(table!.looks, index, look);
   }
 
   /** How a file looked when `build` read it. Content that a program has put has no stamp. */

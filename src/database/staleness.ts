@@ -3,7 +3,7 @@
 import { absolute, isWithin } from "../sources/paths.ts";
 import { compareWithStored, Freshness, outdatedLanguages } from "./freshness.ts";
 import type { Location } from "./listing.ts";
-import { lookAt, sameLook } from "./looks.ts";
+import { lookAt } from "./looks.ts";
 import type { Root } from "./manifest.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { unlessDamaged } from "./stamps.ts";
@@ -46,10 +46,12 @@ export class StaleFinder {
   }
 
   #compare(path: string): Staleness | undefined {
+    const location = `${this.#location.base}/${path}`, look = lookAt(location);
+    if (look === undefined || (look !== "gone" && this.#freshness.hasLook(path, look))) {
+      return undefined;
+    }
     const stamp = this.#freshness.stamp(path);
     if (stamp === undefined || !this.#languages.has(stamp.outcome)) return undefined;
-    const location = `${this.#location.base}/${path}`, look = lookAt(location);
-    if (look === undefined) return undefined;
     if (look === "gone") {
       const missed = this.#snapshot.documents(path).length > 0 && this.sourcesAreHere();
       return missed ? { path, change: look } : undefined;
@@ -57,7 +59,7 @@ export class StaleFinder {
     // A copy of the tree that kept its times has only new inodes.
     const copied = look.inode !== stamp.inode && look.size === stamp.size &&
       look.modified === stamp.modified;
-    if (copied || sameLook(look, stamp)) return undefined;
+    if (copied) return undefined;
     const { encoding } = this.#rootOf(location) ?? {};
     const file = { ...look, path, location, language: stamp.outcome, encoding, named: true };
     const verdict = compareWithStored(this.#snapshot, file);

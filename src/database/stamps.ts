@@ -7,7 +7,7 @@ import { stampsOf } from "./manifest.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** Parsing all paths costs about as much as one binary search in the file for every so many. */
-const PATHS_A_SEARCH = 500;
+const PATHS_A_SEARCH = 100;
 
 /** How a file looked when it was last read. Only documents that came from files have one. */
 export interface Stamp extends Look {
@@ -29,10 +29,10 @@ export class StampTable {
   readonly looks: Float64Array;
   readonly #container: Container;
   readonly #pathBytes: Uint8Array;
-  readonly #outcomes: Uint8Array;
   readonly #names: string[];
   /** Where each path starts in the JSON list. A file that has this is sorted by path. */
   readonly #starts: Int32Array | undefined;
+  #outcomes: Uint8Array | undefined;
   #paths: string[] | undefined;
   #indexes: Map<string, number> | undefined;
   #searches = 0;
@@ -43,10 +43,9 @@ export class StampTable {
     this.#container = container;
     this.looks = sections.float64("looks");
     this.#pathBytes = sections.bytes("paths");
-    this.#outcomes = sections.checked("outcomes");
     this.#names = sections.json("outcomes.names");
     this.#starts = sections.has("starts") ? sections.int32("starts") : undefined;
-    this.length = this.#outcomes.length;
+    this.length = sections.bytes("outcomes").length;
   }
 
   get paths(): readonly string[] {
@@ -55,21 +54,23 @@ export class StampTable {
 
   at(index: number): Stamp {
     const { size, modified, changed, inode } = lookIn(this.looks, index);
-    return { size, modified, changed, inode, outcome: this.#names[this.#outcomes[index]] };
+    return { size, modified, changed, inode, outcome: this.#outcomeAt(index) };
   }
 
-  /** The outcome of a file whose look is the stamped one. It allocates nothing. */
+  /** The outcome of a file whose look is the stamped one. It parses all paths, once. */
   outcomeOf(file: Look & { path: string }): string | undefined {
-    const index = this.indexOf(file.path);
-    return index >= 0 && isLookAt(this.looks, index, file)
-      ? this.#names[this.#outcomes[index]]
-      : undefined;
+    const index = this.paths.length > 0 ? this.indexOf(file.path) : -1;
+    return index >= 0 && isLookAt(this.looks, index, file) ? this.#outcomeAt(index) : undefined;
   }
 
   /** A path's index, or -1. O(1) for paths that are asked for in order, and otherwise O(log n). */
   indexOf(path: string): number {
     const index = this.#paths?.[this.#last + 1] === path ? this.#last + 1 : this.#search(path);
     return index < 0 ? -1 : this.#last = index;
+  }
+
+  #outcomeAt(index: number): string {
+    return this.#names[(this.#outcomes ??= this.#container.sections.checked("outcomes"))[index]];
   }
 
   #search(path: string): number {

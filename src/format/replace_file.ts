@@ -48,16 +48,17 @@ export class Replacement implements Disposable {
   /** The path of the file beside the target, until it is renamed. */
   #draft: string | undefined;
   #file: Deno.FsFile | undefined;
+  #begun = false;
   readonly #waiting: Uint8Array[] = [];
 
   constructor(path: string) {
     this.#action = `write ${quote(path)}`;
     this.#target = linkTarget(path);
-    attempt(this.#action, () => this.#open());
   }
 
   /** Takes some of `bytes`, and returns how many. Its errors are the system's own. */
   writeSync(bytes: Uint8Array): number {
+    this.#begin();
     if (this.#file !== undefined) return this.#file.writeSync(bytes);
     this.#waiting.push(bytes.slice());
     return bytes.length;
@@ -65,6 +66,7 @@ export class Replacement implements Disposable {
 
   /** Puts the new content in place. With `sync`, it reaches the disk first. */
   commit({ sync = false } = {}): void {
+    this.#begin();
     attempt(this.#action, () => {
       const draft = this.#draft, target = this.#target;
       if (this.#file === undefined) return overwrite(target, this.#waiting);
@@ -87,6 +89,12 @@ export class Replacement implements Disposable {
     try {
       if (this.#draft !== undefined) Deno.removeSync(this.#draft);
     } catch { /* A leftover must not hide why the write failed. */ }
+  }
+
+  /** The draft comes with the first bytes, so that a walk of its folder has not listed it. */
+  #begin(): void {
+    if (!this.#begun) attempt(this.#action, () => this.#open());
+    this.#begun = true;
   }
 
   #open(): void {

@@ -43,11 +43,12 @@ export function checkOverwrite(path: string, kind: OutputKind): Occupant | undef
     throw refusal(path, kind, "it is inside a database");
   }
   const head = startOf(location, HEAD_BYTES);
-  if (head.length === 0) return undefined;
+  if (head === undefined) return undefined;
   const found = kindOf(head) ?? (isBaseline(location, head) ? "baseline" : undefined);
   if (found === undefined && ([path, location].some(isSourceName) || languageOfShebang(head))) {
     throw refusal(path, kind, "it is a source file");
   }
+  if (head.length === 0) return undefined;
   if (found !== kind && kind === "baseline") throw refusal(path, kind, "it is not a baseline");
   if (found !== kind && found !== undefined && found !== "report") {
     throw refusal(path, kind, `it is a ${found}`);
@@ -67,7 +68,7 @@ function isSourceName(path: string): boolean {
   return isFastaPath(path) || languageOfPath(path.replace(/\.gz$/i, "")) !== undefined;
 }
 
-function kindOf(head: Uint8Array): Occupant["kind"] {
+function kindOf(head: Uint8Array | undefined): Occupant["kind"] {
   const text = new TextDecoder().decode(head);
   if (text.startsWith(MAGICS.dictionary)) return "dictionary";
   if (Object.values(MAGICS).some((magic) => text.startsWith(magic))) return "database file";
@@ -79,18 +80,19 @@ function isBaseline(location: string, head: Uint8Array): boolean {
   const ascii = (bytes: Uint8Array): string =>
     new TextDecoder().decode(bytes.filter((byte) => byte > 0 && byte < 128));
   return /^\s*(\{|<{7})/.test(ascii(head)) &&
-    /"format"\s*:\s*"pmatch-baseline"/.test(ascii(startOf(location, BASELINE_BYTES)));
+    /"format"\s*:\s*"pmatch-baseline"/.test(ascii(startOf(location, BASELINE_BYTES) ?? head));
 }
 
-/** The first bytes of a regular file. Anything else, and what may not be read, has none. */
-function startOf(path: string, most: number): Uint8Array {
+/** The first bytes of a regular file, if one is there. One that cannot be opened has none. */
+function startOf(path: string, most: number): Uint8Array | undefined {
+  let bytes: Uint8Array | undefined;
   try {
     const info = mayRead(path) ? Deno.statSync(path) : undefined;
-    if (!info?.isFile) return new Uint8Array();
-    const bytes = new Uint8Array(Math.min(info.size, most));
+    if (!info?.isFile) return undefined;
+    bytes = new Uint8Array(Math.min(info.size, most));
     using file = Deno.openSync(path);
     return bytes.subarray(0, file.readSync(bytes) ?? 0);
   } catch {
-    return new Uint8Array();
+    return bytes?.subarray(0, 0);
   }
 }

@@ -18,6 +18,7 @@ Deno.test("an output never takes the place of an input, a source file or stored 
     "src/a.ts": CODE,
     "src/b.ts": CODE,
     "src/c.inc": CODE,
+    "__init__.py": "",
     "tool": "#!/usr/bin/env python3\n",
     "text/t.txt": "a.c:1:2: error\n",
     "text/u.txt": "abab\n",
@@ -34,6 +35,7 @@ Deno.test("an output never takes the place of an input, a source file or stored 
   const before = contents(folder);
   await Promise.all([
     ["clones --out src/a.ts src/b.ts", /source file/],
+    ["clones --out __init__.py src", /source file/],
     ["clones src --out soft", /source file/],
     ["clones src --out tool", /source file/],
     ["dict src/a.ts --out hard", /an input/],
