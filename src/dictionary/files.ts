@@ -74,7 +74,7 @@ export function readEntries(
 /** Replaces a file atomically, so that processes which have the old one mapped keep it. */
 export function saveFile(path: string, bytes: Uint8Array): void {
   checkOverwrite(path, "dictionary");
-  replaceFile(path, bytes);
+  replaceFile(path, bytes, { mapped: true });
 }
 
 /** Scans the files under `paths`, on all threads. */

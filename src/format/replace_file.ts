@@ -8,9 +8,15 @@ const DESCRIPTOR = /^\/(dev\/(std(out|err)$|fd\/)|proc\/[^/]+\/fd\/)/;
 const MOST_LINKS = 40;
 const PERMISSION_BITS = 0o777;
 
-/** Replaces a file's content, atomically and durably. Processes that map the old one keep it. */
-export function replaceFile(path: string, bytes: Uint8Array): void {
-  using replacement = new Replacement(path);
+/** How a file is replaced. */
+export interface ReplaceOptions {
+  /** Fails rather than write in place, which would kill the processes that have the file mapped. */
+  mapped?: boolean;
+}
+
+/** Replaces a file's content, as `Replacement` does, and durably. */
+export function replaceFile(path: string, bytes: Uint8Array, options?: ReplaceOptions): void {
+  using replacement = new Replacement(path, options);
   attempt(`write ${quote(path)}`, () => {
     for (let at = 0; at < bytes.length;) at += replacement.writeSync(bytes.subarray(at));
   });
@@ -45,13 +51,15 @@ export function folderOf(path: string): string {
 export class Replacement implements Disposable {
   readonly #action: string;
   readonly #target: string;
+  readonly #mapped: boolean;
   /** The path of the file beside the target, until it is renamed. */
   #draft: string | undefined;
   #file: Deno.FsFile | undefined;
   #begun = false;
   readonly #waiting: Uint8Array[] = [];
 
-  constructor(path: string) {
+  constructor(path: string, { mapped = false }: ReplaceOptions = {}) {
+    this.#mapped = mapped;
     this.#action = `write ${quote(path)}`;
     this.#target = linkTarget(path);
   }
@@ -78,7 +86,7 @@ export class Replacement implements Disposable {
         this.#draft = undefined;
       } catch (error) {
         // A file that is mounted by itself, as in a container, cannot be renamed over.
-        if (!isRefusal(error)) throw error;
+        if (this.#mapped || !isRefusal(error)) throw error;
         overwrite(target, [Deno.readFileSync(draft)]);
       }
     });
@@ -110,14 +118,14 @@ export class Replacement implements Disposable {
       if (!(error instanceof Deno.errors.NotFound)) throw error;
     }
     const draft = `${folderOf(target)}.pmatch-${crypto.randomUUID().slice(0, 8)}.next`;
-    if (!may("write", draft) || !may("read", draft)) return;
+    if (!this.#mapped && !(may("write", draft) && may("read", draft))) return;
     try {
       const mode = old?.mode ? old.mode & PERMISSION_BITS : undefined;
       this.#file = Deno.openSync(draft, { write: true, createNew: true, mode });
       this.#draft = draft;
       if (old !== undefined && mode !== undefined) inherit(draft, old, mode);
     } catch (error) {
-      if (old === undefined || !isRefusal(error)) throw error;
+      if (old === undefined || this.#mapped || !isRefusal(error)) throw error;
     }
   }
 
