@@ -21,12 +21,7 @@ export interface GitResult {
 export function runGit(args: readonly string[], folder?: string): GitResult | undefined {
   if (Deno.permissions.querySync({ name: "run", command: "git" }).state !== "granted") return;
   try {
-    const { code, stdout, stderr } = new Deno.Command("git", {
-      args: [...SETTINGS, ...args],
-      cwd: folder,
-      stdin: "null",
-      ...(folder !== undefined && withoutRedirections()),
-    }).outputSync();
+    const { code, stdout, stderr } = commandOf(args, folder, "null").outputSync();
     return { status: code, stdout, stderr: toText(stderr) };
   } catch {
     return undefined;
@@ -37,6 +32,36 @@ export function runGit(args: readonly string[], folder?: string): GitResult | un
 export function askGit(args: readonly string[], folder?: string): string | undefined {
   const result = runGit(args, folder);
   return result?.status === 0 ? toText(result.stdout) : undefined;
+}
+
+/** As `runGit`, with standard input. Call it only once git is known to run. */
+export async function feedGit(
+  args: readonly string[],
+  input: string,
+  folder?: string,
+): Promise<GitResult> {
+  const child = commandOf(args, folder, "piped").spawn();
+  const [{ code, stdout, stderr }] = await Promise.all([
+    child.output(),
+    // If git ends early, its status says why.
+    new Blob([input]).stream().pipeTo(child.stdin).catch(() => {}),
+  ]);
+  return { status: code, stdout, stderr: toText(stderr) };
+}
+
+function commandOf(
+  args: readonly string[],
+  folder: string | undefined,
+  stdin: "null" | "piped",
+): Deno.Command {
+  return new Deno.Command("git", {
+    args: [...SETTINGS, ...args],
+    cwd: folder,
+    stdin,
+    stdout: "piped",
+    stderr: "piped",
+    ...(folder !== undefined && withoutRedirections()),
+  });
 }
 
 /** A variable of the environment, if it is set and Deno may read it without asking. */

@@ -23,13 +23,15 @@ export interface SourceFile {
   modified: number;
   changed: number;
   inode: number;
+  /** Its bytes, if they are not those on disk: a version from git. */
+  content?: Uint8Array;
 }
 
 /** Reads and decodes a file, or says why it is skipped. */
 export function loadFile(file: SourceFile, alphabet: Alphabet): Uint8Array | SkipReason {
   let bytes: Uint8Array;
   try {
-    bytes = Deno.readFileSync(file.location);
+    bytes = file.content ?? Deno.readFileSync(file.location);
   } catch (error) {
     if (file.named) throw explain(error, `read ${quote(file.path)}`);
     return "unreadable";

@@ -47,3 +47,11 @@ export interface WorkOptions {
   /** Called now and then with the bytes of source read so far, and in all. */
   onProgress?: (done: number, total: number) => void;
 }
+
+/** Limits findings to those that some work in a git repository added. It needs to run git. */
+export interface ChangeOptions {
+  /** The work since it left this revision, with what is not yet committed. */
+  since?: string;
+  /** Reads files as they are in git's index. Without `since`, the work is what is staged. */
+  staged?: boolean;
+}
