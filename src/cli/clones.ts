@@ -76,14 +76,21 @@ async function inDatabase(args: Arguments, options: CloneOptions): Promise<Clone
   );
   const shown = pathsFromHere(db);
   const moved = <T extends { path: string }>(item: T): T => ({ ...item, path: shown(item.path) });
-  // Fragments are made when read, so their paths must be changed then too.
+  // Fragments are made when read, so their paths must be changed then too. A copy of one would
+  // read its text, which a report may not need.
+  const done = new WeakSet<Match[]>();
+  const moveOnce = (fragments: Match[]): Match[] => {
+    if (!done.has(fragments)) { for (const each of fragments) each.path = shown(each.path); }
+    done.add(fragments);
+    return fragments;
+  };
   const movedGroup = (group: CloneGroup): CloneGroup => ({
     tokens: group.tokens,
     get fingerprint(): string {
       return group.fingerprint;
     },
     get fragments(): Match[] {
-      return group.fragments.map(moved);
+      return moveOnce(group.fragments);
     },
   });
   return {

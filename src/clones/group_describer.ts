@@ -1,10 +1,15 @@
 import { marksOf, type Passage, withPassages } from "../findings/passages.ts";
-import type { Alphabet } from "../tokens/alphabet.ts";
+import { type Alphabet, Role } from "../tokens/alphabet.ts";
 import { fingerprintOf } from "../tokens/fingerprint.ts";
-import { describe, type Match, parameterNames, renamingOf } from "../tokens/fragment.ts";
+import { describe, type Fragment, type Match, renamingOf, type Run } from "../tokens/fragment.ts";
+import { toText } from "../utf8.ts";
 import type { CloneGroup } from "./clone_report.ts";
 import type { Corpus } from "./corpus.ts";
+import { lazyMatch } from "./lazy_match.ts";
 import type { Groups } from "./position_sets.ts";
+
+/** In a group with more tokens than this in all, a fragment's text is cut only if it is read. */
+const EAGER_TOKENS = 1 << 15;
 
 /** Turns groups of positions into groups of matches, whose text is cut only when it is read. */
 export class GroupDescriber {
@@ -42,25 +47,40 @@ export class GroupDescriber {
 
   #cut(group: number): Match[] {
     const corpus = this.#corpus, alphabet = this.#alphabet, length = this.#groups.length(group);
-    const fragments = this.#groups.list(group).map((start) =>
-      describe(
-        corpus.run(start, length),
-        corpus.hit(start),
-        corpus.place(start, "starts"),
-        alphabet,
-      )
-    );
+    const starts = this.#groups.list(group), isHuge = starts.length * length > EAGER_TOKENS;
     // Matching fragments repeat their names alike, so one occurrence of each name is enough.
-    const occurrences = new Map(
-      parameterNames(fragments[0], alphabet).map((name, index) => [name, index]),
-    );
-    const originals = [...occurrences.keys()], indices = [...occurrences.values()];
-    return fragments.map((fragment) => {
-      const parameters = indices.map((index) => fragment.parameters[index]);
-      const names = parameterNames({ text: fragment.text, parameters }, alphabet);
-      return Object.assign(fragment, { renaming: renamingOf(originals, names) });
+    const named = firstOccurrences(corpus.run(starts[0], length), alphabet);
+    const originals = [...named.keys()], offsets = [...named.values()];
+    return starts.map((position) => {
+      const run = corpus.run(position, length), hit = corpus.hit(position);
+      const start = corpus.place(position, "starts");
+      const cut = (): Fragment => describe(run, hit, start, alphabet);
+      const names = offsets.map((offset) => nameAt(run, run.from + offset, alphabet));
+      const renaming = renamingOf(originals, names);
+      if (!isHuge) return Object.assign(cut(), { renaming });
+      const end = corpus.place(position + length - 1, "ends");
+      return lazyMatch(hit, { start, end, tokens: length, renaming }, cut);
     });
   }
+}
+
+/** Each name of a run, with how many tokens precede its first occurrence. */
+function firstOccurrences(run: Run, alphabet: Alphabet): Map<string, number> {
+  const offsets = new Map<string, number>();
+  for (let token = run.from; token < run.to; token++) {
+    if (alphabet.roles[run.tokens.kinds[token]] !== Role.Parameter) continue;
+    const name = nameAt(run, token, alphabet);
+    if (!offsets.has(name)) offsets.set(name, token - run.from);
+  }
+  return offsets;
+}
+
+function nameAt({ text, tokens }: Run, token: number, alphabet: Alphabet): string {
+  const start = tokens.starts[token], end = tokens.ends[token];
+  // For a few bytes, a loop is much quicker than a decoder.
+  let name = "", at = start;
+  while (at < end && text[at] < 0x80) name += String.fromCharCode(text[at++]);
+  return alphabet.spellName(at === end ? name : toText(text, start, end));
 }
 
 function lazyGroup(describer: GroupDescriber, group: number, tokens: number): CloneGroup {

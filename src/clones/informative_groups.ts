@@ -1,27 +1,45 @@
 import { IntList } from "../succinct/int_list.ts";
+import { isCrowd } from "./crowds.ts";
+import { JoinedWindows } from "./joined_windows.ts";
 import type { Groups } from "./position_sets.ts";
+import type { Search } from "./repeats.ts";
 
 /**
  * The groups that add a copy, in the order of reports. A group links each window of a fragment to
  * the same window of its other fragments. It adds a copy if some two of those windows are not yet
  * joined by a path of links from the groups before it, or if it shows that the fragments of those
- * groups are themselves copies laid back to back. `positions` is the length of the text.
+ * groups are themselves copies laid back to back.
  */
-export function informativeGroups(groups: Groups, width: number, positions: number): Int32Array {
+export function informativeGroups(search: Search, groups: Groups): Int32Array {
+  const positions = search.text.symbols.length;
   const order = new Int32Array(groups.count).map((_, group) => group)
     .sort((a, b) => compareGroups(groups, a, b));
-  // Disjoint sets of windows. Each holds its parent, or 0 for a root: no window starts at 0.
-  const parents = new Int32Array(positions);
+  const joined = new JoinedWindows(positions);
   const rows = new Int32Array(positions);
   return order.filter((group, rank) => {
     if (rank > 0 && compareGroups(groups, order[rank - 1], group) === 0) return false;
-    const windows = groups.length(group) - width + 1;
-    let adds = false;
-    for (let index = 1; index < groups.size(group); index++) {
-      if (link(parents, groups.at(group, 0), groups.at(group, index), windows)) adds = true;
-    }
+    const adds = joinsWindows(search, groups.list(group), groups.length(group), joined);
     return addsRow(groups, group, rows) || adds;
   });
+}
+
+/** Joins the windows of a group's fragments, and returns whether any were apart. */
+function joinsWindows(
+  { corpus, text, width }: Search,
+  starts: number[],
+  length: number,
+  joined: JoinedWindows,
+): boolean {
+  const first = starts[0], last = length - width, crowded = isCrowd(corpus, starts);
+  let adds = false;
+  for (let index = 1; index < starts.length; index++) {
+    const start = starts[index];
+    // A match that goes on belongs to a longer group, which has joined all these windows.
+    const isJoined = crowded && text.goesOn(first, start, length) && joined.has(first, start) &&
+      joined.has(first + last, start + last);
+    if (!isJoined && joined.join(first, start, last + 1)) adds = true;
+  }
+  return adds;
 }
 
 /** Whether three fragments touch in a row that is new. `rows` holds their length at their start. */
@@ -43,27 +61,6 @@ function compareGroups(groups: Groups, a: number, b: number): number {
     order = groups.at(a, index) - groups.at(b, index);
   }
   return order;
-}
-
-/** Joins `count` windows from `a` on to those from `b` on. Returns whether any were apart. */
-function link(parents: Int32Array, a: number, b: number, count: number): boolean {
-  let joined = false;
-  for (let offset = 0; offset < count; offset++) {
-    const x = rootOf(parents, a + offset), y = rootOf(parents, b + offset);
-    if (x === y) continue;
-    parents[Math.max(x, y)] = Math.min(x, y);
-    joined = true;
-  }
-  return joined;
-}
-
-function rootOf(parents: Int32Array, window: number): number {
-  for (let parent = parents[window]; parent !== 0; parent = parents[window]) {
-    const above = parents[parent];
-    if (above === 0) return parent;
-    window = parents[window] = above;
-  }
-  return window;
 }
 
 /**

@@ -1,8 +1,8 @@
 import { clipped, distanceOf } from "./branchless_symbols.ts";
 
 /** A match is looked up among the remembered ones, and remembered, once it is this long. */
-const LONG_MATCH = 128;
-const REMEMBERED = 1 << 14;
+const LONG_MATCH = 16;
+const POSITIONS_A_SLOT = 32;
 
 /** Compares stretches of a corpus's encoded text. Lists of starts are always in ascending order. */
 export class JoinedText {
@@ -10,10 +10,13 @@ export class JoinedText {
   /** As `symbols`, but a parameter holds the distance to its next occurrence, or 0. */
   readonly forward: Int32Array;
   /** Long matches seen lately, by the distance between their sides: that, a start and an end. */
-  readonly #matches = new Int32Array(3 * REMEMBERED);
+  readonly #matches: Int32Array;
+  readonly #slots: number;
 
   constructor(symbols: Int32Array) {
     this.symbols = symbols;
+    this.#slots = Math.ceil(symbols.length / POSITIONS_A_SLOT) | 1;
+    this.#matches = new Int32Array(3 * this.#slots);
     const forward = this.forward = new Int32Array(symbols.length);
     for (let position = 0; position < symbols.length; position++) {
       forward[position - distanceOf(symbols[position])] = symbols[position];
@@ -23,17 +26,18 @@ export class JoinedText {
   /** How far, up to `most`, the texts at all `starts` match. They are known to for `known`. */
   commonLength(starts: readonly number[], known: number, most: number): number {
     for (let index = 1; index < starts.length && most > known; index++) {
-      most = this.#pairLength(starts[0], starts[index], known, most);
+      most = this.pairLength(starts[0], starts[index], known, most);
     }
     return most;
   }
 
-  #pairLength(a: number, b: number, known: number, most: number): number {
+  /** As `commonLength`, for two texts. */
+  pairLength(a: number, b: number, known: number, most: number): number {
     const probed = Math.min(most, known + LONG_MATCH);
     let length = this.#compare(a, b, known, probed);
     if (length < probed || length === most) return length;
     // Every suffix of a match is a match, so a long one need not be read again for each suffix.
-    const matches = this.#matches, slot = 3 * ((b - a) % REMEMBERED);
+    const matches = this.#matches, slot = 3 * ((b - a) % this.#slots);
     if (matches[slot] === b - a && matches[slot + 1] <= a) {
       length = Math.max(length, matches[slot + 2] - a);
       if (length >= most) return most;
@@ -64,16 +68,32 @@ export class JoinedText {
     return true;
   }
 
-  /** Sorts texts that match for `depth` tokens by their next one, dropping any left alone. */
-  split(starts: readonly number[], depth: number): number[][] {
-    const parts = new Map<number, number[]>();
-    for (const start of starts) {
-      const symbol = clipped(this.symbols[start + depth], depth);
-      const part = parts.get(symbol);
-      if (part === undefined) parts.set(symbol, [start]);
-      else part.push(start);
+  /** Sorts texts that match for `depth` tokens by their next one. */
+  partition(starts: readonly number[], depth: number): number[][] {
+    const parts = new Map<number, number[]>(), { symbols } = this;
+    // Most texts go the way of the one before, and need no look-up.
+    let latest = NaN, part: number[] = [];
+    for (let index = 0; index < starts.length; index++) {
+      const symbol = clipped(symbols[starts[index] + depth], depth);
+      if (symbol !== latest) {
+        if (!parts.has(symbol)) parts.set(symbol, []);
+        part = parts.get(latest = symbol)!;
+      }
+      part.push(starts[index]);
     }
-    return [...parts.values()].filter((part) => part.length > 1);
+    return [...parts.values()];
+  }
+
+  /** As `partition`, dropping any text that is left alone. */
+  split(starts: readonly number[], depth: number): number[][] {
+    return this.partition(starts, depth).filter((part) => part.length > 1);
+  }
+
+  /** Whether two texts that match for `length` tokens still do with one more, on either side. */
+  goesOn(a: number, b: number, length: number): boolean {
+    const { symbols, forward } = this;
+    return clipped(symbols[a + length], length) === clipped(symbols[b + length], length) ||
+      clipped(forward[a - 1], length) === clipped(forward[b - 1], length);
   }
 
   /** Grows matching fragments both ways until they differ or touch. Moves `starts` in place. */

@@ -1,14 +1,14 @@
-import type { Corpus } from "./corpus.ts";
 import { Coverage } from "./covered_positions.ts";
 import { type JoinedText, spacedOut } from "./joined_text.ts";
 import type { Groups, PositionSets } from "./position_sets.ts";
+import type { Search } from "./repeats.ts";
 
 /**
  * Adds groups until every window that has a match in another document lies wholly in fragments.
  * Maximal repeats leave holes only in periodic text, where fragments are dropped for overlapping.
  */
 export function coverHoles(
-  { corpus, text, width }: { corpus: Corpus; text: JoinedText; width: number },
+  { corpus, text, width }: Search,
   classes: PositionSets,
   groups: Groups,
 ): void {

@@ -1,7 +1,7 @@
 /**
  * Clone groups, in five steps. Documents are cut into excerpts without noise (`excerpts.ts`). Windows
  * are classed by a rolling hash (`windows.ts`). Classes grow, by exact comparison, into maximal
- * repeats (`repeats.ts`), and the holes that overlaps leave are covered (`periodic_holes.ts`). Last, the
+ * repeats (`repeats.ts`, `crowds.ts`), and the holes that overlaps leave are covered (`periodic_holes.ts`). Last, the
  * groups that add nothing are dropped (`informative_groups.ts`).
  *
  * @module
@@ -19,7 +19,7 @@ import { informativeGroups, withoutEchoes } from "./informative_groups.ts";
 import { JoinedText } from "./joined_text.ts";
 import { coverHoles } from "./periodic_holes.ts";
 import type { Groups } from "./position_sets.ts";
-import { maximalRepeats } from "./repeats.ts";
+import { maximalRepeats, type Search } from "./repeats.ts";
 import { windowClasses } from "./windows.ts";
 
 const DEFAULT_MIN_CODE_LINES = 5;
@@ -75,8 +75,9 @@ export function clonesIn(
   { all, minTokens, minLines }: Required<CloneOptions>,
 ): CloneReport {
   const corpus = new Corpus(batches), positions = corpus.bounds.at(-1)!;
-  const groups = candidateGroups(corpus, new JoinedText(corpus.join(batches)), minTokens);
-  let reported = informativeGroups(groups, minTokens, positions);
+  const search = { corpus, text: new JoinedText(corpus.join(batches)), width: minTokens };
+  const groups = candidateGroups(search);
+  let reported = informativeGroups(search, groups);
   if (!all) {
     const long = reported.filter((group) => spansLines(corpus, groups, group, minLines));
     reported = withoutEchoes(groups, long, minTokens, positions);
@@ -89,10 +90,10 @@ export function clonesIn(
   };
 }
 
-function candidateGroups(corpus: Corpus, text: JoinedText, width: number): Groups {
-  const classes = windowClasses(corpus, text, width);
-  const groups = maximalRepeats(text, classes, width);
-  coverHoles({ corpus, text, width }, classes, groups);
+function candidateGroups(search: Search): Groups {
+  const classes = windowClasses(search.corpus, search.text, search.width);
+  const groups = maximalRepeats(search, classes);
+  coverHoles(search, classes, groups);
   return groups;
 }
 

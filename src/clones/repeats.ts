@@ -11,20 +11,24 @@
  */
 
 import { STATIC } from "../pbwt/encoding.ts";
+import { firstWhere } from "../succinct/arrays.ts";
 import { IntList } from "../succinct/int_list.ts";
+import type { Corpus } from "./corpus.ts";
+import { type Branch, followCrowd, isCrowd } from "./crowds.ts";
 import { type JoinedText, smallestGap, spacedOut } from "./joined_text.ts";
 import { Groups, type PositionSets } from "./position_sets.ts";
 
-/** Texts at `starts` that match for `depth` tokens. */
-interface Branch {
-  starts: number[];
-  depth: number;
+/** What every step of a search for clones reads. A clone has `width` tokens or more. */
+export interface Search {
+  corpus: Corpus;
+  text: JoinedText;
+  width: number;
 }
 
-/** The maximal repeats of `least` tokens or more, cut short where their fragments would overlap. */
-export function maximalRepeats(text: JoinedText, classes: PositionSets, least: number): Groups {
+/** The maximal repeats of `width` tokens or more, cut short where their fragments would overlap. */
+export function maximalRepeats(search: Search, classes: PositionSets): Groups {
   const groups = new Groups();
-  for (const seed of seedsOf(text, classes)) descend(text, classes.list(seed), least, groups);
+  for (const seed of seedsOf(search.text, classes)) descend(search, classes.list(seed), groups);
   return groups;
 }
 
@@ -45,12 +49,18 @@ function seedsOf({ forward }: JoinedText, classes: PositionSets): Int32Array {
 }
 
 /** Adds the repeats that start with one class of windows. */
-function descend(text: JoinedText, windows: number[], least: number, groups: Groups): void {
+function descend({ corpus, text, width: least }: Search, windows: number[], groups: Groups): void {
   for (const pending: Branch[] = [{ starts: windows, depth: 0 }]; pending.length > 0;) {
     const { starts, depth } = pending.pop()!;
     // What extends to the left at every length is found from an earlier window.
     if (starts.length < 2 || text.extendsLeft(starts, STATIC)) continue;
     const gap = smallestGap(starts), room = Math.max(gap, least);
+    const branches = gap > Math.max(depth, least) && isCrowd(corpus, starts) &&
+      followCrowd(text, { starts, depth }, { least, gap }, groups);
+    if (branches) {
+      for (const branch of branches) pending.push(branch);
+      continue;
+    }
     const length = text.commonLength(starts, depth, Math.max(depth, gap + 1, least));
     const fitting = Math.min(length, room);
     if (length >= least && depth <= room && !text.extendsLeft(starts, fitting)) {
@@ -59,9 +69,8 @@ function descend(text: JoinedText, windows: number[], least: number, groups: Gro
       else if (apart.length > 1) groups.add(apart, text.grow(apart, fitting));
     }
     if (length >= least && length > gap) {
-      const chains = chainsOf(starts, length);
-      pending.push({ starts: chains.map((chain) => chain[0]), depth: length });
-      followLastLinks(text, chains, length, groups);
+      pending.push({ starts: firstLinks(starts, length), depth: length });
+      followLastLinks(text, starts, length, groups);
     } else if (starts.length > 2) {
       for (const part of text.split(starts, length)) {
         pending.push({ starts: part, depth: length + 1 });
@@ -70,45 +79,55 @@ function descend(text: JoinedText, windows: number[], least: number, groups: Gro
   }
 }
 
-/** Divides `starts` wherever neighbours do not overlap at `length`. */
-function chainsOf(starts: readonly number[], length: number): number[][] {
-  const chains: number[][] = [];
-  for (const [index, start] of starts.entries()) {
-    if (index > 0 && start - starts[index - 1] < length) chains.at(-1)!.push(start);
-    else chains.push([start]);
+/** The `starts` that do not overlap the one before at `length`. */
+function firstLinks(starts: readonly number[], length: number): number[] {
+  return starts.filter((start, index) => index === 0 || start - starts[index - 1] >= length);
+}
+
+/** The `starts` that do not overlap the next one at `length`. */
+function lastLinks(starts: readonly number[], length: number): number[] {
+  const last = starts.length - 1;
+  return starts.filter((start, index) => index === last || starts[index + 1] - start >= length);
+}
+
+/** The last link of each chain, unless the chain extends to the left, and is followed from there. */
+function wantedLinks(text: JoinedText, starts: readonly number[], length: number): number[] {
+  const wanted: number[] = [];
+  for (let from = 0, to = 1; from < starts.length; from = to++) {
+    while (to < starts.length && starts[to] - starts[to - 1] < length) to++;
+    if (to - from > 1 && !text.extendsLeft(starts.slice(from, to), length)) {
+      wanted.push(starts[to - 1]);
+    }
   }
-  return chains;
+  return wanted;
 }
 
 /** Adds the longest match of each chain's last link, grown back over the chain. */
-function followLastLinks(
-  text: JoinedText,
-  chains: number[][],
-  known: number,
-  groups: Groups,
-): void {
-  // A chain that extends to the left is followed from an earlier window.
-  const wanted = new Set(
-    chains.filter((chain) => !text.extendsLeft(chain, known)).map((chain) => chain.at(-1)!),
-  );
-  if (wanted.size === 0) return;
-  const countWanted = (starts: number[]): number => starts.filter((at) => wanted.has(at)).length;
-  const lastLinks = (chains: number[][]): number[] => chains.map((chain) => chain.at(-1)!);
-  for (
-    const pending: Branch[] = [{ starts: lastLinks(chains), depth: known }];
-    pending.length > 0;
-  ) {
-    const { starts, depth } = pending.pop()!, followed = countWanted(starts);
-    if (starts.length < 2 || followed === 0) continue;
+function followLastLinks(text: JoinedText, links: number[], known: number, groups: Groups): void {
+  const wanted = wantedLinks(text, links, known);
+  if (wanted.length === 0) return;
+  const pending = [{ starts: lastLinks(links, known), depth: known, wanted }];
+  while (pending.length > 0) {
+    const { starts, depth, wanted } = pending.pop()!;
+    if (starts.length < 2 || wanted.length === 0) continue;
     const gap = smallestGap(starts);
     const length = text.commonLength(starts, depth, Math.max(depth, gap + 1));
     if (length > gap) {
-      pending.push({ starts: lastLinks(chainsOf(starts, length)), depth: length });
+      const last = lastLinks(starts, length);
+      pending.push({ starts: last, depth: length, wanted: among(last, wanted) });
       continue;
     }
-    const parts = text.split(starts, length);
-    for (const part of parts) pending.push({ starts: part, depth: length + 1 });
-    const goingOn = parts.reduce((sum, part) => sum + countWanted(part), 0);
-    if (goingOn < followed) groups.add(starts, text.grow(starts, length));
+    let goingOn = 0;
+    for (const part of text.split(starts, length)) {
+      pending.push({ starts: part, depth: length + 1, wanted: among(part, wanted) });
+      goingOn += pending.at(-1)!.wanted.length;
+    }
+    if (goingOn < wanted.length) groups.add(starts, text.grow(starts, length));
   }
+}
+
+/** The positions that two ascending lists share. */
+function among(a: readonly number[], b: readonly number[]): number[] {
+  if (a.length < b.length) return among(b, a);
+  return b.filter((start) => a[firstWhere(0, a.length, (at) => a[at] >= start)] === start);
 }

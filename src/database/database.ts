@@ -142,7 +142,14 @@ export class Database implements Disposable {
       ...[...manifest.roots, options].map((root) => root.extensions),
     );
     const checker = new Checker(segments, alphabet, options);
-    return checkFiles(checker, alphabet, paths, { ...options, extensions, base, without: folder });
+    const encoding = options.encoding ?? manifest.roots.find((root) => root.encoding)?.encoding;
+    return checkFiles(checker, alphabet, paths, {
+      ...options,
+      extensions,
+      encoding,
+      base,
+      without: folder,
+    });
   }
 
   /** The groups of stored fragments that match each other. */

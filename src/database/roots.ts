@@ -1,3 +1,4 @@
+import { encodingNamed } from "../sources/decode.ts";
 import type { SourceOptions } from "../sources/options.ts";
 import { absolute, isWithin, real, relative } from "../sources/paths.ts";
 import { byPath } from "../utf8.ts";
@@ -27,7 +28,7 @@ export function planRoots(
     ignore,
     maxSize: maxSize === Infinity ? 0 : maxSize,
     extensions,
-    encoding,
+    encoding: encoding && encodingNamed(encoding),
   }));
   const locate = (root: Root): string => absolute(root.path, base);
   if (paths.length === 0 && known.length > 0) {

@@ -68,6 +68,7 @@ Deno.test("an unsure guess warns, also from a worker, and --encoding settles it"
   assertEquals((await folder.run(["build", "--encoding", "koi8-r"])).stderr, "");
   folder.write({ "d.c": filled('g("%");', hex) });
   await folder.ok(["build"]);
-  const found = await folder.json(["search", "-f", "a.c", "--encoding", "koi8-r"]);
-  assertEquals(found.map(({ text }) => text), [`f("${words}");`, `g("${words}");`]);
+  const { stdout, stderr } = await folder.run(["search", "-f", "a.c", "--encoding", "koi8-r"]);
+  assertEquals(stderr, "");
+  assertEquals(stdout.match(/\w\(".*"\)/g), [`f("${words}")`, `g("${words}")`]);
 });

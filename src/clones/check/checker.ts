@@ -6,7 +6,7 @@ import type { TextIndex } from "../../pbwt/text_index.ts";
 import { type Pattern, patternOf } from "../../pbwt/values.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
 import { Matcher } from "../../segment/matcher.ts";
-import { mergePlaces, placesOf, type Rows } from "../../segment/places.ts";
+import type { Rows } from "../../segment/places.ts";
 import { firstWhere } from "../../succinct/arrays.ts";
 import type { Alphabet, Document } from "../../tokens/alphabet.ts";
 import { Encoder } from "../../tokens/encoder.ts";
@@ -14,6 +14,7 @@ import { fingerprintOf } from "../../tokens/fingerprint.ts";
 import { FragmentCutter, isolate } from "../../tokens/fragment.ts";
 import { Interner } from "../../tokens/interner.ts";
 import type { CheckedFile, CheckOptions, Copy } from "./check_report.ts";
+import { FirstPlaces } from "./first_places.ts";
 import { countLeftOut } from "./left_out.ts";
 import { copiedStretches } from "./stretches.ts";
 
@@ -24,6 +25,7 @@ export class Checker {
   readonly #segments: readonly LiveSegment[];
   readonly #alphabet: Alphabet;
   readonly #encoder: Encoder;
+  readonly #firstPlaces: FirstPlaces;
   readonly #options: Required<CheckOptions>;
 
   constructor(segments: readonly LiveSegment[], alphabet: Alphabet, options: CheckOptions) {
@@ -31,6 +33,7 @@ export class Checker {
     this.#segments = segments;
     this.#alphabet = alphabet;
     this.#encoder = new Encoder(alphabet);
+    this.#firstPlaces = new FirstPlaces(segments);
     this.#options = {
       ...resolveCopyOptions(options),
       maxSources: checkWhole("The most sources", maxSources, 0),
@@ -92,13 +95,14 @@ export class Checker {
         .filter((rows) => rows.from === from);
       const run = { text: document.text, tokens: document.tokens, from, to };
       const matcher = new Matcher(isolate(run), alphabet);
-      const places = mergePlaces(found.map((rows) => placesOf(rows)))
-        .filter(({ path }) => path !== document.path).take(maxSources);
+      const own = found.reduce((sum, { other, lo, hi }) => sum + other.countOwn(lo, hi), 0);
+      const places = this.#firstPlaces.of(found, maxSources && maxSources + own)
+        .filter(({ path }) => path !== document.path).slice(0, maxSources);
       const copy = {
         ...cutter.cut(from, to),
         fingerprint: fingerprintOf(run, alphabet),
         total: found.reduce((sum, { other, lo, hi }) => sum + other.count(lo, hi), 0),
-        sources: Array.from(places, (place) => matcher.matchAt(place)),
+        sources: places.map((place) => matcher.matchAt(place)),
       };
       const marks = marksOf(run, alphabet);
       yield withPassages(copy, () => [{ marks, places: [copy] }]);
@@ -130,9 +134,14 @@ class OtherFiles {
   }
 
   count(lo: number, hi: number): number {
+    return this.#live.count(lo, hi) - this.countOwn(lo, hi);
+  }
+
+  /** How many of the rows belong to the file that is left out. */
+  countOwn(lo: number, hi: number): number {
     const own = this.#ownRows;
     const before = (row: number): number => firstWhere(0, own.length, (at) => own[at] >= row);
-    return this.#live.count(lo, hi) - (before(hi) - before(lo));
+    return before(hi) - before(lo);
   }
 
   readonly #occurs = (lo: number, hi: number): boolean => this.count(lo, hi) > 0;
