@@ -16,6 +16,7 @@ const HAS_EXTENSION = /[^/]\.\d*[^\d./][^./]*$/;
 export class DialectChooser {
   readonly #alphabet: Alphabet;
   readonly #extensions: Record<string, string> = {};
+  readonly #byEnding = new Map<string, Dialect | undefined>();
 
   constructor(alphabet: Alphabet, extensions: Readonly<Record<string, string>> = {}) {
     this.#alphabet = alphabet;
@@ -39,6 +40,17 @@ export class DialectChooser {
     const head = new Uint8Array(SHEBANG_BYTES);
     const text = decode(head.subarray(0, file.readSync(head) ?? 0), location, "windows-1252");
     return text && languageOfShebang(text);
+  }
+
+  /** As `forFile`, for a file `name` that a folder holds. Each extension is looked up once. */
+  forEntry(location: string, name: string): Dialect | undefined {
+    const dot = name.indexOf(".");
+    if (dot <= 0) return this.forFile(location, false);
+    const ending = name.slice(dot), known = this.#byEnding.get(ending);
+    if (known !== undefined || this.#byEnding.has(ending)) return known;
+    const dialect = this.forFile(location, false);
+    if (HAS_EXTENSION.test(name)) this.#byEnding.set(ending, dialect);
+    return dialect;
   }
 
   /** The dialect that a name alone gives, if any. */

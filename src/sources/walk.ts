@@ -52,12 +52,18 @@ export function findFiles(
 ): Found {
   const walk = new Walk(alphabet, options);
   for (const path of paths) walk.start(path);
-  return {
-    files: [...walk.files.values()].sort(byPath),
-    skipped: Array.from(walk.skipped, ([path, reason]) => ({ path, reason }))
-      .filter(({ path }) => !walk.files.has(path))
-      .sort(byPath),
-  };
+  let files = walk.files.sort(byPath);
+  let skipped = Array.from(walk.skipped, ([path, reason]) => ({ path, reason })).sort(byPath);
+  // Only several paths can lead to one file twice. Where one of them names it, that wins.
+  if (paths.length > 1) {
+    const distinct = new Map<string, SourceFile>();
+    for (const file of files) {
+      if (file.named || !distinct.has(file.path)) distinct.set(file.path, file);
+    }
+    files = [...distinct.values()];
+    skipped = skipped.filter(({ path }) => !distinct.has(path));
+  }
+  return { files, skipped };
 }
 
 /** The error for paths that hold nothing to read. */
@@ -72,7 +78,7 @@ export function noFiles(paths: readonly string[], skipped: readonly Skip[]): Pma
 }
 
 class Walk {
-  readonly files = new Map<string, SourceFile>();
+  readonly files: SourceFile[] = [];
   readonly skipped = new Map<string, SkipReason>();
   readonly #options: FindOptions;
   readonly #base: string;
@@ -101,7 +107,7 @@ class Walk {
       this.#excludes = globMatcher(exclude, { root, base: this.#base });
       if (ignore) this.#rulesAbove ??= IgnoreRules.finder(this.#base);
       this.#enter(root, this.#rulesAbove?.(root), true);
-    } else if (info.isFile) this.#add(root, relative(this.#base, root), true);
+    } else if (info.isFile) this.#add(root, relative(this.#base, root));
     else this.#skip(root, "special");
   }
 
@@ -129,23 +135,26 @@ class Walk {
       else if (isDirectory) this.#enter(location, rules, false);
       else if (!isFile) this.#skip(location, isSymlink ? "link" : "special");
       else if (this.#includes?.(location) === false) this.skipped.set(prefix + name, "excluded");
-      else this.#add(location, prefix + name, false);
+      else this.#add(location, prefix + name, name);
     }
   }
 
-  #add(location: string, path: string, named: boolean): void {
-    if (!named && this.files.has(path)) return;
+  /** `entry` is the file's name in the folder that is being read. A named file has none. */
+  #add(location: string, path: string, entry?: string): void {
+    const named = entry === undefined;
     const { language: given, anyLanguage } = this.#options;
     const forced = named || anyLanguage ? given : undefined;
     try {
-      const dialect = this.#chooser.forFile(location, named, forced);
+      const dialect = named || forced !== undefined
+        ? this.#chooser.forFile(location, named, forced)
+        : this.#chooser.forEntry(location, entry);
       if (!dialect && !(named && anyLanguage)) {
         return void this.skipped.set(path, "unknown-extension");
       }
       const { size, mtime, ctime, ino } = Deno.statSync(location);
       if (size > this.#maxSize) return void this.skipped.set(path, "too-large");
       const modified = mtime?.getTime() ?? NaN;
-      this.files.set(path, {
+      this.files.push({
         path,
         location,
         language: dialect?.name ?? "",
