@@ -18,6 +18,7 @@
 export { Database } from "./src/database/database.ts";
 export type { DatabaseInfo } from "./src/database/info.ts";
 export type {
+  AskOptions,
   Batch,
   BuildOptions,
   BuildSummary,
@@ -27,6 +28,9 @@ export type {
   SearchOptions,
   TokenRange,
 } from "./src/database/options.ts";
+
+export { find } from "./src/patterns/find.ts";
+export type { FindOptions, FindReport, Found } from "./src/patterns/found.ts";
 
 export { Dictionary } from "./src/dictionary/dictionary.ts";
 export type {

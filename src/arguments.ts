@@ -73,6 +73,8 @@ const OPTIONS: Record<string, Check> = {
   include: strings,
   exclude: strings,
   keep: strings,
+  rename: strings,
+  paths: (name, value) => checkList(name, value, checkPath),
   language: checkString,
   encoding: checkString,
   record: checkString,

@@ -36,6 +36,10 @@ export interface Command {
 /** The flag that every command has. */
 export const HELP_FLAG: Flags = { help: { short: "h", help: "Print this help" } };
 
+const FLAG = /^(--?)([a-z][\w-]*)(?:=(.*))?$/is;
+/** A short flag with its value, as in grep's `-C3`. */
+const JOINED_NUMBER = /^(-)([A-Z])(\d+)$/;
+
 /** A command's checked arguments. */
 export class Arguments {
   readonly operands: string[];
@@ -106,7 +110,8 @@ export class Arguments {
     for (let at = 0; at < words.length; at++) {
       const word = words[at];
       if (word === "--") return [...spelled, "--", ...operands, ...words.slice(at + 1)];
-      const [, dashes, given, attached] = /^(--?)([a-z][\w-]*)(?:=(.*))?$/is.exec(word) ?? [];
+      const [, dashes, given, attached] = JOINED_NUMBER.exec(word) ?? FLAG.exec(word) ?? [];
+
       if (dashes === undefined) {
         operands.push(word);
         continue;

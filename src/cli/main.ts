@@ -7,6 +7,7 @@ import { ClosedPipe, note, print } from "./output.ts";
 
 /** Each command's summary, and its module, which is loaded only when it runs. */
 export const COMMANDS: Record<string, [string, () => Promise<{ command: Command }>]> = {
+  find: ["Find code like an example, with no set-up", () => import("./find.ts")],
   build: ["Create the database, or bring it up to date", () => import("./build.ts")],
   search: ["Find a snippet, up to a renaming", () => import("./search.ts")],
   check: [

@@ -43,7 +43,7 @@ export const command: Command = {
     using stale = new StaleWatch(args, db);
     if (args.has("count")) {
       const count = db.count(pattern, options);
-      return print([`${count}\n`], args.text("out"), count > 0 ? 0 : noMatch(db));
+      return print([`${count}\n`], args.text("out"), count > 0 ? 0 : noMatch(db, pattern));
     }
     const shown = pathsFromHere(db),
       color = wantsColor(args),
@@ -58,13 +58,17 @@ export const command: Command = {
       }
     }
     print(report(), args.text("out"));
-    return found ? 0 : noMatch(db);
+    return found ? 0 : noMatch(db, pattern);
   },
 };
 
 /** The status for no match. An interrupted first build leaves a database that has none for any. */
-function noMatch(db: Database): number {
-  if (db.info().documents === 0) note('The database is empty; fill it with "pmatch build".');
+function noMatch(db: Database, pattern: string): number {
+  const { documents, alphabet } = db.info();
+  if (documents === 0) note('The database is empty; fill it with "pmatch build".');
+  else if (alphabet === "code" && /\$[A-Z_$]|\.\.\./.test(pattern)) {
+    note('No match. In search, $A and ... are ordinary code; "pmatch find" reads them as holes.');
+  }
   return NO_MATCH;
 }
 

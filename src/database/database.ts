@@ -12,6 +12,8 @@ import type { CheckedFile, CheckOptions } from "../clones/check/check_report.ts"
 import { Checker } from "../clones/check/checker.ts";
 import type { CloneOptions, CloneReport } from "../clones/clone_report.ts";
 import { checkPath, wrongArgument } from "../errors.ts";
+import { reportOf } from "../patterns/find.ts";
+import type { FindOptions, FindReport } from "../patterns/found.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
 import type { Skip, SourceOptions } from "../sources/options.ts";
 import { absolute, relative } from "../sources/paths.ts";
@@ -19,9 +21,10 @@ import type { Snippet } from "../tokens/alphabet.ts";
 import type { Hit, Match } from "../tokens/fragment.ts";
 import { openBundle, packBundle } from "./bundle.ts";
 import { encodingOf, storedText } from "./extract.ts";
-import { Handle } from "./handle.ts";
+import { Handle, handles } from "./handle.ts";
 import { type DatabaseInfo, describeDatabase } from "./info.ts";
 import type {
+  AskOptions,
   Batch,
   BuildOptions,
   BuildSummary,
@@ -67,6 +70,7 @@ export class Database implements Disposable {
 
   private constructor(handle: Handle) {
     this.#handle = handle;
+    handles.set(this, handle);
   }
 
   /** Opens the database in a folder. It is mapped if FFI is already granted, and read otherwise. */
@@ -111,6 +115,16 @@ export class Database implements Disposable {
   /** The matches, with their text and renaming. The work is done as you iterate. */
   search(snippet: Snippet, options: SearchOptions = {}): IterableIterator<Match> {
     return this.#handle.iterate(() => this.#query(snippet, options).matches());
+  }
+
+  /**
+   * The code like `pattern`, as the function `find` has it. It answers from the stored text, unless
+   * `paths` are given.
+   */
+  async find(pattern: string, options: FindOptions & AskOptions = {}): Promise<FindReport> {
+    const { scopeIn } = await import("./scopes.ts");
+    options = checkOptions(options);
+    return await reportOf(pattern, () => scopeIn(this, options), options);
   }
 
   /** The stretches of some content that the database holds under any path but `path`. */

@@ -30,6 +30,17 @@ export interface SearchOptions {
   keep?: readonly string[];
 }
 
+/** What code a question to a database is about. By default, that is all that it has stored. */
+export interface AskOptions {
+  /**
+   * Asks about the files under these paths as they are now, with the index's help for those that
+   * have not changed. Reported paths then open from the current folder.
+   */
+  paths?: readonly string[];
+  /** With `paths`: asks about what is stored under them, without looking at the disk. */
+  stored?: boolean;
+}
+
 /** Some tokens of a stored document. */
 export interface TokenRange {
   /** The record, in a FASTA file. Of several with one name, `name#2` is the second. */

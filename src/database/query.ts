@@ -1,6 +1,7 @@
 import { checkWhole, PmatchError, quote } from "../errors.ts";
 import { ABSENT } from "../pbwt/encoding.ts";
 import { patternOf } from "../pbwt/values.ts";
+import { keptPlaces } from "../segment/kept_places.ts";
 import { Matcher } from "../segment/matcher.ts";
 import { mergePlaces, type Place, placesOf, type Rows } from "../segment/places.ts";
 import type { Reading, Snippet } from "../tokens/alphabet.ts";
@@ -88,7 +89,12 @@ export class Query {
 
   #places(limit: number): Generator<Place & { reading: Reading }> {
     return mergePlaces(this.#lookups.map((lookup) => {
-      const { live, lo, hi, reading } = lookup, places = placesOf(lookup, limit);
+      const { live, lo, hi, reading } = lookup;
+      const places = keptPlaces(lookup, {
+        reading,
+        keep: this.#keep,
+        matcher: () => this.#matcher(reading),
+      }) ?? placesOf(lookup, limit);
       limit = Math.max(0, limit - live.count(lo, hi));
       return places.map((place) => Object.assign(place, { reading }));
     }));

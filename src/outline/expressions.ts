@@ -15,49 +15,47 @@ export const Piece = {
 
 /** The pieces that cannot be cut without changing what their parts mean. */
 const UNCUTTABLE = Piece.Expression | Piece.Binding;
+const [KIND, START, NEXT, NEXT_ENDING] = [1, 2, 3, 4];
 
 /**
  * The whole pieces of a text, as ranges of its view's tokens. That is its syntax tree without the
  * names of the nodes: `a + b * c` has the pieces `b * c` and the whole, but not `a + b`.
  *
- * Layout: for each token, a list of the pieces that start there. A **link** is an index into that.
+ * Layout: for each token, a list of the pieces that start there, and one of those that end there. A
+ * **link** is an entry of both.
  */
 export class Expressions {
-  /** For each token, its first link, or 0. */
-  readonly #first: Int32Array;
-  /** Three numbers a link: where its piece ends, its kind, and the next link. */
+  /** For each token, the first link of the pieces that start there, and that end before it. */
+  readonly #starting: Int32Array;
+  readonly #ending: Int32Array;
+  /** Five numbers a link: its piece's end, kind and start, and the next link of each list. */
   readonly #links = new IntList();
-  /** For each token, one more than the earliest start of an uncuttable piece that ends before it. */
-  readonly #earliest: Int32Array;
 
   constructor(tokens: number) {
-    this.#first = new Int32Array(tokens + 1);
-    this.#earliest = new Int32Array(tokens + 1);
+    this.#starting = new Int32Array(tokens + 1);
+    this.#ending = new Int32Array(tokens + 1);
     this.#links.push(0);
   }
 
   add(from: number, to: number, kind: number): void {
-    const links = this.#links, first = this.#first[from];
-    if (first > 0 && links.items[first] === to) links.items[first + 1] |= kind;
-    else {
-      this.#first[from] = links.length;
-      links.push(to);
-      links.push(kind);
-      links.push(first);
-    }
-    const earliest = this.#earliest[to];
-    if ((kind & UNCUTTABLE) !== 0 && (earliest === 0 || from < earliest)) {
-      this.#earliest[to] = from + 1;
-    }
+    const links = this.#links, first = this.#starting[from];
+    if (first > 0 && links.items[first] === to) return void (links.items[first + KIND] |= kind);
+    const link = links.length;
+    links.push(to);
+    links.push(kind);
+    links.push(from);
+    links.push(first);
+    links.push(this.#ending[to]);
+    this.#starting[from] = this.#ending[to] = link;
   }
 
   /** The first of the pieces that start at a token, or 0. */
   first(from: number): number {
-    return this.#first[from];
+    return this.#starting[from];
   }
 
   next(link: number): number {
-    return this.#links.items[link + 2];
+    return this.#links.items[link + NEXT];
   }
 
   end(link: number): number {
@@ -65,24 +63,30 @@ export class Expressions {
   }
 
   kind(link: number): number {
-    return this.#links.items[link + 1];
+    return this.#links.items[link + KIND];
   }
 
-  /** The kinds of piece that `[from, to)` is, or 0. It costs the pieces that start there. */
+  /** The kinds of piece that `[from, to)` is, or 0. It costs the shorter of the two lists. */
   kindOf(from: number, to: number): number {
-    let kinds = 0;
-    for (let link = this.first(from); link > 0; link = this.next(link)) {
-      if (this.end(link) === to) kinds |= this.kind(link);
+    const { items } = this.#links;
+    let [starting, ending] = [this.#starting[from], this.#ending[to]], [byStart, byEnd] = [0, 0];
+    for (; starting > 0 && ending > 0; ending = items[ending + NEXT_ENDING]) {
+      if (items[starting] === to) byStart |= items[starting + KIND];
+      if (items[ending + START] === from) byEnd |= items[ending + KIND];
+      starting = items[starting + NEXT];
     }
-    return kinds;
+    return starting === 0 ? byStart : byEnd;
   }
 
   /** Whether an expression lies partly inside `[from, to)`, and partly outside. O(to - from). */
   cuts(from: number, to: number): boolean {
+    const { items } = this.#links;
     for (let at = from + 1; at < to; at++) {
-      if (this.#earliest[at] > 0 && this.#earliest[at] <= from) return true;
-      for (let link = this.first(at); link > 0; link = this.next(link)) {
-        if (this.end(link) > to && (this.kind(link) & UNCUTTABLE) !== 0) return true;
+      for (let link = this.#ending[at]; link > 0; link = items[link + NEXT_ENDING]) {
+        if (items[link + START] < from && (items[link + KIND] & UNCUTTABLE) !== 0) return true;
+      }
+      for (let link = this.#starting[at]; link > 0; link = items[link + NEXT]) {
+        if (items[link] > to && (items[link + KIND] & UNCUTTABLE) !== 0) return true;
       }
     }
     return false;

@@ -25,16 +25,19 @@ export function outlineOf(source: Tokenized, language: Language): Outline {
   return buildOutline(buildView(source, language));
 }
 
-export function buildOutline(view: View): Outline {
-  return new OutlineBuilder(view).build();
+/** The outline of a view. `isExpression` says that it is a snippet which declares nothing. */
+export function buildOutline(view: View, isExpression: boolean = false): Outline {
+  return new OutlineBuilder(view, isExpression).build();
 }
 
 class OutlineBuilder {
   readonly #view: View;
   readonly #draft: Draft;
   readonly #phrase: Phrase;
+  readonly #isExpression: boolean;
 
-  constructor(view: View) {
+  constructor(view: View, isExpression: boolean) {
+    this.#isExpression = isExpression;
     this.#view = view;
     this.#draft = new Draft(view);
     this.#phrase = new Phrase(this.#draft);
@@ -158,6 +161,7 @@ class OutlineBuilder {
     const bodiesEnd = lines !== "final" && blockExpressions !== "always";
     const from = at = this.#skipAnnotations(statement, at, to);
     phrase.start(from, statement, -1);
+    phrase.inExpression = this.#isExpression && from === 0;
     for (let isClause = false; at < to;) {
       if (breaks[at] !== Break.None && at > from && !isClause && endsAtBreak(phrase, at)) break;
       isClause = false;

@@ -36,7 +36,7 @@ function escaped(character: string): string {
 }
 
 /** As `printable`, but keeps tabs and line feeds. */
-function printableCode(text: string): string {
+export function printableCode(text: string): string {
   return text.replace(UNSAFE_IN_CODE, escaped);
 }
 

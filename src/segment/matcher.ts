@@ -31,14 +31,18 @@ export class Matcher {
     this.#encoded = this.#encoder.encode(pattern, this.#symbols);
   }
 
+  /** Whether some tokens, as many as the pattern has, match it. */
+  accepts(tokens: Tokenized): boolean {
+    return this.#encoder.encode(tokens, this.#symbols).every((symbol, at) =>
+      symbol === this.#encoded[at]
+    );
+  }
+
   matchAt(place: Place): Match {
-    const { segment, document, offset } = place, expected = this.#encoded;
+    const { segment, document, offset } = place;
     const from = segment.documents.starts[document] + offset;
-    const excerpt = segment.text.excerpt(from, from + expected.length);
-    const found = this.#encoder.encode(excerpt, this.#symbols);
-    if (found.some((symbol, at) => symbol !== expected[at])) {
-      throw damaged("the stored text contradicts a match");
-    }
+    const excerpt = segment.text.excerpt(from, from + this.#encoded.length);
+    if (!this.accepts(excerpt)) throw damaged("the stored text contradicts a match");
     const start = { line: excerpt.start.line + place.line - 1, column: excerpt.start.column };
     const fragment = describe(wholeRun(excerpt), place, start, this.#alphabet);
     const renaming = renamingOf(this.names, parameterNames(fragment, this.#alphabet));

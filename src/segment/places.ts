@@ -70,7 +70,12 @@ export function* placesOf({ live, lo, hi }: Rows, limit: number = Infinity): Gen
   for (const run of runs) yield* inDocument(segment, run.document, run.positions);
 }
 
-function* inDocument(segment: Segment, document: number, positions: Int32Array): Generator<Place> {
+/** The places of some positions of one document. */
+export function* inDocument(
+  segment: Segment,
+  document: number,
+  positions: Int32Array,
+): Generator<Place> {
   const { path, record, line, tokens } = segment.documents.entry(document);
   const start = segment.documents.starts[document];
   for (let i = 0; i < positions.length; i++) {

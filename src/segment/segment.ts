@@ -7,6 +7,7 @@ import type { Dialect, Document } from "../tokens/alphabet.ts";
 import type { Rules } from "../tokens/rules.ts";
 import { Vocabulary } from "../tokens/vocabulary.ts";
 import { DocumentTable } from "./document_table.ts";
+import { NameIndex } from "./name_index.ts";
 import { StoredText } from "./stored_text.ts";
 
 /** What all the segments of a database are built with. */
@@ -29,6 +30,7 @@ export class Segment {
   #vocabulary: Vocabulary | undefined;
   #documents: DocumentTable | undefined;
   #text: StoredText | undefined;
+  #names: NameIndex | undefined;
 
   constructor(container: Container) {
     this.container = container;
@@ -50,6 +52,13 @@ export class Segment {
 
   get text(): StoredText {
     return this.#text ??= new StoredText(this.container.sections.within("text"));
+  }
+
+  /** Undefined unless it holds code. The first release wrote none. */
+  get names(): NameIndex | undefined {
+    const sections = this.container.sections.within("names");
+    if (!sections.has("lists")) return undefined;
+    return this.#names ??= new NameIndex(sections, this.documents.length);
   }
 
   /** The dialect that a document was read as. */

@@ -6,6 +6,7 @@ import { Encoder } from "../tokens/encoder.ts";
 import { Interner } from "../tokens/interner.ts";
 import { Vocabulary } from "../tokens/vocabulary.ts";
 import { type DocumentEntry, DocumentTable } from "./document_table.ts";
+import { NameIndexBuilder } from "./name_index_build.ts";
 import type { Segment, Settings } from "./segment.ts";
 import { StoredTextBuilder } from "./stored_text_build.ts";
 
@@ -40,7 +41,7 @@ export class SegmentWriter {
       draft.rows + document.tokens.length < this.#mostRows &&
       draft.bytes + document.text.length < MOST_TEXT_BYTES;
     if (!fits) this.flush();
-    (this.#draft ??= new Draft()).add(document, this.#encoder);
+    (this.#draft ??= new Draft(this.#settings)).add(document, this.#encoder);
   }
 
   /** Emits the segment in progress, if there is one. */
@@ -59,6 +60,11 @@ class Draft {
   readonly #interner = new Interner();
   readonly #text = new StoredTextBuilder();
   readonly #entries: DocumentEntry[] = [];
+  readonly #names: NameIndexBuilder | undefined;
+
+  constructor({ rules }: Settings) {
+    if (rules.alphabet === "code") this.#names = new NameIndexBuilder();
+  }
 
   add(document: Document, encoder: Encoder): void {
     const { path, record, line, dialect: { name, family, revision } } = document;
@@ -71,6 +77,7 @@ class Draft {
       (this.#encoded = onHugePages(new Int32Array(4 * this.rows + tokens + 1))).set(full);
     }
     encoder.encode(document, this.#interner, this.#encoded, this.rows);
+    this.#names?.add(document, this.#encoded, this.rows);
     this.#text.add(document);
     this.rows += tokens + 1;
     this.bytes += document.text.length;
@@ -87,20 +94,39 @@ class Draft {
       vocabulary,
       documents,
       text: this.#text.finish(),
+      names: this.#names?.finish(),
     });
   }
 }
 
 /** A copy of a segment in which only the paths differ. Nothing is sorted again. */
 export function withPaths(segment: Segment, rename: (path: string) => string): Uint8Array {
-  const { container: { entries, sections }, documents } = segment;
-  const parts: Parts = {};
-  for (const name of entries.keys()) {
-    if (!name.startsWith("documents.")) parts[name] = sections.bytes(name);
-  }
-  parts.documents = DocumentTable.build(Array.from({ length: documents.length }, (_, document) => {
+  const { documents } = segment;
+  const entries = Array.from({ length: documents.length }, (_, document) => {
     const entry = documents.entry(document);
     return { ...entry, path: rename(entry.path) };
-  }));
-  return pack("segment", parts);
+  });
+  return withPart(segment, "documents", DocumentTable.build(entries));
+}
+
+/** A copy of a segment with an index of names, made from its stored text. */
+export function withNames(segment: Segment, encoder: Encoder): Uint8Array {
+  const names = new NameIndexBuilder();
+  for (let number = 0; number < segment.documents.length; number++) {
+    const document = segment.document(number);
+    names.add(document, encoder.encode(document, segment.vocabulary));
+  }
+  return withPart(segment, "names", names.finish());
+}
+
+function withPart(
+  { container: { entries, sections } }: Segment,
+  name: string,
+  part: Parts,
+): Uint8Array {
+  const parts: Parts = {};
+  for (const section of entries.keys()) {
+    if (!section.startsWith(`${name}.`)) parts[section] = sections.bytes(section);
+  }
+  return pack("segment", { ...parts, [name]: part });
 }

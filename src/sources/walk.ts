@@ -67,13 +67,19 @@ export function findFiles(
 }
 
 /** The error for paths that hold nothing to read. */
-export function noFiles(paths: readonly string[], skipped: readonly Skip[]): PmatchError {
+export function noFiles(
+  paths: readonly string[],
+  skipped: readonly Skip[],
+  language?: string,
+): PmatchError {
   const reasons = [...new Set(skipped.map(({ reason }) => reason))].sort();
   const why = skipped.length === 0 ? "" : ` (${skipped.length} skipped: ${reasons.join(", ")})`;
   const remedies = ["check the path", ...reasons.flatMap((reason) => REMEDIES[reason] ?? [])];
   return new PmatchError(
     "input",
-    `No files to read in ${paths.map(quote).join(", ")}${why}; ${remedies.join(", or ")}`,
+    `No ${language === undefined ? "" : `${language} `}files to read in ${
+      paths.map(quote).join(", ")
+    }${why}; ${remedies.join(", or ")}`,
   );
 }
 

@@ -46,9 +46,11 @@ export async function runJobs<Job, Result>(
     threads: number;
     receive: (result: Result, index: number) => void;
     advance?: (amount: number) => void;
+    /** Whether the jobs that have not begun are no longer wanted. */
+    isDone?: () => boolean;
   },
 ): Promise<void> {
-  const { receive, advance = (): void => {} } = options;
+  const { receive, advance = (): void => {}, isDone } = options;
   const threads = Math.min(options.threads, jobs.length);
   const workers: Worker[] = [];
   let next = 0;
@@ -71,7 +73,7 @@ export async function runJobs<Job, Result>(
             throw data.code ? new PmatchError(data.code, String(data.failure)) : data.failure;
           }
           // The worker gets its next job first, so that it does not wait for `receive`.
-          const done = index, idle = next === jobs.length;
+          const done = index, idle = next === jobs.length || isDone?.();
           if (idle) worker.terminate();
           else worker.postMessage(jobs[index = next++]);
           if ("result" in data) receive(data.result, done);
@@ -88,7 +90,7 @@ export async function runJobs<Job, Result>(
   } finally {
     for (const worker of workers) worker.terminate();
   }
-  for (; next < jobs.length; next++) receive(task.run(jobs[next], advance), next);
+  for (; next < jobs.length && !isDone?.(); next++) receive(task.run(jobs[next], advance), next);
 }
 
 /**

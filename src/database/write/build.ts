@@ -32,6 +32,7 @@ export async function buildFiles(
   const { files, skipped, missing } = listFiles(plan, snapshot.alphabet, location, stamps.all);
   const summary: BuildSummary = { added: 0, changed: 0, removed: 0, unchanged: 0, skipped };
   transaction.roots = plan.remembered;
+  transaction.addsNames = true;
 
   const present = new Set(files.map(({ path }) => path)), kept = new Set<string>();
   const unreadable = new Map(

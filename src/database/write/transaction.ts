@@ -2,7 +2,7 @@ import { Container } from "../../format/container.ts";
 import { checkLimit } from "../../limits.ts";
 import { buildDeletions } from "../../segment/deletions_build.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
-import { SegmentWriter } from "../../segment/segment_build.ts";
+import { SegmentWriter, withNames } from "../../segment/segment_build.ts";
 import type { Dialect } from "../../tokens/alphabet.ts";
 import { byPath } from "../../utf8.ts";
 import {
@@ -35,6 +35,8 @@ export class Transaction {
   roots: Root[];
   /** Which segments `finish` writes again. */
   policy: Policy = tiered(4);
+  /** Whether `finish` gives an index of names to the segments of code that lack one. */
+  addsNames = false;
   readonly #open: OpenFiles;
   readonly #writer: Writer;
   /** The segments of the base, and then the new ones. */
@@ -158,8 +160,13 @@ export class Transaction {
     writer.flush();
   }
 
-  /** The reference to a segment that stays, with its new deletions. */
+  /** The reference to a segment that stays, with its new deletions and names. */
   #settle({ reference: { segment, deletions }, live, doomed }: Member): SegmentReference {
+    const { encoder, manifest: { rules } } = this.base;
+    if (this.addsNames && rules.alphabet === "code" && live.segment.names === undefined) {
+      live.segment.container.checkIntact();
+      segment = this.#write("segment", withNames(live.segment, encoder));
+    }
     if (doomed.size === 0) return { segment, deletions };
     return { segment, deletions: this.#write("deletions", buildDeletions(live, [...doomed])) };
   }

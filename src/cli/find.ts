@@ -1,0 +1,106 @@
+import { scopeIn } from "../database/scopes.ts";
+import { type Answer, findInScope } from "../patterns/find_in_scope.ts";
+import { matchesIn } from "../patterns/found.ts";
+import { countOf } from "../patterns/scan_job.ts";
+import { foundText, namesText, noMatchText, planText } from "../report/found_text.ts";
+import { jsonLine } from "../report/json.ts";
+import { printable } from "../report/text.ts";
+import { diskScope } from "../segment/scope.ts";
+import { toText } from "../utf8.ts";
+import type { Arguments, Command } from "./command.ts";
+import { pathsFromHere } from "./database_flags.ts";
+import { readText } from "./input.ts";
+import { isOnTerminal, note, outputFlags, print, wantsColor } from "./output.ts";
+import { askOptions, optionalDatabase, SCOPE_FLAGS } from "./scope_flags.ts";
+import { noteSkips, SOURCE_FLAGS, sourceOptions, THREADS_FLAG } from "./source_flags.ts";
+
+const FORMATS = ["text", "json"];
+const NO_MATCH = 1;
+
+export const command: Command = {
+  usage: "PATTERN [PATH...]",
+  operands: [0, Infinity],
+  details:
+    "Names that are called, members, capitalised or predeclared are kept. The others match any\n" +
+    "operand, and ... matches any arguments or statements. With a hole such as $A or $$$ARGS, every\n" +
+    "plain name is kept. Exits with 0 if there is a match, 1 if there is none, and 2 on an error.",
+  example: "pmatch find 'JSON.parse(JSON.stringify(x))' src",
+  flags: {
+    file: {
+      short: "f",
+      value: "FILE",
+      help: "Read the pattern from a file, or - for standard input",
+    },
+    lang: { value: "LANG", help: "Look only in this language" },
+    keep: { value: "NAME,...", help: "Names in the pattern that match only themselves" },
+    rename: { value: "NAME,...", help: "Names in the pattern that match any other" },
+    context: { short: "C", value: "N", help: "Print N lines around each match" },
+    "after-context": { short: "A", value: "N", help: "Print N lines after each match" },
+    "before-context": { short: "B", value: "N", help: "Print N lines before each match" },
+    "files-with-matches": { short: "l", help: "Print only the paths of files with a match" },
+    count: { short: "c", help: "Print only the number of matches" },
+    limit: { value: "N", help: "Stop after the first N matches, or 0 for all" },
+    explain: { help: "Say on standard error how the files to match were chosen" },
+    ...SCOPE_FLAGS,
+    ...SOURCE_FLAGS,
+    ...THREADS_FLAG,
+    ...outputFlags(FORMATS),
+  },
+  async run(args): Promise<number> {
+    const report = reporter(args), answer = await ask(args);
+    const onTerminal = Deno.stderr.isTerminal(), matched = answer.found.length > 0;
+    const names = onTerminal || args.has("explain") ? namesText(answer) : undefined;
+    if (names !== undefined) note(names);
+    if (args.has("explain")) note(planText(answer));
+    const status = print(report(answer), args.text("out"), matched ? 0 : NO_MATCH);
+    // Every repository has files that are not code, and a search is run too often to hear of them.
+    const isRoutine = (reason: string): boolean =>
+      ROUTINE_SKIPS.includes(reason) && !args.has("list-skipped");
+    noteSkips(args, answer.skipped.filter(({ reason }) => !isRoutine(reason)));
+    if (!matched) note(noMatchText(answer));
+    return status;
+  },
+};
+
+const ROUTINE_SKIPS = ["ignored", "excluded", "unknown-extension"];
+
+async function ask(args: Arguments): Promise<Answer> {
+  const file = args.text("file"), paths = args.operands.slice(file === undefined ? 1 : 0);
+  if (file === undefined && args.operands.length === 0) {
+    throw args.misuse("Give a pattern, or -f FILE");
+  }
+  if (paths.includes("")) throw args.misuse("A path is empty");
+  const pattern = file === undefined ? args.operands[0] : toText(readText(file, args));
+  const question = { pattern, keep: args.list("keep"), rename: args.list("rename") };
+  const work = { limit: args.whole("limit", 0) || undefined, threads: args.whole("threads", 1) };
+  const asked = askOptions(args, paths);
+  const options = { ...sourceOptions(args), ...asked, language: args.text("lang") };
+  using db = await optionalDatabase(args);
+  const scope = db === undefined ? diskScope(asked.paths!, options) : scopeIn(db, options);
+  const answer = await findInScope(scope, question, work);
+  if (asked.paths === undefined) {
+    const shown = pathsFromHere(db!);
+    for (const file of answer.found) file.path = shown(file.path);
+  }
+  return answer;
+}
+
+/** Returns the function that reports an answer. Call it before the work, to check the flags early. */
+function reporter(args: Arguments): (answer: Answer) => Iterable<string> {
+  const json = args.choice("format", FORMATS) === "json", around = args.whole("context", 0) ?? 0;
+  const color = wantsColor(args),
+    options = {
+      color,
+      underline: !color && isOnTerminal(args),
+      before: args.whole("before-context", 0) ?? around,
+      after: args.whole("after-context", 0) ?? around,
+    };
+  return ({ found }) => {
+    if (args.has("files-with-matches")) {
+      if (args.has("count")) return [`${found.length}\n`];
+      return found.map(({ path }) => json ? jsonLine({ path }) : `${printable(path)}\n`);
+    }
+    if (args.has("count")) return [`${found.reduce((sum, file) => sum + countOf(file), 0)}\n`];
+    return json ? found.values().flatMap(matchesIn).map(jsonLine) : foundText(found, options);
+  };
+}

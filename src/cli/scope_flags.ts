@@ -1,0 +1,32 @@
+import type { Database } from "../database/database.ts";
+import type { AskOptions } from "../database/options.ts";
+import { PmatchError } from "../errors.ts";
+import { printable } from "../report/text.ts";
+import type { Arguments, Flags } from "./command.ts";
+import { DATABASE_FLAGS, openDatabase } from "./database_flags.ts";
+import { note } from "./output.ts";
+
+/** The flags of the commands that need no database, and use one where there is one. */
+export const SCOPE_FLAGS: Flags = {
+  ...DATABASE_FLAGS,
+  stored: { help: "Answer from the database alone, without looking at the disk" },
+};
+
+/** The database to ask, if there is one. A database that nobody named never causes a failure. */
+export async function optionalDatabase(args: Arguments): Promise<Database | undefined> {
+  try {
+    return await openDatabase(args);
+  } catch (error) {
+    if (args.has("db") || args.has("stored") || !(error instanceof PmatchError)) throw error;
+    if (error.code !== "not-found") note(`Reading the files alone. ${printable(error.message)}.`);
+  }
+}
+
+/**
+ * What to ask a database about, given a command's paths. With none, that is the current folder or,
+ * with `--stored`, all of the database, whose paths the results then have.
+ */
+export function askOptions(args: Arguments, paths: string[]): AskOptions {
+  const stored = args.has("stored");
+  return { stored, paths: paths.length > 0 ? paths : stored ? undefined : ["."] };
+}

@@ -1,0 +1,287 @@
+import { PmatchError, quote } from "../errors.ts";
+import { Kind } from "../languages/token_list.ts";
+import type { Expressions } from "../outline/expressions.ts";
+import { buildExpressions } from "../outline/expressions_build.ts";
+import { Mark, type Outline } from "../outline/outline.ts";
+import { Is } from "../outline/view/symbols.ts";
+import { Trait } from "../outline/view/traits.ts";
+import type { View } from "../outline/view/view.ts";
+import { isBoundary, type Pattern, type Step } from "./pattern.ts";
+
+/** How many tokens a pattern may try in one file. A few seconds' work. */
+const MOST_TRIES = 100_000_000;
+const NO_MATCH = -1;
+
+/** Tokens `[from, to)` of a view that match, and two such numbers for each variable. */
+export interface TokenMatch {
+  from: number;
+  to: number;
+  bound: number[];
+}
+
+/** Matches a pattern in one text, by backtracking. `path` is for messages. */
+export class PatternMatcher {
+  readonly #pattern: Pattern;
+  readonly #outline: Outline;
+  readonly #view: View;
+  readonly #path: string;
+  #expressions: Expressions | undefined;
+  #closers: Int32Array | undefined;
+  readonly #bound: number[];
+  #from = 0;
+  #tries = 0;
+  /**
+   * A gap that fails from one token fails from any later one that it passed, as long as what else
+   * the rest depends on stays the same. For each step: the tokens that it passed, and when.
+   */
+  readonly #failures: { from: number; to: number; closer: number; time: number }[];
+  /** For each step, the last variable before it that the rest depends on, or -1. */
+  readonly #dependencies: number[];
+  /** When each variable was last bound, and when a match was last refused for its start. */
+  readonly #boundAt: number[];
+  #refusedAt = 0;
+  #time = 0;
+
+  constructor(pattern: Pattern, outline: Outline, path: string) {
+    this.#pattern = pattern;
+    this.#outline = outline;
+    this.#view = outline.view;
+    this.#path = path;
+    this.#bound = new Array(2 * pattern.variables.length).fill(0);
+    this.#boundAt = pattern.variables.map(() => 0);
+    this.#failures = pattern.steps.map(() => ({ from: 0, to: -1, closer: 0, time: 0 }));
+    this.#dependencies = pattern.steps.map((step, index) =>
+      step.kind === "gap" ? dependencyOf(pattern, index) : -1
+    );
+  }
+
+  /** Every match, in order. Of those with one start, the longer comes first. */
+  *matches(): Generator<TokenMatch> {
+    const view = this.#view, { steps: [first, second], view: own, whole } = this.#pattern;
+    const symbol = first.kind === "token" ? own.symbols[first.at] : -1;
+    const follower = first.kind === "hole" && second?.kind === "token"
+      ? own.symbols[second.at]
+      : -1;
+    for (let from = 0; from < view.length; from++) {
+      if (symbol >= 0 && (from = view.symbols.indexOf(symbol, from)) < 0) return;
+      this.#from = from;
+      if (first.kind !== "hole") {
+        const to = from < view.length ? this.#match(0, from) : NO_MATCH;
+        if (to > from) yield { from, to, bound: [...this.#bound] };
+        continue;
+      }
+      // `a.b().b()` holds two matches of `x.b()`, and both start at `a`.
+      let last = NO_MATCH;
+      for (const end of this.#endsOf(from)) {
+        if (follower >= 0 && view.symbols[end] !== follower) continue;
+        const to = this.#bind(first, from, end) ? this.#match(1, end) : NO_MATCH;
+        if (to === NO_MATCH || to === last) continue;
+        yield { from, to: last = to, bound: [...this.#bound] };
+        if (whole === 0) break;
+      }
+    }
+  }
+
+  get #pieces(): Expressions {
+    return this.#expressions ??= buildExpressions(this.#outline);
+  }
+
+  /** Matches the steps from `index` on at the token `at`, and returns the end of the match. */
+  #match(index: number, at: number): number {
+    const view = this.#view, { steps, view: own, hasHoles } = this.#pattern;
+    for (; index < steps.length; index++) {
+      const step = steps[index];
+      if (step.kind === "gap" && step.binds === step.variable >= 0) {
+        return this.#matchGap(index, at);
+      }
+      this.#try(1);
+      if (hasHoles && own.is(step.at, Is.Dedent) && isTail(own, step.at)) {
+        at = this.#closerOf(at); // As in ast-grep, the last block may go on.
+      }
+      if (at >= view.length || !this.#fitsBoundary(index, at)) return NO_MATCH;
+      if (step.kind === "token") {
+        if (!own.same(step.at, view, at++)) return NO_MATCH;
+      } else if (step.variable >= 0 && !step.binds) {
+        if ((at = this.#repeat(step, at)) === NO_MATCH) return NO_MATCH;
+      } else if (step.kind === "hole") {
+        for (const end of this.#endsOf(at)) {
+          const to = this.#bind(step, at, end) ? this.#match(index + 1, end) : NO_MATCH;
+          if (to !== NO_MATCH) return to;
+        }
+        return NO_MATCH;
+      } else {
+        const fits = step.kind === "name"
+          ? view.isName(at)
+          : view.kinds[at] === Kind.String && view.has(at, Trait.Value);
+        if (!fits || !this.#bind(step, at, ++at)) return NO_MATCH;
+      }
+    }
+    return this.#isWhole(at) ? at : NO_MATCH;
+  }
+
+  /** Whether statements end before `at` as they do before a step. */
+  #fitsBoundary(index: number, at: number): boolean {
+    const view = this.#view, { steps } = this.#pattern, { boundary } = steps[index];
+    if (index === 0 || view.has(at, Trait.Closer)) return true;
+    if (steps[index - 1].kind !== "gap") return boundary === isBoundary(this.#outline, at);
+    if (!boundary) return steps[index - 1].crosses || !isBoundary(this.#outline, at);
+    const starts = this.#outline.marks[at] & (Mark.StartsStatement | Mark.StartsBareBody);
+    return starts === Mark.StartsStatement || isBoundary(this.#outline, at) ||
+      view.has(at, Trait.Clause) ||
+      (starts === 0 && (view.is(at - 1, Is.Comma) || view.has(at - 1, Trait.Opener)));
+  }
+
+  /** Where the pieces that a hole can match at `from` end, the longest first. */
+  #endsOf(from: number): number[] {
+    const pieces = this.#pieces, { fillers } = this.#pattern, ends: number[] = [];
+    for (let link = pieces.first(from); link > 0; link = pieces.next(link)) {
+      if ((pieces.kind(link) & fillers) !== 0) ends.push(pieces.end(link));
+    }
+    // A name is whole also where it is no operand, such as after a dot or in a declaration.
+    const isAtom = this.#view.isName(from) || this.#view.has(from, Trait.Primitive);
+    if (isAtom && ends.at(-1) !== from + 1) ends.push(from + 1);
+    this.#try(ends.length);
+    return ends;
+  }
+
+  /** Binds a step's variable, unless that would give two parameters the same code. */
+  #bind({ variable }: Step, from: number, to: number): boolean {
+    if (variable < 0) return true;
+    const bound = this.#bound, { variables } = this.#pattern, { group } = variables[variable];
+    for (let other = 0; group !== undefined && other < variable; other++) {
+      const isAsLong = bound[2 * other + 1] - bound[2 * other] === to - from;
+      if (isAsLong && variables[other].group === group && this.#repeats(other, from)) return false;
+    }
+    bound[2 * variable] = from;
+    bound[2 * variable + 1] = to;
+    this.#boundAt[variable] = ++this.#time;
+    return true;
+  }
+
+  /** Matches a later use of a variable, and returns its end. */
+  #repeat({ variable, kind, comma }: Step, at: number): number {
+    const view = this.#view, length = this.#bound[2 * variable + 1] - this.#bound[2 * variable];
+    if (length === 0) return at;
+    if (comma === "before" && !view.is(at++, Is.Comma)) return NO_MATCH;
+    if (!this.#repeats(variable, at)) return NO_MATCH;
+    if (kind === "hole" && length > 1 && this.#pieces.kindOf(at, at + length) === 0) {
+      return NO_MATCH;
+    }
+    at += length;
+    return comma === "after" && view.is(at, Is.Comma) ? at + 1 : at;
+  }
+
+  /** Whether the code of a variable stands again at `at`. */
+  #repeats(variable: number, at: number): boolean {
+    const view = this.#view, from = this.#bound[2 * variable], to = this.#bound[2 * variable + 1];
+    if (at + to - from > view.length) return false;
+    // A hole may be a member once, and a variable elsewhere: `this.$X = $X`.
+    if (to === from + 1 && view.isName(from) && view.isName(at)) {
+      return view.symbols[from] === view.symbols[at] && view.spelling(from) === view.spelling(at);
+    }
+    let same = 0;
+    while (from + same < to && view.same(from + same, view, at + same)) same++;
+    this.#try(same);
+    return from + same === to;
+  }
+
+  /** Tries a gap at each length, the shortest first. */
+  #matchGap(index: number, start: number): number {
+    const view = this.#view,
+      outline = this.#outline,
+      { steps } = this.#pattern,
+      step = steps[index];
+    const isLast = index === steps.length - 1;
+    const isOpen = (at: number): boolean => at < view.length && !view.has(at, Trait.Closer);
+    const endsHere = isBoundary(outline, start) || !isOpen(start) || view.has(start, Trait.Clause);
+    if (step.boundary && index > 0 && !endsHere && steps[index - 1].kind !== "gap") return NO_MATCH;
+    const goesOn = (at: number): boolean =>
+      isOpen(at) && (step.crosses || !isBoundary(outline, at));
+    if (!isLast || !goesOn(start)) {
+      const to = this.#tryGap(index, start, start, start);
+      if (to !== NO_MATCH) return to;
+    }
+    if (step.comma === "before" && !view.is(start++, Is.Comma)) return NO_MATCH;
+    const failure = this.#failures[index], dependency = this.#dependencies[index];
+    const isCurrent = failure.time > this.#refusedAt &&
+      (dependency < 0 || failure.time > this.#boundAt[dependency]);
+    const isKnown = isCurrent && start >= failure.from && start <= failure.to;
+    if (isKnown && this.#closerOf(start) === failure.closer) return NO_MATCH;
+    const time = ++this.#time;
+    let at = start;
+    while (goesOn(at)) {
+      at = view.after(at);
+      if (isLast && goesOn(at)) continue;
+      const takesComma = step.comma === "after" && view.is(at, Is.Comma);
+      if (step.comma === "after" && !takesComma && isOpen(at)) continue;
+      const to = this.#tryGap(index, start, at, takesComma ? at + 1 : at);
+      if (to !== NO_MATCH) return to;
+    }
+    if (dependency !== step.variable || dependency < 0) {
+      Object.assign(failure, { from: start, to: at, closer: this.#closerOf(start), time });
+    }
+    return NO_MATCH;
+  }
+
+  #tryGap(index: number, from: number, to: number, next: number): number {
+    this.#try(1);
+    this.#bind(this.#pattern.steps[index], from, to);
+    return this.#match(index + 1, next);
+  }
+
+  /** The closer of the group that a token lies in, or the length of the view. */
+  #closerOf(at: number): number {
+    if (this.#closers === undefined) {
+      const { length, partners } = this.#view, closers = this.#closers = new Int32Array(length + 1);
+      closers[length] = length;
+      for (let token = length - 1; token >= 0; token--) {
+        closers[token] = partners[token] < token ? token : closers[this.#view.after(token)];
+      }
+    }
+    return this.#closers[at];
+  }
+
+  #isWhole(to: number): boolean {
+    const view = this.#view, from = this.#from, { marks } = this.#outline;
+    const { whole, startsStatement, endsStatement, hasHoles } = this.#pattern;
+    if (
+      endsStatement && !isBoundary(this.#outline, to) && !view.has(to, Trait.Closer) &&
+      !view.is(to, Is.Semicolon)
+    ) return false;
+    const isDeclared = !hasHoles && (marks[from] & Mark.Declared) !== 0;
+    let isWhole = !startsStatement || isDeclared || (marks[from] & Mark.StartsStatement) !== 0 ||
+      isBoundary(this.#outline, from);
+    if (isWhole && whole !== 0) isWhole = (this.#pieces.kindOf(from, to) & whole) !== 0;
+    else if (isWhole) {
+      this.#try(to - from);
+      isWhole = !this.#pieces.cuts(from, to);
+    }
+    if (!isWhole) this.#refusedAt = ++this.#time;
+    return isWhole;
+  }
+
+  #try(tokens: number): void {
+    if ((this.#tries += tokens) <= MOST_TRIES) return;
+    throw new PmatchError(
+      "limit",
+      `Matching ${quote(this.#path)} passed the limit of ${MOST_TRIES} tries for one file; ` +
+        "use fewer ... and holes, or leave the file out with --exclude",
+    );
+  }
+}
+
+/** Whether only the ends of blocks follow a token. */
+function isTail(view: View, at: number): boolean {
+  return view.symbols.subarray(at, view.length).every((symbol) => symbol === Is.Dedent);
+}
+
+/** The last variable that is bound up to a step, and that a later step repeats or must differ from. */
+function dependencyOf({ steps, variables }: Pattern, index: number): number {
+  const last = Math.max(-1, ...steps.slice(0, index + 1).map(({ variable }) => variable));
+  let dependency = -1;
+  for (const { variable } of steps.slice(index + 1)) {
+    const isParameter = variable > last && variables[variable].group !== undefined;
+    dependency = Math.max(dependency, isParameter ? last : variable <= last ? variable : -1);
+  }
+  return dependency;
+}

@@ -1,0 +1,49 @@
+import { loadFile, type SourceFile } from "../sources/load.ts";
+import type { Skip } from "../sources/options.ts";
+import { type Run, serveJobs } from "../sources/workers.ts";
+import { Alphabet } from "../tokens/alphabet.ts";
+import { resolveRules } from "../tokens/rules.ts";
+import { type FileMatches, type Question, Searcher } from "./searcher.ts";
+
+/** Files for one thread to search, until it has `limit` matches. */
+export interface ScanJob {
+  files: SourceFile[];
+  question: Question;
+  limit: number;
+}
+
+export interface Scanned {
+  found: FileMatches[];
+  skipped: Skip[];
+  /** As a `Searcher` has them. */
+  seen: string[];
+  outlined: number;
+}
+
+/** How many matches a file has. */
+export function countOf({ ranges, variables }: FileMatches): number {
+  return ranges.length / (2 + 2 * variables.length);
+}
+
+/** Runs one thread's jobs, which all have one question. */
+export function scanJobRunner(searcher?: Searcher): Run<ScanJob, Scanned> {
+  const alphabet = new Alphabet(resolveRules({}));
+  return ({ files, question, limit }, advance) => {
+    searcher ??= new Searcher(question);
+    const found: FileMatches[] = [], skipped: Skip[] = [], before = searcher.outlined;
+    for (let at = 0; at < files.length && limit > 0; at++) {
+      const { path, language, size } = files[at], text = loadFile(files[at], alphabet);
+      advance(size);
+      if (typeof text === "string") skipped.push({ path, reason: text });
+      else {
+        const matches = searcher.search(path, language, text, limit);
+        if (matches === undefined) continue;
+        found.push(matches);
+        limit -= countOf(matches);
+      }
+    }
+    return { found, skipped, seen: [...searcher.seen], outlined: searcher.outlined - before };
+  };
+}
+
+if (import.meta.main) serveJobs(scanJobRunner());

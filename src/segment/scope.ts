@@ -1,0 +1,53 @@
+import type { SourceFile } from "../sources/load.ts";
+import type { Skip, SourceOptions } from "../sources/options.ts";
+import { findFiles, noFiles } from "../sources/walk.ts";
+import { Alphabet } from "../tokens/alphabet.ts";
+import { resolveRules } from "../tokens/rules.ts";
+import { byPath } from "../utf8.ts";
+import type { LiveSegment } from "./live_segment.ts";
+
+/**
+ * The code that a question is about: files on disk, stored documents, or files of which a database
+ * holds some as they are. An answer must not depend on which.
+ */
+export interface Scope {
+  /** The files that no segment stands for, by path. */
+  unindexed: SourceFile[];
+  segments: readonly LiveSegment[];
+  /** The matching rules of the segments. */
+  alphabet: Alphabet;
+  /**
+   * What the document with a stored path stands for: the path to report and, unless the database
+   * alone is asked, the file. Undefined if it is out of scope, or its file has changed.
+   */
+  resolve(storedPath: string): { path: string; file?: SourceFile } | undefined;
+  /** The languages that occur. */
+  languages: ReadonlySet<string>;
+  skipped: Skip[];
+}
+
+/** What chooses the files of a scope. `language` keeps its family, and reads unknown named files. */
+export type ScopeOptions = SourceOptions & { language?: string };
+
+/** The files under `paths`, with paths from the current folder. Finding none is an error. */
+export function diskScope(paths: readonly string[], options: ScopeOptions): Scope {
+  const alphabet = new Alphabet(resolveRules({})), { language } = options;
+  let { files, skipped } = findFiles(paths, alphabet, { ...options, language: undefined });
+  if (language !== undefined) {
+    const { family } = alphabet.dialectNamed(language);
+    const names = alphabet.dialects.filter((each) => each.family === family).map(({ name }) =>
+      name
+    );
+    const named = findFiles(paths.filter(isFile), alphabet, options).files;
+    const unknown = named.filter(({ path }) => skipped.some((skip) => skip.path === path));
+    skipped = skipped.filter(({ path }) => !unknown.some((file) => file.path === path));
+    files = files.filter((file) => names.includes(file.language)).concat(unknown).sort(byPath);
+  }
+  if (files.length === 0) throw noFiles(paths, skipped, language);
+  const languages = new Set(files.map((file) => file.language));
+  return { unindexed: files, segments: [], alphabet, resolve: () => undefined, languages, skipped };
+}
+
+function isFile(path: string): boolean {
+  return Deno.statSync(path).isFile;
+}
