@@ -17,23 +17,23 @@ export async function jscpd(folder: string): Promise<string[]> {
 
 /** Searches for a snippet whose names are metavariables. It prints a line for each match. */
 export async function astGrep(corpus: Corpus, snippet: string, folder: string): Promise<string[]> {
-  const modules = join(await npmPackages(["@ast-grep/cli@0.51.3"]), "node_modules");
   const symbols = corpus.read(snippet);
   const pattern = Array.from(
     symbols,
     (symbol) => symbol & 1 ? `$N${symbols.indexOf(symbol)}` : corpus.spelling(symbol),
   );
+  return await astGrepPattern(pattern.join(" "), corpus.language, folder);
+}
+
+/** Searches for one of ast-grep's own patterns. It prints a line of JSON for each match. */
+export async function astGrepPattern(
+  pattern: string,
+  language: string,
+  folder: string,
+): Promise<string[]> {
+  const modules = join(await npmPackages(["@ast-grep/cli@0.51.3"]), "node_modules");
   const program = join(modules, `@ast-grep/cli-${PLATFORM}/ast-grep`);
-  return [
-    program,
-    "run",
-    "--lang",
-    corpus.language,
-    "--json=stream",
-    "--pattern",
-    pattern.join(" "),
-    folder,
-  ];
+  return [program, "run", "--lang", language, "--json=stream", `--pattern=${pattern}`, folder];
 }
 
 /** Searches for a snippet as a PCRE with back-references. It prints a line for each match. */

@@ -7,9 +7,10 @@ import { Is, symbolOf, symbolSet } from "./view/symbols.ts";
 import { precedenceOf, Trait } from "./view/traits.ts";
 import { Break, type View } from "./view/view.ts";
 
-const [POWER, OR, MOVE, NOT, IS] = ["**", "||", "move", "not", "is"].map(symbolOf);
+const [POWER, OR, MOVE, NOT, IS, OF] = "** || move not is of".split(" ").map(symbolOf);
+const [RECEIVE, CHANNEL] = ["<-", "chan"].map(symbolOf);
 /** The prefixes that take all that follows, up to a comma. */
-const LOOSE = symbolSet("... yield");
+const LOOSE = symbolSet("... yield .. ..=");
 const CONSTRUCTS = Trait.Control | Trait.Clause | Trait.Function | Trait.Type;
 const BLOCK_WORDS = symbolSet("unsafe async");
 
@@ -58,8 +59,8 @@ class ExpressionReader {
   readonly #stack: OperatorStack;
   readonly #question: number;
   readonly #otherwise: number;
-  /** Whether the next `in` belongs to a `for`. */
-  #inLoop = false;
+  /** Where the variables of a `for` start, until its `in` or `of`, or else -1. */
+  #loop = -1;
   /** The `new` whose type is being read, or -1. */
   #newWord = -1;
 
@@ -76,7 +77,10 @@ class ExpressionReader {
     const view = this.#view, stack = this.#stack, { marks } = this.#outline, { symbols } = view;
     const isBlock = opener < 0 || (marks[opener] & Mark.OpensBlock) !== 0;
     let item = opener + 1;
-    this.#inLoop = view.is(opener - 1, Is.For);
+    this.#loop = view.is(opener - 1, Is.For) ||
+        view.is(opener - 2, Is.For) && view.has(opener - 1, Trait.Prefix)
+      ? item
+      : -1;
     for (let at = item; at < closer;) {
       const symbol = symbols[at];
       if ((marks[at] & Mark.StartsStatement) !== 0 || view.breaks[at] === Break.Hard) {
@@ -90,7 +94,7 @@ class ExpressionReader {
         if (isBlock) stack.pause(at);
         else stack.finish(at);
         if (!isBlock && item < at) this.#pieces.add(item, at, Piece.Item);
-        this.#inLoop &&= symbol === Is.Comma;
+        if (symbol !== Is.Comma) this.#loop = -1;
         this.#newWord = -1;
         item = ++at;
       } else if ((marks[at] & Mark.OpensBody) !== 0) at = this.#readBody(at);
@@ -106,7 +110,7 @@ class ExpressionReader {
     const isInHeader = (this.#outline.marks[at] & Mark.StartsStatement) === 0;
     if (isInHeader) this.#stack.pause(at);
     else this.#stack.finish(at);
-    this.#inLoop = false;
+    this.#loop = -1;
     this.#newWord = -1;
   }
 
@@ -128,7 +132,8 @@ class ExpressionReader {
     }
     if ((traits & Trait.Opener) !== 0) {
       if (
-        (marks[at] & Mark.OpensHeader) !== 0 || symbol === Is.Less && !view.has(at, Trait.Markup)
+        (marks[at] & Mark.OpensHeader) !== 0 ||
+        symbol === Is.Less && !view.has(at, Trait.Markup) && !view.has(next, Trait.Access)
       ) return next;
       if (isCast(view, at)) stack.push(Level.Unary, at);
       else if (isHeadOfType(view, at)) stack.push(Level.Power, at);
@@ -179,9 +184,15 @@ class ExpressionReader {
         !view.has(next, Trait.Closer) && view.breaks[next] !== Break.Hard
       );
       if (!view.is(next, end)) return next;
+      const first = view.is(at, MOVE) ? at + 2 : at + 1;
+      if (first < next) this.#pieces.add(first, next, Piece.Item);
     }
     this.#stack.push(Level.Lambda, at);
-    return next + 1;
+    if (!view.is(++next, Is.ThinArrow)) return next;
+    while (view.isWord(++next) || view.has(next, Trait.Access) || view.is(next, Is.Less)) {
+      next = view.after(next) - 1;
+    }
+    return next;
   }
 
   /** Passes the parameters of a declaration, which are no call. */
@@ -225,9 +236,12 @@ class ExpressionReader {
     } else if (symbol === this.#otherwise && stack.reaches(Level.Question, at)) {
       stack.push(Level.Conditional, stack.pop());
       return next;
-    } else if (
-      precedenceOf(traits) > 0 && !(symbol === Is.In && this.#inLoop) && !this.#isPointer(at)
-    ) {
+    } else if (this.#loop >= 0 && (symbol === Is.In || symbol === OF)) {
+      stack.pause(at);
+      this.#pieces.add(this.#loop, at, Piece.Item);
+      this.#loop = -1;
+      return next;
+    } else if (precedenceOf(traits) > 0 && !this.#isInType(at)) {
       return this.#readBinary(at, at);
     } else if (
       symbol === Is.Else && !view.is(next, Is.OpenBrace) && stack.reaches(Level.Keyword, at)
@@ -241,9 +255,10 @@ class ExpressionReader {
     return at;
   }
 
-  /** Whether a `*` or an `&` is part of the type in a declaration. */
-  #isPointer(at: number): boolean {
+  /** Whether a `*`, an `&` or a `<-` is part of the type in a declaration. */
+  #isInType(at: number): boolean {
     const view = this.#view;
+    if (view.is(at, RECEIVE)) return view.is(at + 1, CHANNEL);
     if (!view.is(at, Is.Star) && !view.is(at, Is.Ampersand)) return false;
     return (this.#outline.marks[view.is(at + 1, Is.Star) ? at + 2 : at + 1] & Mark.Declared) !== 0;
   }
@@ -280,7 +295,7 @@ class ExpressionReader {
   /** Reads a keyword or a symbol that is no part of an expression. */
   #readOther(at: number): void {
     const view = this.#view, stack = this.#stack, symbol = view.symbols[at];
-    if (symbol === Is.For || symbol === Is.In) this.#inLoop = symbol === Is.For;
+    if (symbol === Is.For) this.#loop = at + 1;
     const opens = view.has(at, CONSTRUCTS) ||
       (BLOCK_WORDS.has(symbol) && view.grammar.blockExpressions);
     if (!opens) stack.pause(at);

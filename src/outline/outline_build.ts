@@ -151,6 +151,7 @@ class OutlineBuilder {
     const label = labelEnd(view, parent, from, to);
     if (label < 0) return this.#readPhrase(statement, from, to, isBareBody);
     statement.kind = "label";
+    this.#readRun(view.after(from), label, statement, from);
     return label;
   }
 
@@ -199,16 +200,21 @@ class OutlineBuilder {
   }
 
   #readItems({ opener, statement }: Items): void {
-    const view = this.#view, phrase = this.#phrase, { traits, symbols } = view;
-    const closer = view.partners[opener];
+    const view = this.#view, closer = view.partners[opener];
     if (view.has(opener, Trait.Markup)) {
       for (let at = opener + 1; at < closer; at = view.after(at)) {
         if (view.has(at, Trait.Opener)) this.#draft.openItems(at, statement);
       }
       return;
     }
-    phrase.start(opener + 1, statement, opener);
-    for (let at = opener + 1; at < closer; at = view.after(at)) {
+    this.#readRun(opener + 1, closer, statement, opener);
+  }
+
+  /** Reads the items `[from, to)`, which follow `opener`. */
+  #readRun(from: number, to: number, statement: Statement, opener: number): void {
+    const view = this.#view, phrase = this.#phrase, { traits, symbols } = view;
+    phrase.start(from, statement, opener);
+    for (let at = from; at < to; at = view.after(at)) {
       const isNext = symbols[at] === Is.Comma && phrase.variable < 0 && phrase.typeWord < 0;
       if (isNext || symbols[at] === Is.Semicolon) phrase.start(at + 1, statement, opener);
       else if ((traits[at] & Trait.Opener) !== 0) this.#readGroup(at);

@@ -3,14 +3,15 @@ import { Kind } from "../languages/token_list.ts";
 import type { Expressions } from "../outline/expressions.ts";
 import { buildExpressions } from "../outline/expressions_build.ts";
 import { Mark, type Outline } from "../outline/outline.ts";
-import { Is } from "../outline/view/symbols.ts";
+import { Is, symbolOf } from "../outline/view/symbols.ts";
 import { Trait } from "../outline/view/traits.ts";
-import type { View } from "../outline/view/view.ts";
-import { isBoundary, type Pattern, type Step } from "./pattern.ts";
+import { Break, type View } from "../outline/view/view.ts";
+import { isBoundary, type Pattern, startsSibling, type Step } from "./pattern.ts";
 
 /** How many tokens a pattern may try in one file. A few seconds' work. */
 const MOST_TRIES = 100_000_000;
 const NO_MATCH = -1;
+const DEFINE = symbolOf("define");
 
 /** Tokens `[from, to)` of a view that match, and two such numbers for each variable. */
 export interface TokenMatch {
@@ -34,7 +35,7 @@ export class PatternMatcher {
    * A gap that fails from one token fails from any later one that it passed, as long as what else
    * the rest depends on stays the same. For each step: the tokens that it passed, and when.
    */
-  readonly #failures: { from: number; to: number; closer: number; time: number }[];
+  readonly #failures: { from: number; to: number; time: number }[];
   /** For each step, the last variable before it that the rest depends on, or -1. */
   readonly #dependencies: number[];
   /** When each variable was last bound, and when a match was last refused for its start. */
@@ -49,7 +50,7 @@ export class PatternMatcher {
     this.#path = path;
     this.#bound = new Array(2 * pattern.variables.length).fill(0);
     this.#boundAt = pattern.variables.map(() => 0);
-    this.#failures = pattern.steps.map(() => ({ from: 0, to: -1, closer: 0, time: 0 }));
+    this.#failures = pattern.steps.map(() => ({ from: 0, to: -1, time: 0 }));
     this.#dependencies = pattern.steps.map((step, index) =>
       step.kind === "gap" ? dependencyOf(pattern, index) : -1
     );
@@ -57,13 +58,16 @@ export class PatternMatcher {
 
   /** Every match, in order. Of those with one start, the longer comes first. */
   *matches(): Generator<TokenMatch> {
-    const view = this.#view, { steps: [first, second], view: own, whole } = this.#pattern;
+    const view = this.#view, { steps: [first, second], view: own, whole, hasHoles } = this.#pattern;
     const symbol = first.kind === "token" ? own.symbols[first.at] : -1;
     const follower = first.kind === "hole" && second?.kind === "token"
       ? own.symbols[second.at]
       : -1;
+    const macros = hasHoles ? macroBodies(view).reverse() : [];
     for (let from = 0; from < view.length; from++) {
       if (symbol >= 0 && (from = view.symbols.indexOf(symbol, from)) < 0) return;
+      while (macros.length > 0 && macros.at(-1)![1] <= from) macros.pop();
+      if (macros.length > 0 && macros.at(-1)![0] < from) continue;
       this.#from = from;
       if (first.kind !== "hole") {
         const to = from < view.length ? this.#match(0, from) : NO_MATCH;
@@ -95,6 +99,17 @@ export class PatternMatcher {
         return this.#matchGap(index, at);
       }
       this.#try(1);
+      if (step.kind === "comma") {
+        const isAtEdge = view.is(at - 1, Is.Comma) || view.has(at - 1, Trait.Opener) ||
+          !this.#goesOn(at, false);
+        if (view.is(at, Is.Comma)) at++;
+        else if (!isAtEdge) return NO_MATCH;
+        continue;
+      }
+      if (step.kind === "gap") {
+        if ((at = this.#repeat(step, at)) === NO_MATCH) return NO_MATCH;
+        continue;
+      }
       if (hasHoles && own.is(step.at, Is.Dedent) && isTail(own, step.at)) {
         at = this.#closerOf(at); // As in ast-grep, the last block may go on.
       }
@@ -124,11 +139,15 @@ export class PatternMatcher {
     const view = this.#view, { steps } = this.#pattern, { boundary } = steps[index];
     if (index === 0 || view.has(at, Trait.Closer)) return true;
     if (steps[index - 1].kind !== "gap") return boundary === isBoundary(this.#outline, at);
-    if (!boundary) return steps[index - 1].crosses || !isBoundary(this.#outline, at);
-    const starts = this.#outline.marks[at] & (Mark.StartsStatement | Mark.StartsBareBody);
-    return starts === Mark.StartsStatement || isBoundary(this.#outline, at) ||
-      view.has(at, Trait.Clause) ||
-      (starts === 0 && (view.is(at - 1, Is.Comma) || view.has(at - 1, Trait.Opener)));
+    if (!boundary) return this.#goesOn(at, steps[index - 1].crosses);
+    return startsSibling(this.#outline.marks[at]) || isBoundary(this.#outline, at) ||
+      view.has(at, Trait.Clause) || view.is(at - 1, Is.Comma) || view.has(at - 1, Trait.Opener);
+  }
+
+  /** Whether a group, or unless it `crosses` them a statement, goes on at a token. */
+  #goesOn(at: number, crosses: boolean): boolean {
+    return at < this.#view.length && !this.#view.has(at, Trait.Closer) &&
+      (crosses || (this.#outline.marks[at] & Mark.FollowsStatement) === 0);
   }
 
   /** Where the pieces that a hole can match at `from` end, the longest first. */
@@ -159,16 +178,11 @@ export class PatternMatcher {
   }
 
   /** Matches a later use of a variable, and returns its end. */
-  #repeat({ variable, kind, comma }: Step, at: number): number {
-    const view = this.#view, length = this.#bound[2 * variable + 1] - this.#bound[2 * variable];
-    if (length === 0) return at;
-    if (comma === "before" && !view.is(at++, Is.Comma)) return NO_MATCH;
-    if (!this.#repeats(variable, at)) return NO_MATCH;
-    if (kind === "hole" && length > 1 && this.#pieces.kindOf(at, at + length) === 0) {
-      return NO_MATCH;
-    }
-    at += length;
-    return comma === "after" && view.is(at, Is.Comma) ? at + 1 : at;
+  #repeat({ variable, kind }: Step, at: number): number {
+    const length = this.#bound[2 * variable + 1] - this.#bound[2 * variable];
+    const isCut = kind === "hole" && length > 1 && at + length <= this.#view.length &&
+      this.#pieces.kindOf(at, at + length) === 0;
+    return !isCut && this.#repeats(variable, at) ? at + length : NO_MATCH;
   }
 
   /** Whether the code of a variable stands again at `at`. */
@@ -187,46 +201,31 @@ export class PatternMatcher {
 
   /** Tries a gap at each length, the shortest first. */
   #matchGap(index: number, start: number): number {
-    const view = this.#view,
-      outline = this.#outline,
-      { steps } = this.#pattern,
-      step = steps[index];
-    const isLast = index === steps.length - 1;
-    const isOpen = (at: number): boolean => at < view.length && !view.has(at, Trait.Closer);
-    const endsHere = isBoundary(outline, start) || !isOpen(start) || view.has(start, Trait.Clause);
-    if (step.boundary && index > 0 && !endsHere && steps[index - 1].kind !== "gap") return NO_MATCH;
-    const goesOn = (at: number): boolean =>
-      isOpen(at) && (step.crosses || !isBoundary(outline, at));
-    if (!isLast || !goesOn(start)) {
-      const to = this.#tryGap(index, start, start, start);
-      if (to !== NO_MATCH) return to;
+    const view = this.#view, { steps } = this.#pattern, step = steps[index], { crosses } = step;
+    const isInStatement = this.#goesOn(start, false) && !isBoundary(this.#outline, start) &&
+      !view.has(start, Trait.Clause);
+    if (step.boundary && isInStatement && index > 0 && steps[index - 1].kind !== "gap") {
+      return NO_MATCH;
     }
-    if (step.comma === "before" && !view.is(start++, Is.Comma)) return NO_MATCH;
     const failure = this.#failures[index], dependency = this.#dependencies[index];
-    const isCurrent = failure.time > this.#refusedAt &&
-      (dependency < 0 || failure.time > this.#boundAt[dependency]);
-    const isKnown = isCurrent && start >= failure.from && start <= failure.to;
-    if (isKnown && this.#closerOf(start) === failure.closer) return NO_MATCH;
-    const time = ++this.#time;
-    let at = start;
-    while (goesOn(at)) {
-      at = view.after(at);
-      if (isLast && goesOn(at)) continue;
-      const takesComma = step.comma === "after" && view.is(at, Is.Comma);
-      if (step.comma === "after" && !takesComma && isOpen(at)) continue;
-      const to = this.#tryGap(index, start, at, takesComma ? at + 1 : at);
-      if (to !== NO_MATCH) return to;
+    const isKnown = start >= failure.from && start <= failure.to &&
+      failure.time > this.#refusedAt &&
+      (dependency < 0 || failure.time > this.#boundAt[dependency]) &&
+      this.#closerOf(start) === this.#closerOf(failure.from);
+    const time = ++this.#time, isLast = index === steps.length - 1;
+    for (let at = start;; at = view.after(at)) {
+      const goesOn = this.#goesOn(at, crosses);
+      this.#try(1);
+      if (!(isLast && goesOn) && (at === start || !view.is(at - 1, Is.Comma))) {
+        this.#bind(step, start, at);
+        const to = this.#match(index + 1, at);
+        if (to !== NO_MATCH) return to;
+      }
+      if (isKnown) return NO_MATCH;
+      if (goesOn) continue;
+      Object.assign(failure, { from: start, to: at, time });
+      return NO_MATCH;
     }
-    if (dependency !== step.variable || dependency < 0) {
-      Object.assign(failure, { from: start, to: at, closer: this.#closerOf(start), time });
-    }
-    return NO_MATCH;
-  }
-
-  #tryGap(index: number, from: number, to: number, next: number): number {
-    this.#try(1);
-    this.#bind(this.#pattern.steps[index], from, to);
-    return this.#match(index + 1, next);
   }
 
   /** The closer of the group that a token lies in, or the length of the view. */
@@ -243,7 +242,12 @@ export class PatternMatcher {
 
   #isWhole(to: number): boolean {
     const view = this.#view, from = this.#from, { marks } = this.#outline;
-    const { whole, startsStatement, endsStatement, hasHoles } = this.#pattern;
+    const { whole, startsStatement, endsStatement, takesSemicolon, hasHoles } = this.#pattern;
+    const lacksSemicolon = view.breaks[to] !== Break.Hard && !view.is(to, Is.Semicolon);
+    if (
+      takesSemicolon && view.grammar.lines === "free" && lacksSemicolon &&
+      !view.is(to - 1, Is.CloseBrace)
+    ) return false;
     if (
       endsStatement && !isBoundary(this.#outline, to) && !view.has(to, Trait.Closer) &&
       !view.is(to, Is.Semicolon)
@@ -268,6 +272,19 @@ export class PatternMatcher {
         "use fewer ... and holes, or leave the file out with --exclude",
     );
   }
+}
+
+/** The outermost groups that hold a macro's arguments or definition, which ast-grep does not read. */
+function macroBodies(view: View): [opener: number, closer: number][] {
+  const bodies: [number, number][] = [], { directives, blockExpressions } = view.grammar;
+  for (let at = 0; (directives || blockExpressions === "operand") && at < view.length; at++) {
+    const bang = view.isName(at - 1) ? at - 2 : at - 1;
+    const isMacro = directives
+      ? view.has(at, Trait.Directive) && view.is(at + 1, DEFINE)
+      : view.has(at, Trait.Opener) && view.is(bang, Is.Bang) && view.isName(bang - 1);
+    if (isMacro) bodies.push([at, at = view.partners[at]]);
+  }
+  return bodies;
 }
 
 /** Whether only the ends of blocks follow a token. */

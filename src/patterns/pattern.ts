@@ -25,9 +25,10 @@ export interface Naming {
 export interface Step {
   /**
    * A `"token"` matches its like, a `"hole"` one whole piece, a `"name"` any one name, a `"text"`
-   * any string, and a `"gap"` a balanced run.
+   * any string, and a `"gap"` a balanced run. A `"comma"` is one beside a gap, which goes if the gap is
+   * empty.
    */
-  kind: "token" | "name" | Wildcard["kind"];
+  kind: "token" | "name" | "comma" | Wildcard["kind"];
   /** Its token in the pattern's view. */
   at: number;
   /** The variable that it binds, or -1, and whether it is the first to. */
@@ -35,8 +36,7 @@ export interface Step {
   binds: boolean;
   /** Whether a statement ends before it. */
   boundary: boolean;
-  /** For a gap: the comma that it takes along unless it is empty, and if it may cross statements. */
-  comma: "before" | "after" | undefined;
+  /** For a gap, whether it may cross statements. */
   crosses: boolean;
 }
 
@@ -70,6 +70,11 @@ export interface Pattern {
 /** Whether a statement ends before a token. */
 export function isBoundary({ view, marks }: Outline, at: number): boolean {
   return (marks[at] & Mark.FollowsStatement) !== 0 || view.breaks[at] === Break.Hard;
+}
+
+/** Whether a token's marks show that it starts a statement which is not the body of another. */
+export function startsSibling(marks: number): boolean {
+  return (marks & (Mark.StartsStatement | Mark.StartsBareBody)) === Mark.StartsStatement;
 }
 
 /** Reads a pattern. It has no steps if the language finds no token in it. */
@@ -110,7 +115,7 @@ export function readPattern(source: string, language: Language, naming: Naming):
     if (binds) variables.set(key!, variable);
     const index = key === undefined ? -1 : [...variables.keys()].indexOf(key);
     const boundary = isBoundary(outline, at);
-    return { kind, at, variable: index, binds, boundary, comma: undefined, crosses: false };
+    return { kind, at, variable: index, binds, boundary, crosses: false };
   });
   const { statements } = outline.blocks[0];
   const takesSemicolon = view.breaks[view.length] === Break.Hard;
@@ -155,19 +160,14 @@ function isBareProduct(view: View): boolean {
 
 /** Gives gaps their commas and their reach, and drops those that say nothing at either end. */
 function fitGaps({ view, marks }: Outline, steps: Step[]): Step[] {
-  const dropped = new Set<number>();
-  for (const step of steps.filter(({ kind }) => kind === "gap")) {
+  return steps.filter((step) => {
+    if (step.kind !== "gap") return true;
     const { at } = step, next = at + 1;
-    if (view.is(next, Is.Comma)) step.comma = "after";
-    else if (view.is(at - 1, Is.Comma) && !dropped.has(at - 1)) step.comma = "before";
-    if (step.comma !== undefined) dropped.add(step.comma === "after" ? next : at - 1);
-    const isStatement =
-      (marks[at] & (Mark.StartsStatement | Mark.StartsBareBody)) === Mark.StartsStatement &&
-      (marks[next] & Mark.FollowsStatement) !== 0;
+    for (const side of [at - 1, next]) if (view.is(side, Is.Comma)) steps[side].kind = "comma";
+    const isStatement = startsSibling(marks[at]) && (marks[next] & Mark.FollowsStatement) !== 0;
     step.crosses = isStatement || (view.has(at - 1, Trait.Opener) && view.has(next, Trait.Closer));
-    if (isStatement && step.variable < 0 && (at === 0 || next === view.length)) dropped.add(at);
-  }
-  return steps.filter(({ at }) => !dropped.has(at));
+    return !(isStatement && step.variable < 0 && (at === 0 || next === view.length));
+  });
 }
 
 /** Where a member and a variable have one spelling, the member's binding starts with a dot. */
