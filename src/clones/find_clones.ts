@@ -30,7 +30,7 @@ export async function findClones(
   [paths, options] = [checkPaths(paths), checkOptions(options)];
   const rules = resolveRules(options), alphabet = new Alphabet(rules);
   const settings = resolveCloneOptions(options, alphabet);
-  // Finding files needs packages that are slow to load, so importing the library leaves them out.
+  // A program that only searches a database need not load the walk.
   const { findFiles, noFiles } = await import("../sources/walk.ts");
   const { files, skipped } = findFiles(paths, alphabet, options);
   const bytes = totalSize(files), threads = threadsFor(bytes, options.threads);

@@ -28,7 +28,7 @@ const CREDIT = new RegExp(
   "i",
 );
 /** Lines that come before a header's last comments as often as after them. */
-const PREAMBLE = /^(?:(?:package|import|from|using)\b|#|["'])/;
+const PREAMBLE = /^(?:(?:package|import|from|using|use)\b|#|["'])/;
 
 /** Whether a comment above the code says that a program wrote the text. */
 export function isGenerated(text: Uint8Array, dialect: Dialect, alphabet: Alphabet): boolean {
