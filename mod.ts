@@ -32,6 +32,16 @@ export type {
 export { find } from "./src/patterns/find.ts";
 export type { FindOptions, FindReport, Found } from "./src/patterns/found.ts";
 
+export { findSimilar } from "./src/similar/find_similar.ts";
+export type {
+  Edit,
+  SimilarFragment,
+  SimilarGroup,
+  SimilarOptions,
+  SimilarPlaces,
+  SimilarReport,
+} from "./src/similar/similar_report.ts";
+
 export { Dictionary } from "./src/dictionary/dictionary.ts";
 export type {
   DictionaryEntry,
@@ -56,7 +66,13 @@ export type {
 
 export { type ErrorCode, PmatchError } from "./src/errors.ts";
 export type { Content } from "./src/sources/dialects.ts";
-export type { Skip, SkipReason, SourceOptions, WorkOptions } from "./src/sources/options.ts";
+export type {
+  ChangeOptions,
+  Skip,
+  SkipReason,
+  SourceOptions,
+  WorkOptions,
+} from "./src/sources/options.ts";
 export type { Snippet } from "./src/tokens/alphabet.ts";
 export type { Fragment, Hit, Match, Position } from "./src/tokens/fragment.ts";
 export type { Token } from "./src/tokens/own_tokens.ts";

@@ -78,6 +78,7 @@ const OPTIONS: Record<string, Check> = {
   language: checkString,
   encoding: checkString,
   record: checkString,
+  since: checkString,
   params: characters,
   pairs: (name, value) =>
     checkList(

@@ -1,9 +1,11 @@
 import type { Database } from "../database/database.ts";
 import type { AskOptions } from "../database/options.ts";
+import { scopeIn } from "../database/scopes.ts";
 import { PmatchError } from "../errors.ts";
 import { printable } from "../report/text.ts";
+import type { Scope, ScopeOptions } from "../segment/scope.ts";
 import type { Arguments, Flags } from "./command.ts";
-import { DATABASE_FLAGS, openDatabase } from "./database_flags.ts";
+import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
 import { note } from "./output.ts";
 
 /** The flags of the commands that need no database, and use one where there is one. */
@@ -29,4 +31,15 @@ export async function optionalDatabase(args: Arguments): Promise<Database | unde
 export function askOptions(args: Arguments, paths: string[]): AskOptions {
   const stored = args.has("stored");
   return { stored, paths: paths.length > 0 ? paths : stored ? undefined : ["."] };
+}
+
+/** The scope that `askOptions` name, with paths that open from the current folder in every case. */
+export function scopeFromHere(db: Database, options: AskOptions & ScopeOptions): Scope {
+  const scope = scopeIn(db, options), shown = pathsFromHere(db);
+  if (options.paths !== undefined) return scope;
+  const resolve: Scope["resolve"] = (storedPath) => {
+    const target = scope.resolve(storedPath);
+    return target && { path: shown(target.path) };
+  };
+  return { ...scope, resolve };
 }

@@ -14,8 +14,9 @@ import type { CloneOptions, CloneReport } from "../clones/clone_report.ts";
 import { checkPath, wrongArgument } from "../errors.ts";
 import { reportOf } from "../patterns/find.ts";
 import type { FindOptions, FindReport } from "../patterns/found.ts";
+import type { SimilarOptions, SimilarPlaces, SimilarReport } from "../similar/similar_report.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
-import type { Skip, SourceOptions } from "../sources/options.ts";
+import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
 import { absolute, relative } from "../sources/paths.ts";
 import type { Snippet } from "../tokens/alphabet.ts";
 import type { Hit, Match } from "../tokens/fragment.ts";
@@ -125,6 +126,27 @@ export class Database implements Disposable {
     const { scopeIn } = await import("./scopes.ts");
     options = checkOptions(options);
     return await reportOf(pattern, () => scopeIn(this, options), options);
+  }
+
+  /** The edited copies, as `findSimilar` has them: in the stored text, unless `paths` are given. */
+  async similar(
+    options: SimilarOptions & AskOptions & SourceOptions & WorkOptions = {},
+  ): Promise<SimilarReport> {
+    return await (await import("./similar.ts")).similarIn(this, checkOptions(options));
+  }
+
+  /**
+   * The places most like some code, found through the index. Its language is `language`, that of
+   * `path`, or the only one here. The document `path` itself is left out.
+   */
+  async similarTo(
+    content: string | Uint8Array,
+    options: SimilarOptions & AskOptions & SourceOptions & WorkOptions & {
+      language?: string;
+      path?: string;
+    } = {},
+  ): Promise<SimilarPlaces> {
+    return await (await import("./similar.ts")).similarTo(this, content, checkOptions(options));
   }
 
   /** The stretches of some content that the database holds under any path but `path`. */

@@ -44,16 +44,25 @@ function noiseRanges(
   encoded: Int32Array,
   minTokens: number,
 ): [number, number][] {
-  const { length, kinds } = document.tokens;
-  const least = Math.max(minTokens, SHORTEST_TABLE);
-  // A unit as long as a copy is a copy, however often it is repeated.
-  const longestPeriod = Math.min(Math.max(2, minTokens >> 1), LONGEST_PERIOD);
-  if (NOT_CODE.includes(document.dialect.family)) {
-    return periodicRanges(encoded.subarray(0, length), least, longestPeriod);
+  if (!NOT_CODE.includes(document.dialect.family)) {
+    return importRanges(document, minTokens >> 1).concat(tableRanges(document, minTokens));
   }
+  return periodicRanges(encoded.subarray(0, document.tokens.length), ...boundsOf(minTokens));
+}
+
+/** A unit as long as a copy is a copy, however often it is repeated. */
+function boundsOf(minTokens: number): [least: number, longestPeriod: number] {
+  return [
+    Math.max(minTokens, SHORTEST_TABLE),
+    Math.min(Math.max(2, minTokens >> 1), LONGEST_PERIOD),
+  ];
+}
+
+/** The tables and lists in source code, as token ranges that may overlap. */
+export function tableRanges(document: Document, minTokens: number): [number, number][] {
+  const { length, kinds } = document.tokens, [least, longestPeriod] = boundsOf(minTokens);
   const silhouette = silhouetteOf(document, silhouettes = grown(silhouettes, length));
-  return importRanges(document, minTokens >> 1).concat(
-    periodicRanges(silhouette, least, longestPeriod),
+  return periodicRanges(silhouette, least, longestPeriod).concat(
     periodicRanges(silhouette, LARGE * least, Math.min(minTokens - 1, 2 * LONGEST_PERIOD)),
     dataRanges(silhouette, kinds, least, LARGE * least),
   );

@@ -1,5 +1,6 @@
 import type { CheckedFile } from "../clones/check/check_report.ts";
 import type { CloneReport } from "../clones/clone_report.ts";
+import type { SimilarReport } from "../similar/similar_report.ts";
 
 /** `1,234`, the same in every locale. */
 export function grouped(count: number): string {
@@ -16,6 +17,11 @@ export function percentOf(part: number, whole: number): number {
   return whole === 0 ? 0 : 100 * part / whole;
 }
 
+/** A similarity, rounded down, so that only a copy with no edit gets 100%. */
+export function percentText(similarity: number): string {
+  return `${Math.floor(similarity * 100 + 1e-9)}%`;
+}
+
 /** `12.5% of tokens (1 of 8)`. */
 export function shareText(part: number, whole: number, unit: string): string {
   return `${percentOf(part, whole).toFixed(1)}% of ${unit} (${grouped(part)} of ${grouped(whole)})`;
@@ -23,8 +29,27 @@ export function shareText(part: number, whole: number, unit: string): string {
 
 /** Two sentences on a whole report of clones. */
 export function clonesSummary({ groups, summary }: CloneReport): string {
+  return summaryOf(counted(groups.length, "clone group"), summary);
+}
+
+/** The same for edited copies, and one on what was left out. */
+export function similarSummary({ groups, summary, boilerplate }: SimilarReport): string {
+  const names = { accessors: ["accessor or stub", "accessors and stubs"] } as Record<
+    string,
+    string[]
+  >;
+  const kinds = Object.entries(boilerplate).filter(([, count]) => count > 0)
+    .map(([kind, count]) =>
+      counted(count, names[kind]?.[0] ?? kind.slice(0, -1), names[kind]?.[1])
+    );
+  const found = counted(groups.length, "group of similar code", "groups of similar code");
+  return summaryOf(found, summary) +
+    (kinds.length === 0 ? "" : `\nLeft out as boilerplate: ${kinds.join(", ")}. --all keeps it.`);
+}
+
+function summaryOf(found: string, summary: CloneReport["summary"]): string {
   const { files, tokens, duplicatedTokens, lines, duplicatedLines } = summary;
-  return `${counted(groups.length, "clone group")} in ${counted(files, "file")}. Duplicated: ` +
+  return `${found} in ${counted(files, "file")}. Duplicated: ` +
     `${shareText(duplicatedTokens, tokens, "tokens")}, ${
       shareText(duplicatedLines, lines, "lines")
     }.`;

@@ -6,9 +6,10 @@
 
 import type { CheckedFile } from "../clones/check/check_report.ts";
 import type { CloneReport } from "../clones/clone_report.ts";
+import type { SimilarReport } from "../similar/similar_report.ts";
 import type { Fragment, Match } from "../tokens/fragment.ts";
 import { VERSION } from "../version.ts";
-import { counted, grouped } from "./figures.ts";
+import { counted, grouped, percentText } from "./figures.ts";
 import { safeJson } from "./json.ts";
 import { printable } from "./text.ts";
 
@@ -27,6 +28,11 @@ const RULES = {
     name: "Clone",
     summary: "Duplicated code",
     help: "These fragments are the same, up to a consistent renaming. Consider sharing one.",
+  },
+  similar: {
+    name: "Similar",
+    summary: "Copied code, perhaps edited since",
+    help: "These fragments are alike, apart from names and a few edits. Consider sharing one.",
   },
   copy: {
     name: "Copy",
@@ -56,6 +62,22 @@ export function clonesSarif({ groups }: CloneReport): Generator<string> {
       `${counted(related.length, "more copy", "more copies")}${links(related, related.length)}.`,
     related,
   }));
+}
+
+/** As `clonesSarif`, for edited copies. */
+export function similarSarif({ groups }: SimilarReport): Generator<string> {
+  return log("similar", groups, ({ tokens, similarity, fingerprint, fragments }) => {
+    const [fragment, ...related] = fragments;
+    const copies = counted(related.length, "copy that is", "copies that are");
+    return {
+      fragment,
+      fingerprint,
+      message: `${fragment.name === undefined ? "This code" : literal(fragment.name)} ` +
+        `(${counted(tokens, "token")}) has ${copies} ${percentText(similarity)} alike` +
+        `${links(related, related.length)}.`,
+      related,
+    };
+  });
 }
 
 /** One result for each copied stretch. Its sources are related locations. */

@@ -6,6 +6,8 @@
 
 import type { Fragment, Match } from "../tokens/fragment.ts";
 
+type Code = Pick<Fragment, "start" | "text" | "parameters">;
+
 /** How text reports look. */
 export interface TextOptions {
   /** Whether to use terminal colours. */
@@ -73,7 +75,7 @@ export function renamingText(pairs: readonly [string, string][], options: TextOp
 }
 
 /** The lines of a fragment, moved to the left margin, with one colour for each name. */
-export function codeLines(fragment: Fragment, options: TextOptions): string[] {
+export function codeLines(fragment: Code, options: TextOptions): string[] {
   const code = options.color ? highlighted(fragment) : printableCode(fragment.text);
   const lines = code.split("\n");
   // Some fragments start or end with a token that covers no text.
@@ -94,7 +96,7 @@ export function indented(lines: readonly string[]): string {
   return text;
 }
 
-function highlighted({ text, parameters }: Fragment): string {
+function highlighted({ text, parameters }: Code): string {
   const styles = new Map<string, string>();
   let code = "", at = 0;
   for (const [start, end] of parameters) {

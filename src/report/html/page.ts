@@ -9,10 +9,11 @@
 import type { CheckedFile } from "../../clones/check/check_report.ts";
 import type { CloneReport } from "../../clones/clone_report.ts";
 import { zlib } from "../../format/compression.ts";
+import type { SimilarReport } from "../../similar/similar_report.ts";
 import { concatenate } from "../../succinct/arrays.ts";
 import type { Fragment } from "../../tokens/fragment.ts";
 import { toBytes } from "../../utf8.ts";
-import { checkSummary, clonesSummary } from "../figures.ts";
+import { checkSummary, clonesSummary, similarSummary } from "../figures.ts";
 import { safeJson } from "../json.ts";
 import { SCRIPT } from "./script.ts";
 import { STYLE } from "./style.ts";
@@ -35,6 +36,17 @@ export function clonesHtml(report: CloneReport): Generator<string> {
   return render({
     title: "Clones",
     summary: clonesSummary(report),
+    files: report.files.map((file) => [file.path, file.tokens, file.duplicatedTokens]),
+    findings: report.groups,
+    contentOf: ({ fragments }) => ({ fragments, copies: fragments.length }),
+  });
+}
+
+/** The page for groups of edited copies. */
+export function similarHtml(report: SimilarReport): Generator<string> {
+  return render({
+    title: "Similar code",
+    summary: similarSummary(report),
     files: report.files.map((file) => [file.path, file.tokens, file.duplicatedTokens]),
     findings: report.groups,
     contentOf: ({ fragments }) => ({ fragments, copies: fragments.length }),

@@ -8,7 +8,7 @@
 import { Flag, Shape } from "./code.ts";
 import { CommonLength } from "./common_length.ts";
 import { RenamingVote } from "./renaming.ts";
-import { pairItems, type Sequences } from "./sequences.ts";
+import { type Box, pairItems, type Sequences } from "./sequences.ts";
 import { lengthOf, Side, Spellings, type Stretch } from "./side.ts";
 
 export type { Stretch };
@@ -40,6 +40,9 @@ export interface Alignment {
 const LEAST_LINE_SHARE = 0.5;
 /** In a line of this many tokens, short matches between edits are taken for chance. */
 const [LONG_LINE, SHORTEST_ISLAND] = [32, 3];
+const SMALL_BOX = 64;
+/** With fewer renamed tokens, a second alignment would be the first again. */
+const LEAST_RENAMES = 3;
 
 const a = new Side(), b = new Side(), spellings = new Spellings(), vote = new RenamingVote();
 
@@ -49,12 +52,14 @@ export function align(first: Stretch, second: Stretch): Alignment {
   a.load(first, spellings);
   b.load(second, spellings);
   if (a.lines === b.lines && sameShapes(0, a.length, 0, b.length)) {
-    const diagonal = judge(Array.from({ length: 2 * a.lines }, (_, at) => at >> 1));
+    const lines: number[] = [];
+    for (let line = 0; line < a.lines; line++) lines.push(line, line);
+    const diagonal = judge(lines);
     // Lines of one shape may have changed places.
-    if (diagonal.clashes === 0) return diagonal;
+    if (diagonal.clashes === 0 || a.lines === 1) return diagonal;
   }
   const guess = judge(pairLines());
-  if (guess.clashes === 0 || guess.renames === 0) return guess;
+  if (guess.clashes === 0 || guess.renames < LEAST_RENAMES) return guess;
   // Among lines of one shape, only the new names tell which belong together.
   a.rename(vote.renamed);
   const refined = judge(pairLines());
@@ -121,6 +126,27 @@ class Tokens implements Sequences {
   }
 }
 
+const spelled = new CommonLength();
+
+/** In a large box, the tokens that are the same pair first, which is far quicker than a table. */
+function pairEdited(box: Box): number[] {
+  const [from, to, start, end] = box, tokens = new Tokens();
+  const isLong = Math.max(to - from, end - start) > CommonLength.LONGEST;
+  if ((to - from) * (end - start) <= SMALL_BOX || isLong) return pairItems(tokens, box);
+  spelled.setPattern(a.keys, from, to);
+  const same = spelled.pairsWith(b.keys, start, end), pairs: number[] = [];
+  for (let at = same.length - 2, x = from, y = start; at >= -2; at -= 2, x++, y++) {
+    const [xTo, yTo] = at < 0 ? [to, end] : [from + same[at], same[at + 1]];
+    if (xTo - x === 1 && yTo - y === 1) {
+      if (tokens.weight(x, y) > 0) pairs.push(x, y);
+    } else if (x < xTo && y < yTo) {
+      for (const token of pairItems(tokens, [x, xTo, y, yTo])) pairs.push(token);
+    }
+    if (at >= 0) pairs.push(x = xTo, y = yTo);
+  }
+  return pairs;
+}
+
 /** The pairs of tokens in two lines whose shapes differ. */
 function pairTokens(from: number, to: number, start: number, end: number): number[] {
   const pairs: number[] = [], most = Math.min(to - from, end - start);
@@ -129,7 +155,7 @@ function pairTokens(from: number, to: number, start: number, end: number): numbe
     pairs.push(from + head, start + head);
   }
   while (head + tail < most && a.wanted[to - 1 - tail] === b.ids[end - 1 - tail]) tail++;
-  const middle = pairItems(new Tokens(), [from + head, to - tail, start + head, end - tail]);
+  const middle = pairEdited([from + head, to - tail, start + head, end - tail]);
   for (let first = 0, at = 2; at <= middle.length; at += 2) {
     if (middle[at] === middle[at - 2] + 1 && middle[at + 1] === middle[at - 1] + 1) continue;
     const isChance = most >= LONG_LINE && at - first < 2 * SHORTEST_ISLAND;

@@ -23,10 +23,12 @@ export const Flag = {
   Primitive: 1 << 2,
   /** It names a member, a callee, a type or a constant, and so is likely to be no local variable. */
   Outside: 1 << 3,
-  /** These three are set by `markBoilerplate` and `markIgnored`. */
-  Signature: 1 << 4,
+  /** Only a sketch has the rest. It lies in a signature, a type or a plain assignment. */
+  Routine: 1 << 4,
   Boilerplate: 1 << 5,
-  Ignored: 1 << 6,
+  /** It lies among statements of one form that do more than list values. */
+  Repetitive: 1 << 6,
+  Ignored: 1 << 7,
 } as const;
 
 /** One entry for each token of a view. `flags` has another, for the end, which starts a line. */

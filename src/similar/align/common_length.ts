@@ -15,6 +15,7 @@ export class CommonLength {
   #places = new Int32Array(SHAPES);
   readonly #row = new Int32Array(CommonLength.LONGEST >> 5);
   readonly #pattern = new Uint16Array(CommonLength.LONGEST);
+  #rows = new Int32Array(0);
   #length = 0;
   #words = 1;
   #cut = 0;
@@ -39,20 +40,43 @@ export class CommonLength {
       let row = -1;
       for (let at = from; at < to; at++) {
         const hits = row & places[keys[at]];
-        row = (row + hits) | (row ^ hits);
+        row = (row + hits | 0) | (row ^ hits);
       }
       return popcount(~row, 0);
     }
     const row = this.#row.fill(-1, 0, words);
-    for (let at = from; at < to; at++) {
-      for (let word = 0, carry = 0, first = keys[at] * words; word < words; word++) {
-        const old = row[word], hits = old & places[first + word], sum = (old + hits + carry) | 0;
-        carry = (hits | (old & ~sum)) >>> 31;
-        row[word] = sum | (old ^ hits);
-      }
-    }
+    for (let at = from; at < to; at++) this.#step(keys[at], row, 0, 0);
     let common = this.#cut;
     for (let word = 0; word < words; word++) common += popcount(~row[word], 0);
     return Math.min(common, to - from);
+  }
+
+  /**
+   * One such subsequence, as pairs of an offset in the pattern and a place in the text, last first.
+   * The pattern must not have been cut.
+   */
+  pairsWith(keys: Keys, from: number, to: number): number[] {
+    const words = this.#words, pattern = this.#pattern, pairs: number[] = [];
+    const rows = this.#rows = grown(this.#rows, (to - from + 1) * words).fill(-1, 0, words);
+    for (let at = 0; at < to - from; at++) {
+      this.#step(keys[from + at], rows, at * words, (at + 1) * words);
+    }
+    for (let x = this.#length - 1, y = to - 1; x >= 0 && y >= from;) {
+      if (pattern[x] === keys[y]) pairs.push(x--, y--);
+      else if ((rows[(y - from + 1) * words + (x >> 5)] >> x & 1) === 1) x--;
+      else y--;
+    }
+    return pairs;
+  }
+
+  /** A row has a zero for each key of the pattern that lengthens the subsequence. */
+  #step(key: number, rows: Int32Array, from: number, to: number): void {
+    const places = this.#places, words = this.#words;
+    for (let word = 0, carry = 0; word < words; word++) {
+      const old = rows[from + word], hits = old & places[key * words + word];
+      const sum = (old + hits | 0) + carry | 0;
+      carry = (hits | (old & ~sum)) >>> 31;
+      rows[to + word] = sum | (old ^ hits);
+    }
   }
 }

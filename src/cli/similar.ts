@@ -1,0 +1,55 @@
+import { quote } from "../errors.ts";
+import type { SimilarOptions } from "../similar/similar_report.ts";
+import { CHANGE_FLAGS, changeOptions } from "./change_flags.ts";
+import type { Arguments, Command } from "./command.ts";
+import { GATE_FLAGS } from "./gates.ts";
+import { LIMIT_FLAG } from "./limit.ts";
+import { outputFlags } from "./output.ts";
+import { SCOPE_FLAGS } from "./scope_flags.ts";
+import { SOURCE_FLAGS, sourceOptions, THREADS_FLAG } from "./source_flags.ts";
+
+export const command: Command = {
+  usage: "[PATH...]",
+  operands: [0, Infinity],
+  details: "Reports whole functions, statements and files, those most worth merging first, and\n" +
+    "says what differs between the copies. It needs no database.",
+  example: "pmatch similar src --since origin/main --exit-code",
+  flags: {
+    "min-similarity": { value: "RATIO", help: "How alike copies are, up to 1 (default: 0.7)" },
+    "min-tokens": { value: "N", help: "The fewest tokens in a fragment (default: 50)" },
+    all: { help: "Keep boilerplate, generated files and chance likenesses" },
+    to: { value: "FILE", help: "List the places most like this code, or - for standard input" },
+    lang: { value: "LANG", help: "Look only in this language, and read --to as it" },
+    ...CHANGE_FLAGS,
+    ...LIMIT_FLAG,
+    ...SCOPE_FLAGS,
+    ...SOURCE_FLAGS,
+    ...THREADS_FLAG,
+    ...outputFlags(["text", "json", "sarif", "html"]),
+    ...GATE_FLAGS,
+    threshold: { value: "PERCENT", help: "Fail if a greater share of tokens is duplicated" },
+  },
+  async run(args): Promise<number> {
+    const options = {
+      ...similarOptions(args),
+      ...sourceOptions(args),
+      ...changeOptions(args),
+      language: args.text("lang"),
+    };
+    // Each form loads only its own half, since a question about a snippet is mostly start-up.
+    return args.has("to")
+      ? await (await import("./similar_to.ts")).reportPlaces(args, options)
+      : await (await import("./similar_groups.ts")).reportGroups(args, options);
+  },
+};
+
+function similarOptions(args: Arguments): SimilarOptions {
+  const text = args.text("min-similarity");
+  const ratio = text === undefined ? undefined : parseFloat(text) / (text.endsWith("%") ? 100 : 1);
+  if (text !== undefined && !(/^\d*\.?\d+%?$/.test(text) && ratio! > 0 && ratio! <= 1)) {
+    throw args.misuse(
+      `--min-similarity needs a number above 0 and up to 1, such as 0.8, not ${quote(text)}`,
+    );
+  }
+  return { minSimilarity: ratio, minTokens: args.whole("min-tokens", 1), all: args.has("all") };
+}

@@ -1,0 +1,55 @@
+import { percentText } from "../report/figures.ts";
+import { placesJson } from "../report/similar_json.ts";
+import { placesText } from "../report/similar_text.ts";
+import { diskScope, type ScopeOptions } from "../segment/scope.ts";
+import { resolveSettings } from "../similar/judge.ts";
+import type { SimilarOptions } from "../similar/similar_report.ts";
+import { CODE } from "../similar/sketch/sketch_source.ts";
+import { placesLike } from "../similar/snippet/similar_to.ts";
+import { DialectChooser } from "../sources/dialects.ts";
+import { real, relative } from "../sources/paths.ts";
+import type { Arguments } from "./command.ts";
+import { readText } from "./input.ts";
+import { limitNote, limitOf } from "./limit.ts";
+import { note, print, wantsColor } from "./output.ts";
+import { askOptions, optionalDatabase, scopeFromHere } from "./scope_flags.ts";
+import { noteSkips, withProgress } from "./source_flags.ts";
+
+/** `similar --to`. */
+export async function reportPlaces(
+  args: Arguments,
+  options: SimilarOptions & ScopeOptions,
+): Promise<number> {
+  const format = args.choice("format", ["text", "json"]), limit = limitOf(args);
+  const stray = ["baseline", "update-baseline", "threshold"].find((flag) => args.has(flag));
+  if (stray !== undefined) throw args.misuse(`--${stray} cannot be used with --to; drop one`);
+  const file = args.text("to")!;
+  if (file === "-" && options.language === undefined) {
+    throw args.misuse("--to - needs the language of the code, such as --lang python");
+  }
+  const text = readText(file, args), asked = askOptions(args, args.operands);
+  const { name: language } = new DialectChooser(CODE, options.extensions)
+    .forContent(file, text, options.language);
+  const own = file === "-" ? undefined : relative(real("."), real(file));
+  using db = await optionalDatabase(args);
+  const scope = db === undefined
+    ? diskScope(asked.paths!, { ...options, language })
+    : scopeFromHere(db, { ...options, ...asked, language });
+  const { fragments, skipped } = await withProgress(
+    args,
+    "Reading",
+    (work) => placesLike({ text, language, own }, scope, { ...options, ...work }),
+  );
+  if (args.has("list-skipped")) noteSkips(args, skipped);
+  const shown = fragments.slice(0, limit), fails = args.has("exit-code") && fragments.length > 0;
+  const report = format === "json"
+    ? placesJson(shown)
+    : placesText(shown, { color: wantsColor(args) });
+  const status = print(report, args.text("out"), Number(fails));
+  const least = percentText(resolveSettings(options).minSimilarity);
+  const remark = fragments.length === 0
+    ? `No code is ${least} alike or more. A lower --min-similarity finds looser copies.`
+    : limitNote(limit, fragments.length);
+  if (remark !== undefined) note(remark);
+  return status;
+}

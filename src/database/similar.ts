@@ -1,0 +1,46 @@
+/** The bodies of `db.similar` and `db.similarTo`, which are loaded when first called. */
+
+import { checkBytes, checkString } from "../arguments.ts";
+import { PmatchError } from "../errors.ts";
+import type { ScopeOptions } from "../segment/scope.ts";
+import type { SimilarOptions, SimilarPlaces, SimilarReport } from "../similar/similar_report.ts";
+import { CODE } from "../similar/sketch/sketch_source.ts";
+import { placesLike } from "../similar/snippet/similar_to.ts";
+import { decodeText } from "../sources/decode.ts";
+import { DialectChooser } from "../sources/dialects.ts";
+import type { WorkOptions } from "../sources/options.ts";
+import type { AskOptions } from "./options.ts";
+import { scopeIn } from "./scopes.ts";
+
+type Options = SimilarOptions & AskOptions & ScopeOptions & WorkOptions;
+
+export async function similarIn(database: object, options: Options): Promise<SimilarReport> {
+  const { similarInScope } = await import("../similar/pipeline.ts");
+  return await similarInScope(scopeIn(database, options), options);
+}
+
+export function similarTo(
+  database: object,
+  content: string | Uint8Array,
+  options: Options & { path?: string },
+): Promise<SimilarPlaces> {
+  const own = options.path === undefined ? undefined : checkString("The option path", options.path);
+  const given = typeof content === "string" ? content : checkBytes("The argument content", content);
+  const text = decodeText(given, own ?? "the content", options.encoding);
+  const scope = scopeIn(database, options), languages = [...scope.languages].sort();
+  const chooser = new DialectChooser(CODE, options.extensions);
+  if (own !== undefined || options.language !== undefined) {
+    const language = chooser.forContent(own ?? "", text, options.language).name;
+    return placesLike({ text, language, own }, scope, options);
+  }
+  if (new Set(languages.map((name) => CODE.dialectNamed(name).family)).size > 1) {
+    throw new PmatchError(
+      "input",
+      `The code could be ${languages.join(" or ")}; say which with the language option`,
+    );
+  }
+  // Of a family's languages, the last reads the most: TypeScript after JavaScript, and C++ after C.
+  const language = languages.includes("tsx") ? "tsx" : languages.at(-1);
+  if (language === undefined) return Promise.resolve({ fragments: [], skipped: scope.skipped });
+  return placesLike({ text, language }, scope, options);
+}

@@ -1,0 +1,142 @@
+/** Edited copies for people: the places, and a compact diff of each copy against the first. */
+
+import type {
+  Edit,
+  SimilarFragment,
+  SimilarGroup,
+  SimilarReport,
+} from "../similar/similar_report.ts";
+import { counted, grouped, percentText, similarSummary } from "./figures.ts";
+import {
+  codeLines,
+  indented,
+  placeText,
+  printable,
+  Style,
+  styled,
+  type TextOptions,
+} from "./text.ts";
+
+/** How much is printed. JSON holds all of it. */
+const Most = {
+  /** Copies of a group whose differences are shown. */
+  Diffs: 3,
+  DiffLines: 12,
+  LinesOfAnEdit: 4,
+  Substitutions: 8,
+  PreviewLines: 4,
+  Characters: 140,
+  LiteralCharacters: 32,
+} as const;
+const SIGN_STYLES = { "-": "31", "+": "32" };
+const KINDS = { file: "whole file", type: "type", function: "function", statements: "statements" };
+const ROLES = { test: "tests", vendored: "vendored", example: "examples" };
+
+/** The first `limit` groups, and then a summary of all. */
+export function* similarText(
+  report: SimilarReport,
+  options: TextOptions & { limit?: number } = {},
+): Generator<string> {
+  for (const group of report.groups.slice(0, options.limit)) {
+    const { fragments } = group;
+    yield `${titleOf(group, fragments.length, options)}\n`;
+    for (const [at, fragment] of fragments.entries()) {
+      yield placeLine(fragment, at > 0 && fragments.length > 2, options);
+      if (at === 0) yield preview(fragment, options);
+      else if (at <= Most.Diffs) yield indented(diffLines(fragment, options));
+    }
+    yield "\n";
+  }
+  yield `${similarSummary(report)}\n`;
+}
+
+/** The places like a snippet, each with its differences from it. */
+export function* placesText(
+  fragments: Iterable<SimilarFragment>,
+  options: TextOptions = {},
+): Generator<string> {
+  for (const fragment of fragments) {
+    yield placeLine(fragment, true, options) + indented(diffLines(fragment, options));
+  }
+}
+
+function titleOf(group: SimilarGroup, copies: number, options: TextOptions): string {
+  const { tokens, similarity, savings, role } = group;
+  const title = `${grouped(copies)} copies of ${counted(tokens, "token")}, ` +
+    `${percentText(similarity)} alike${copies > 2 && similarity < 1 ? " or more" : ""}`;
+  const saves = savings > 0 ? `; merging saves about ${grouped(savings)}` : "";
+  return styled(title, Style.Strong, options) + saves + (role ? ` (${ROLES[role]})` : "");
+}
+
+function placeLine(fragment: SimilarFragment, withScore: boolean, options: TextOptions): string {
+  const { start, end, kind, name, within, role, similarity } = fragment;
+  const lines = start.line === end.line ? `line ${end.line}` : `lines ${start.line}-${end.line}`;
+  const what = name !== undefined
+    ? styled(printable(name), Style.Strong, options)
+    : KINDS[kind] + (within === undefined ? "" : ` in ${printable(within)}`);
+  const like = fragment.part === undefined ? " alike" : ` like ${printable(fragment.part)}`;
+  const notes = [lines, withScore && percentText(similarity) + like, role].filter(Boolean);
+  return `${placeText(fragment, options)} ${what} (${notes.join(", ")})\n`;
+}
+
+/** How a fragment starts, unless its name or its path says what it is. */
+function preview(fragment: SimilarFragment, options: TextOptions): string {
+  if (fragment.name !== undefined || fragment.kind === "file") return "";
+  const lines = linesOf(fragment), shown = lines.slice(0, Most.PreviewLines);
+  if (shown.length < lines.length) shown.push(styled("…", Style.Faint, options));
+  return indented(shown);
+}
+
+function diffLines({ renaming, edits }: SimilarFragment, options: TextOptions): string[] {
+  const list = (label: string, pairs: string[]): string[] => {
+    const unique = [...new Set(pairs)], left = unique.length - Most.Substitutions;
+    const text = unique.slice(0, Most.Substitutions).join(", ") +
+      (left > 0 ? `, ${left} more` : "");
+    return pairs.length === 0 ? [] : [`${styled(label, Style.Faint, options)} ${printable(text)}`];
+  };
+  const isValue = ({ kind }: Edit): boolean => kind === "literal" || kind === "type";
+  const renamed = Object.entries(renaming).filter(([from, to]) => from !== to);
+  const lines = [
+    ...list("renamed:", renamed.map(([from, to]) => `${from} → ${to}`)),
+    ...list("changed:", edits.filter(isValue).map(substitutionText)),
+  ];
+  const statements = edits.filter((edit) => !isValue(edit)), most = lines.length + Most.DiffLines;
+  for (const [at, { before, after }] of statements.entries()) {
+    if (lines.length >= most) {
+      lines.push(styled(`… ${counted(statements.length - at, "more edit")}`, Style.Faint, options));
+      break;
+    }
+    lines.push(...signed("-", before, options), ...signed("+", after, options));
+  }
+  return lines.length > 0 ? lines : [styled("the same code", Style.Faint, options)];
+}
+
+/** `a → b`. Of two long literals, it shows the parts from where they differ. */
+function substitutionText({ before, after }: Edit): string {
+  const texts = [before!.text, after!.text], most = Most.LiteralCharacters;
+  let shared = 0;
+  while (shared < texts[0].length && texts[0][shared] === texts[1][shared]) shared++;
+  const from = shared > most * 3 / 4 ? shared - most / 4 : 0;
+  return texts.map((text) => (from > 0 ? "…" : "") + cut(text.slice(from), most)).join(" → ");
+}
+
+function signed(sign: "-" | "+", code: Edit["before"], options: TextOptions): string[] {
+  if (code === undefined) return [];
+  const lines = linesOf(code), left = lines.length - Most.LinesOfAnEdit;
+  if (left > 0) lines.splice(Most.LinesOfAnEdit - 1, Infinity, `… ${left + 1} more lines`);
+  return lines.map((line, at) => {
+    const number = (at === 0 ? String(code.start.line) : "").padStart(5);
+    return `${styled(number, Style.Faint, options)} ` +
+      styled(`${sign} ${line}`, SIGN_STYLES[sign], options);
+  });
+}
+
+function linesOf({ start, text }: NonNullable<Edit["before"]>): string[] {
+  const lines = codeLines({ start, text, parameters: [] }, {});
+  lines[0] = lines[0].trimStart();
+  return lines.filter((line) => line.trim() !== "").map((line) => cut(line, Most.Characters));
+}
+
+function cut(text: string, most: number): string {
+  return (text.length > most ? `${text.slice(0, most - 1)}…` : text).toWellFormed();
+}

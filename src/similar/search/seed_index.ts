@@ -1,0 +1,130 @@
+import { PmatchError } from "../../errors.ts";
+import { firstWhere } from "../../succinct/arrays.ts";
+import type { Sketch } from "../sketch/sketch.ts";
+import type { Span } from "../span.ts";
+
+/** Files lie this far apart, so that no chain runs from one into the next. */
+const GAP = 256;
+const MOST_PLACES = 2 ** 30;
+const DIGIT_BITS = 11;
+
+/**
+ * The seeds of all files, by hash. A **place** is a token of the files laid end to end. Seeds are
+ * numbered in order of place, and **rows** list them in order of hash and then of place.
+ */
+export class SeedIndex {
+  readonly sketches: readonly Sketch[];
+  /** The place of each seed, and the seed of each row. */
+  readonly places: Int32Array;
+  readonly seeds: Int32Array;
+  /** For each seed: the first row with its hash, and how many there are. */
+  readonly firstRows: Int32Array;
+  readonly counts: Int32Array;
+  readonly #bases = new Map<Sketch, number>();
+  readonly #starts: number[] = [];
+
+  constructor(sketches: readonly Sketch[]) {
+    const count = sketches.reduce((sum, { seeds }) => sum + seeds.length / 2, 0);
+    const hashes = new Int32Array(count), places = this.places = new Int32Array(count);
+    let base = 0, seed = 0;
+    for (const sketch of this.sketches = sketches) {
+      const { seeds, starts } = sketch;
+      for (let at = 0; at < seeds.length; at += 2, seed++) {
+        hashes[seed] = seeds[at];
+        places[seed] = base + seeds[at + 1];
+      }
+      this.#bases.set(sketch, base);
+      this.#starts.push(base);
+      base += starts.length + GAP;
+    }
+    if (base > MOST_PLACES) {
+      throw new PmatchError(
+        "limit",
+        `The files have about ${base} tokens, over the limit of ${MOST_PLACES} for similar; ` +
+          "look at fewer at a time",
+      );
+    }
+    const { sorted, order, spare } = sortByHash(hashes);
+    [this.seeds, this.firstRows, this.counts] = [order, ...spare];
+    for (let from = 0, to = 0; from < count; from = to) {
+      while (to < count && sorted[to] === sorted[from]) to++;
+      for (let row = from; row < to; row++) {
+        spare[0][order[row]] = from;
+        spare[1][order[row]] = to - from;
+      }
+    }
+  }
+
+  /** The place of a file's first token. */
+  baseOf(sketch: Sketch): number {
+    return this.#bases.get(sketch)!;
+  }
+
+  sketchAt(place: number): Sketch {
+    const starts = this.#starts;
+    return this.sketches[firstWhere(0, starts.length, (file) => starts[file] > place) - 1];
+  }
+
+  /** The range of the seeds that start in a span. */
+  seedsIn({ sketch, from, to }: Span): [number, number] {
+    const { places } = this, base = this.baseOf(sketch);
+    const first = firstWhere(0, places.length, (seed) => places[seed] >= base + from);
+    const most = Math.min(places.length, first + 2 * (to - from));
+    return [first, firstWhere(first, most, (seed) => places[seed] >= base + to)];
+  }
+
+  /** The first of `width` rows with a seed's hash, around its own. There must be so many. */
+  rowsAround(seed: number, width: number): number {
+    const first = this.firstRows[seed], end = first + this.counts[seed];
+    if (width === end - first) return first;
+    const own = firstWhere(first, end, (row) => this.seeds[row] >= seed);
+    return Math.max(first, Math.min(own - (width >> 1), end - width));
+  }
+
+  /**
+   * Visits the rows of a span's seeds, rarest first, until about `budget` are spent. Returns whether
+   * any were passed over.
+   */
+  probe(
+    span: Span,
+    budget: number,
+    visit: (seed: number, firstRow: number, rows: number) => void,
+  ): boolean {
+    const { counts } = this, [from, to] = this.seedsIn(span), width = to - from;
+    const queue: number[] = [];
+    for (let seed = from; seed < to; seed++) {
+      if (counts[seed] > 1) queue.push(counts[seed] * width + seed - from);
+    }
+    const widest = budget >> 2;
+    let isCut = false;
+    for (const entry of new Float64Array(queue).sort()) {
+      if (budget <= 0) return true;
+      const seed = from + entry % width, rows = Math.min(counts[seed], widest);
+      visit(seed, this.rowsAround(seed, rows), rows);
+      isCut ||= rows < counts[seed];
+      budget -= rows;
+    }
+    return isCut;
+  }
+}
+
+/** A stable radix sort. It also hands back the two arrays that it no longer needs. */
+function sortByHash(
+  hashes: Int32Array,
+): { sorted: Int32Array; order: Int32Array; spare: [Int32Array, Int32Array] } {
+  const { length } = hashes, mask = (1 << DIGIT_BITS) - 1;
+  let [order, nextOrder, nextHashes] = [0, 1, 2].map((): Int32Array => new Int32Array(length));
+  for (let at = 0; at < length; at++) order[at] = at;
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    const starts = new Int32Array(mask + 2);
+    for (let at = 0; at < length; at++) starts[(hashes[at] >>> shift & mask) + 1]++;
+    for (let digit = 0; digit <= mask; digit++) starts[digit + 1] += starts[digit];
+    for (let at = 0; at < length; at++) {
+      const to = starts[hashes[at] >>> shift & mask]++;
+      nextHashes[to] = hashes[at];
+      nextOrder[to] = order[at];
+    }
+    [hashes, nextHashes, order, nextOrder] = [nextHashes, hashes, nextOrder, order];
+  }
+  return { sorted: hashes, order, spare: [nextHashes, nextOrder] };
+}
