@@ -14,6 +14,7 @@ import { Setup } from "./setup.ts";
 import { build } from "./suites/build.ts";
 import { copies, go } from "./suites/copies.ts";
 import { dictionary } from "./suites/dictionary.ts";
+import { find } from "./suites/find.ts";
 import { growth } from "./suites/growth.ts";
 import { queries } from "./suites/queries.ts";
 import { repeats } from "./suites/repeats.ts";
@@ -22,7 +23,19 @@ import { search } from "./suites/search.ts";
 import { upkeep } from "./suites/upkeep.ts";
 import { heading, rowText } from "./table.ts";
 
-const SUITES = { build, repeats, search, queries, copies, dictionary, upkeep, growth, go, scale };
+const SUITES = {
+  build,
+  repeats,
+  search,
+  find,
+  queries,
+  copies,
+  dictionary,
+  upkeep,
+  growth,
+  go,
+  scale,
+};
 const NAMES = Object.keys(SUITES) as (keyof typeof SUITES)[];
 
 const { _: [given], only, runs, snippet } = parseArgs(Deno.args, {

@@ -1,3 +1,4 @@
+import { handleOf } from "../database/database.ts";
 import { scopeIn } from "../database/scopes.ts";
 import { type Answer, findInScope } from "../patterns/find_in_scope.ts";
 import { matchesIn } from "../patterns/found.ts";
@@ -76,7 +77,9 @@ async function ask(args: Arguments): Promise<Answer> {
   const asked = askOptions(args, paths);
   const options = { ...sourceOptions(args), ...asked, language: args.text("lang") };
   using db = await optionalDatabase(args);
-  const scope = db === undefined ? diskScope(asked.paths!, options) : scopeIn(db, options);
+  const scope = db === undefined
+    ? diskScope(asked.paths!, options)
+    : scopeIn(handleOf(db), options);
   const answer = await findInScope(scope, question, work);
   if (asked.paths === undefined) {
     const shown = pathsFromHere(db!);

@@ -22,7 +22,7 @@ import type { Snippet } from "../tokens/alphabet.ts";
 import type { Hit, Match } from "../tokens/fragment.ts";
 import { openBundle, packBundle } from "./bundle.ts";
 import { encodingOf, storedText } from "./extract.ts";
-import { Handle, handles } from "./handle.ts";
+import { Handle } from "./handle.ts";
 import { type DatabaseInfo, describeDatabase } from "./info.ts";
 import type {
   AskOptions,
@@ -71,7 +71,6 @@ export class Database implements Disposable {
 
   private constructor(handle: Handle) {
     this.#handle = handle;
-    handles.set(this, handle);
   }
 
   /** Opens the database in a folder. It is mapped if FFI is already granted, and read otherwise. */
@@ -125,7 +124,7 @@ export class Database implements Disposable {
   async find(pattern: string, options: FindOptions & AskOptions = {}): Promise<FindReport> {
     const { scopeIn } = await import("./scopes.ts");
     options = checkOptions(options);
-    return await reportOf(pattern, () => scopeIn(this, options), options);
+    return await reportOf(pattern, () => scopeIn(this.#handle, options), options);
   }
 
   /** The edited copies, as `findSimilar` has them: in the stored text, unless `paths` are given. */

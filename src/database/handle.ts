@@ -12,9 +12,6 @@ interface View {
   iterators: number;
 }
 
-/** The handle of each `Database`, for the commands that need more than it exports. */
-export const handles = new WeakMap<object, Handle>();
-
 /** The life of an open database: its snapshot, its writes, and when its files may be released. */
 export class Handle {
   readonly storage: Storage;

@@ -6,12 +6,12 @@ import { globMatcher } from "../sources/globs.ts";
 import type { SourceFile } from "../sources/load.ts";
 import { absolute, isWithin, real, relative } from "../sources/paths.ts";
 import { Freshness } from "./freshness.ts";
-import { type Handle, handles } from "./handle.ts";
+import type { Handle } from "./handle.ts";
 import type { AskOptions } from "./options.ts";
 
-/** The scope that a call on a `Database` names. Read its segments before the next `await`. */
-export function scopeIn(database: object, options: AskOptions & ScopeOptions): Scope {
-  const handle = handles.get(database)!, { paths, stored = paths === undefined } = options;
+/** The scope that a call on a database names. Read its segments before the next `await`. */
+export function scopeIn(handle: Handle, options: AskOptions & ScopeOptions): Scope {
+  const { paths, stored = paths === undefined } = options;
   return stored ? storedScope(handle, options) : freshScope(handle, paths ?? ["."], options);
 }
 

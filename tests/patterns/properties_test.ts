@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { Database, find } from "../../mod.ts";
-import { handles } from "../../src/database/handle.ts";
+import { handleOf } from "../../src/database/database.ts";
 import { scopeIn } from "../../src/database/scopes.ts";
 import { toBytes } from "../../src/utf8.ts";
 import { Folder } from "../support/cli.ts";
@@ -127,7 +127,7 @@ Deno.test("the indexed, the stale and the scanned answer are the same", async ()
         for (const pattern of PATTERNS.filter((_, at) => at % 3 === index)) {
           assertEquals(await db.find(pattern, { paths }), await find(pattern, paths), pattern);
         }
-        narrowed += Number(scopeIn(db, { paths }).unindexed.length === 4);
+        narrowed += Number(scopeIn(handleOf(db), { paths }).unindexed.length === 4);
       }
     });
   } finally {
@@ -171,7 +171,7 @@ Deno.test("the index of names, and searches that keep names, agree with the text
     using db = Database.inMemory({ members });
     const pathOf = (at) => `${String(at).padStart(3, "0")}.js`;
     await db.update((batch) => texts.forEach((text, at) => batch.put(pathOf(at), text)));
-    const [{ segment }] = handles.get(db).snapshot.segments;
+    const [{ segment }] = handleOf(db).snapshot.segments;
     await db.update((batch) => batch.delete(pathOf(0)));
     for (const wanted of ["n0", "n7", "n30", "absent"]) {
       const holders = [...texts.keys()].filter((at) => texts[at].split(/\W+/).includes(wanted));
