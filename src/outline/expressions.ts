@@ -31,7 +31,14 @@ export class Expressions {
   /** Five numbers a link: its piece's end, kind and start, and the next link of each list. */
   readonly #links = new IntList();
 
-  constructor(tokens: number) {
+  /** 1 for each token whose group has been read. */
+  readonly isRead: Uint8Array;
+  readonly #readAround: (at: number) => void;
+
+  /** `readAround` adds the pieces directly in a token's group. A search wants only a few groups. */
+  constructor(tokens: number, readAround: (at: number) => void) {
+    this.isRead = new Uint8Array(tokens + 1).fill(1, tokens);
+    this.#readAround = readAround;
     this.#starting = new Int32Array(tokens + 1);
     this.#ending = new Int32Array(tokens + 1);
     this.#links.push(0);
@@ -51,6 +58,7 @@ export class Expressions {
 
   /** The first of the pieces that start at a token, or 0. */
   first(from: number): number {
+    if (this.isRead[from] === 0) this.#readAround(from);
     return this.#starting[from];
   }
 
@@ -68,8 +76,8 @@ export class Expressions {
 
   /** The kinds of piece that `[from, to)` is, or 0. It costs the shorter of the two lists. */
   kindOf(from: number, to: number): number {
+    let starting = this.first(from), ending = this.#ending[to], byStart = 0, byEnd = 0;
     const { items } = this.#links;
-    let [starting, ending] = [this.#starting[from], this.#ending[to]], [byStart, byEnd] = [0, 0];
     for (; starting > 0 && ending > 0; ending = items[ending + NEXT_ENDING]) {
       if (items[starting] === to) byStart |= items[starting + KIND];
       if (items[ending + START] === from) byEnd |= items[ending + KIND];
@@ -80,6 +88,7 @@ export class Expressions {
 
   /** Whether an expression lies partly inside `[from, to)`, and partly outside. O(to - from). */
   cuts(from: number, to: number): boolean {
+    for (let at = from; at < to; at++) this.first(at);
     const { items } = this.#links;
     for (let at = from + 1; at < to; at++) {
       for (let link = this.#ending[at]; link > 0; link = items[link + NEXT_ENDING]) {

@@ -14,19 +14,25 @@ const LOOSE = symbolSet("... yield .. ..=");
 const CONSTRUCTS = Trait.Control | Trait.Clause | Trait.Function | Trait.Type;
 const BLOCK_WORDS = symbolSet("unsafe async");
 
-/** The whole pieces of an outline's text. It never fails, and takes linear time. */
+/** The whole pieces of an outline's text, found as they are asked for. All take linear time. */
 export function buildExpressions(outline: Outline): Expressions {
-  const { view, blocks } = outline, pieces = new Expressions(view.length);
-  const reader = new ExpressionReader(outline, pieces);
-  reader.read(-1, view.length);
-  for (let at = 0; at < view.length; at++) {
-    if (view.partners[at] <= at + 1) continue;
-    if (view.has(at, Trait.Markup)) addMarkup(view, pieces, at);
-    else reader.read(at, view.partners[at]);
-  }
+  const { view, blocks } = outline, { length, partners } = view;
+  const statementEnds = new Int32Array(length);
   for (const { statements } of blocks) {
-    for (const { from, to } of statements) pieces.add(from, to, Piece.Statement);
+    for (const { from, to } of statements) statementEnds[from] = to;
   }
+  const pieces = new Expressions(length, (token) => {
+    let opener = Math.min(token, partners[token]) - 1;
+    while (opener >= 0 && partners[opener] <= opener) opener = partners[opener] - 1;
+    const closer = opener < 0 ? length : partners[opener];
+    if (view.has(opener, Trait.Markup)) addMarkup(view, pieces, opener);
+    else reader.read(opener, closer);
+    for (let at = opener + 1; at < closer; at = view.after(at)) {
+      pieces.isRead[at] = pieces.isRead[partners[at]] = 1;
+      if (statementEnds[at] > 0) pieces.add(at, statementEnds[at], Piece.Statement);
+    }
+  });
+  const reader = new ExpressionReader(outline, pieces);
   return pieces;
 }
 

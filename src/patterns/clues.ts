@@ -5,7 +5,7 @@ import { Is } from "../outline/view/symbols.ts";
 import { Trait } from "../outline/view/traits.ts";
 import type { View } from "../outline/view/view.ts";
 import { precedesWrapping } from "../outline/view/wrapping.ts";
-import { toBytes } from "../utf8.ts";
+import { sameBytes, toBytes } from "../utf8.ts";
 import type { Pattern, Step } from "./pattern.ts";
 
 export interface Clues {
@@ -43,6 +43,25 @@ export function cluesOf({ view, steps, kept }: Pattern): Clues {
     words: Array.from(words, toBytes).filter(({ length }) => length >= SHORTEST_WORD)
       .sort((a, b) => b.length - a.length),
   };
+}
+
+/** Whether a text has a run's tokens, as they are spelled. It looks for the longest one. */
+export function holdsRun({ text, tokens }: Tokenized, run: Tokenized): boolean {
+  const { starts, ends } = tokens, own = run.tokens;
+  const sizes = Array.from({ length: own.length }, (_, at) => own.ends[at] - own.starts[at]);
+  const size = Math.max(...sizes),
+    anchor = sizes.indexOf(size),
+    first = run.text[own.starts[anchor]];
+  for (let at = anchor, end = tokens.length - own.length + anchor; at <= end; at++) {
+    if (ends[at] - starts[at] !== size || text[starts[at]] !== first) continue;
+    let same = 0;
+    for (let token = at - anchor; same < own.length; same++, token++) {
+      if (ends[token] - starts[token] !== sizes[same]) break;
+      if (!sameBytes(text, starts[token], run.text, own.starts[same], sizes[same])) break;
+    }
+    if (same === own.length) return true;
+  }
+  return false;
 }
 
 /** What stands in any spelling of a token. */

@@ -3,15 +3,15 @@ import { Kind } from "../languages/token_list.ts";
 import type { Expressions } from "../outline/expressions.ts";
 import { buildExpressions } from "../outline/expressions_build.ts";
 import { Mark, type Outline } from "../outline/outline.ts";
-import { Is, symbolOf } from "../outline/view/symbols.ts";
+import { Is } from "../outline/view/symbols.ts";
 import { Trait } from "../outline/view/traits.ts";
 import { Break, type View } from "../outline/view/view.ts";
 import { isBoundary, type Pattern, startsSibling, type Step } from "./pattern.ts";
+import { startsOf } from "./starts.ts";
 
 /** How many tokens a pattern may try in one file. A few seconds' work. */
 const MOST_TRIES = 100_000_000;
 const NO_MATCH = -1;
-const DEFINE = symbolOf("define");
 
 /** Tokens `[from, to)` of a view that match, and two such numbers for each variable. */
 export interface TokenMatch {
@@ -56,34 +56,33 @@ export class PatternMatcher {
     );
   }
 
-  /** Every match, in order. Of those with one start, the longer comes first. */
-  *matches(): Generator<TokenMatch> {
-    const view = this.#view, { steps: [first, second], view: own, whole, hasHoles } = this.#pattern;
-    const symbol = first.kind === "token" ? own.symbols[first.at] : -1;
-    const follower = first.kind === "hole" && second?.kind === "token"
-      ? own.symbols[second.at]
-      : -1;
-    const macros = hasHoles ? macroBodies(view).reverse() : [];
-    for (let from = 0; from < view.length; from++) {
-      if (symbol >= 0 && (from = view.symbols.indexOf(symbol, from)) < 0) return;
-      while (macros.length > 0 && macros.at(-1)![1] <= from) macros.pop();
-      if (macros.length > 0 && macros.at(-1)![0] < from) continue;
+  /** The first `limit` matches. Of those with one start, the longer comes first. */
+  matches(limit: number): TokenMatch[] {
+    const { steps: [first, second], view: own, whole } = this.#pattern, found: TokenMatch[] = [];
+    const follower = second?.kind === "token" ? own.symbols[second.at] : -1;
+    const starts = startsOf(this.#pattern, this.#outline);
+    for (
+      let from = starts.indexOf(1);
+      from >= 0 && found.length < limit;
+      from = starts.indexOf(1, from + 1)
+    ) {
       this.#from = from;
       if (first.kind !== "hole") {
-        const to = from < view.length ? this.#match(0, from) : NO_MATCH;
-        if (to > from) yield { from, to, bound: [...this.#bound] };
+        const to = this.#match(0, from);
+        if (to > from) found.push({ from, to, bound: [...this.#bound] });
         continue;
       }
       // `a.b().b()` holds two matches of `x.b()`, and both start at `a`.
       let last = NO_MATCH;
       for (const end of this.#endsOf(from)) {
-        if (follower >= 0 && view.symbols[end] !== follower) continue;
+        if (follower >= 0 && this.#view.symbols[end] !== follower) continue;
         const to = this.#bind(first, from, end) ? this.#match(1, end) : NO_MATCH;
         if (to === NO_MATCH || to === last) continue;
-        yield { from, to: last = to, bound: [...this.#bound] };
+        found.push({ from, to: last = to, bound: [...this.#bound] });
         if (whole === 0) break;
       }
     }
+    return found.slice(0, limit);
   }
 
   get #pieces(): Expressions {
@@ -272,19 +271,6 @@ export class PatternMatcher {
         "use fewer ... and holes, or leave the file out with --exclude",
     );
   }
-}
-
-/** The outermost groups that hold a macro's arguments or definition, which ast-grep does not read. */
-function macroBodies(view: View): [opener: number, closer: number][] {
-  const bodies: [number, number][] = [], { directives, blockExpressions } = view.grammar;
-  for (let at = 0; (directives || blockExpressions === "operand") && at < view.length; at++) {
-    const bang = view.isName(at - 1) ? at - 2 : at - 1;
-    const isMacro = directives
-      ? view.has(at, Trait.Directive) && view.is(at + 1, DEFINE)
-      : view.has(at, Trait.Opener) && view.is(bang, Is.Bang) && view.isName(bang - 1);
-    if (isMacro) bodies.push([at, at = view.partners[at]]);
-  }
-  return bodies;
 }
 
 /** Whether only the ends of blocks follow a token. */

@@ -9,7 +9,7 @@ import { buildView } from "../outline/view/view_build.ts";
 import { IntList } from "../succinct/int_list.ts";
 import { toText } from "../utf8.ts";
 import { ByteSearch } from "./byte_search.ts";
-import { type Clues, cluesOf } from "./clues.ts";
+import { type Clues, cluesOf, holdsRun } from "./clues.ts";
 import { PatternMatcher, type TokenMatch } from "./matcher.ts";
 import { type Naming, type Pattern, readPattern } from "./pattern.ts";
 
@@ -101,17 +101,17 @@ export class Searcher {
     source: Uint8Array | Tokenized,
     limit: number,
   ): FileMatches | undefined {
-    const { pattern, searches } = this.reading(language);
+    const { pattern, clues, searches } = this.reading(language);
     const text = source instanceof Uint8Array ? source : source.text;
     if (!isSelective(pattern) || !this.#holdsAll(text, searches)) return undefined;
     const lexer = pattern.view.language;
     const tokens = source instanceof Uint8Array ? lex(text, lexer, this.#tokens) : source.tokens;
+    if (!clues.runs.every((run) => holdsRun({ text, tokens }, run))) return undefined;
     const view = buildView({ text, tokens }, lexer);
-    if (!holdsInOrder(view, pattern)) return undefined;
     this.outlined++;
     const ranges = new IntList();
     for (
-      const match of new PatternMatcher(pattern, buildOutline(view), path).matches().take(limit)
+      const match of new PatternMatcher(pattern, buildOutline(view), path).matches(limit)
     ) {
       addRanges(ranges, view, pattern, match);
     }
@@ -137,25 +137,6 @@ export class Searcher {
 
 function isSelective({ steps }: Pattern): boolean {
   return steps.some(({ kind }) => kind === "token" || kind === "text");
-}
-
-/** Whether a view has each unbroken run of the pattern's own tokens, in order. */
-function holdsInOrder({ symbols, length }: View, { steps, view: own, hasHoles }: Pattern): boolean {
-  let at = 0;
-  for (let first = 0, end = 0; first < steps.length; first = Math.max(end, first + 1)) {
-    for (
-      end = first;
-      steps[end]?.kind === "token" &&
-      (!hasHoles || own.ends[steps[end].at] > own.starts[steps[end].at]);
-    ) end++;
-    if (end === first) continue;
-    const run = steps.slice(first, end).map((step) => own.symbols[step.at]), [head] = run;
-    for (let same = 0; same < run.length; at++) {
-      if ((at = symbols.indexOf(head, at)) < 0 || at >= length) return false;
-      for (same = 1; same < run.length && symbols[at + same] === run[same];) same++;
-    }
-  }
-  return true;
 }
 
 function addRanges(

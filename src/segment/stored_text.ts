@@ -18,6 +18,7 @@ export const PAGE_BYTES = 1 << 11;
 /** The fields of that state: the tokens before it, and its position in its document. */
 const PAGE = { tokens: 0, line: 1, column: 2, size: 3 } as const;
 const PAGES_A_BLOCK = BLOCK_BYTES / PAGE_BYTES;
+const [WORD_BYTES, HIGH_BITS] = [4, 0x80808080 | 0];
 
 /** Some tokens, the text from the first to the last, and where that starts in its document. */
 export interface Excerpt extends Tokenized {
@@ -54,21 +55,37 @@ export class StoredText {
   /** The tokens `[from, to)` of one document, counted through the whole segment. */
   excerpt(from: number, to: number): Excerpt {
     this.#seek(from);
-    return { start: this.#position, ...this.#read(this.#at, to - from, false) };
+    return { start: this.#position, ...this.#read(this.#at, to - from) };
   }
 
   /** The whole document whose tokens are `[from, to)`. */
   document(from: number, to: number): Tokenized {
     if (from === 0) this.#turnTo(0);
     else this.#seek(from - 1);
-    return this.#read(from === 0 ? 0 : this.#at + 1, to - from, true);
+    // The pages bound its size, so nothing has to grow.
+    const pages = this.#pageOf(to) + 1 - this.#pageOf(from - 1), most = pages * PAGE_BYTES;
+    if (!(to >= from && to - from <= most)) throw mismatch();
+    const unmarker = new Unmarker(most, to - from);
+    for (
+      let at = from === 0 ? 0 : this.#at + 1;
+      !unmarker.read(this.#buffer, at, this.#length);
+      at = 0
+    ) {
+      this.#turnTo((this.#block + 1) * PAGES_A_BLOCK);
+    }
+    if (unmarker.tokens.length !== to - from) throw mismatch();
+    return unmarker.finish();
+  }
+
+  /** The page that holds the mark which opens a token. */
+  #pageOf(token: number): number {
+    const pages = this.#pages, last = pages.length / PAGE.size - 1;
+    return firstWhere(0, last, (page) => pages[(page + 1) * PAGE.size + PAGE.tokens] > token);
   }
 
   /** Moves the cursor to the mark that opens a token. */
   #seek(token: number): void {
-    const pages = this.#pages, buffer = this.#buffer;
-    const last = pages.length / PAGE.size - 1;
-    const page = firstWhere(0, last, (page) => pages[(page + 1) * PAGE.size + PAGE.tokens] > token);
+    const buffer = this.#buffer, page = this.#pageOf(token);
     const current = this.#block * PAGES_A_BLOCK + Math.floor(this.#at / PAGE_BYTES);
     if (page !== current || token < this.#tokens) this.#turnTo(page);
     let at = this.#at, seen = this.#tokens, { line } = this.#position, lineStart = -1;
@@ -94,8 +111,8 @@ export class StoredText {
     this.#tokens = seen;
   }
 
-  /** Reads from byte `at` to the end of the `count`-th token or, if `whole`, of the document. */
-  #read(at: number, count: number, whole: boolean): Tokenized {
+  /** Reads from byte `at` to the end of the `count`-th token. */
+  #read(at: number, count: number): Tokenized {
     const buffer = this.#buffer;
     const tokens = new TokenList(Math.max(0, Math.min(count, BLOCK_BYTES)));
     let text = new Uint8Array(0), length = 0, open = false;
@@ -106,12 +123,12 @@ export class StoredText {
       }
       const byte = buffer[at];
       if (byte < KIND_BYTE && byte !== DOCUMENT_END) {
-        if (length === text.length) text = grown(text, length + (whole ? BLOCK_BYTES : 256));
+        if (length === text.length) text = grown(text, length + 256);
         text[length++] = byte;
         continue;
       }
       if (open) tokens.ends[tokens.length - 1] = length;
-      if (byte === DOCUMENT_END || (!whole && tokens.length === count)) break;
+      if (byte === DOCUMENT_END || tokens.length === count) break;
       open = byte !== TOKEN_END;
       if (open) tokens.push(byte - KIND_BYTE, length, length);
     }
@@ -140,4 +157,58 @@ export class StoredText {
 
 function mismatch(): Error {
   return damaged("the stored text disagrees with the index");
+}
+
+/** Takes the marks out of one document, a block at a time. */
+class Unmarker {
+  readonly tokens: TokenList;
+  readonly #text: Uint8Array;
+  #length = 0;
+  /** Whether the last token has not ended. */
+  #open = false;
+
+  constructor(mostBytes: number, tokens: number) {
+    this.#text = new Uint8Array(mostBytes + WORD_BYTES);
+    this.tokens = new TokenList(tokens);
+  }
+
+  /**
+   * Reads `[at, end)`, and says whether the document ended there. Plain text is copied a word at a
+   * time, whether or not all of the word is wanted, since that makes the loop predictable.
+   */
+  read(marked: Uint8Array, at: number, end: number): boolean {
+    const { tokens } = this, { starts, ends, kinds } = tokens, text = this.#text;
+    const input = new DataView(marked.buffer), output = new DataView(text.buffer);
+    const most = text.length - WORD_BYTES;
+    let length = this.#length, count = tokens.length, open = this.#open, isOver = false;
+    while (at < end && !isOver) {
+      if (length > most) throw mismatch();
+      if (at + WORD_BYTES <= end) {
+        const word = input.getInt32(at, true), high = word & HIGH_BITS;
+        const plain = high === 0 ? WORD_BYTES : (31 - Math.clz32(high & -high)) >> 3;
+        output.setInt32(length, word, true);
+        length += plain;
+        at += plain;
+        if (high === 0) continue;
+      }
+      const byte = marked[at++];
+      if (byte < KIND_BYTE && byte !== DOCUMENT_END) {
+        text[length++] = byte;
+        continue;
+      }
+      if (open) ends[count - 1] = length;
+      isOver = byte === DOCUMENT_END;
+      open = byte !== TOKEN_END && !isOver;
+      if (!open) continue;
+      if (count === kinds.length) throw mismatch();
+      kinds[count] = byte - KIND_BYTE;
+      starts[count++] = length;
+    }
+    [this.#length, tokens.length, this.#open] = [length, count, open];
+    return isOver;
+  }
+
+  finish(): Tokenized {
+    return { text: this.#text.subarray(0, this.#length), tokens: this.tokens };
+  }
 }

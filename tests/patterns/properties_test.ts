@@ -3,7 +3,11 @@ import * as fc from "fast-check";
 import { Database, find } from "../../mod.ts";
 import { handleOf } from "../../src/database/database.ts";
 import { scopeIn } from "../../src/database/scopes.ts";
+import { languageNamed } from "../../src/languages/registry.ts";
+import { PatternMatcher } from "../../src/patterns/matcher.ts";
+import { readPattern } from "../../src/patterns/pattern.ts";
 import { toBytes } from "../../src/utf8.ts";
+import { outline } from "../outline/support.ts";
 import { Folder } from "../support/cli.ts";
 import { forAll, seeded } from "../support/property.ts";
 import { found } from "./support.ts";
@@ -135,6 +139,23 @@ Deno.test("the indexed, the stale and the scanned answer are the same", async ()
   }
   assert(matches > 100 && narrowed === settings.length);
 });
+
+Deno.test("the clues of a pattern rule out no text that it matches", () =>
+  forAll(80, [LANGUAGE, SEED, SEED], (language, shape, style) => {
+    const code = program(language, shape, style), whole = outline(language, code);
+    for (const pattern of PATTERNS) {
+      const matcher = new PatternMatcher(
+        readPattern(pattern, languageNamed(language), {}),
+        whole,
+        "",
+      );
+      assertEquals(
+        found(language, pattern, code).length,
+        matcher.matches(Infinity).length,
+        pattern,
+      );
+    }
+  }));
 
 Deno.test("gaps and holes match as a regular expression does", () =>
   forAll(400, [

@@ -1,5 +1,5 @@
-import { Searcher } from "../../src/patterns/searcher.ts";
 import { matchesIn } from "../../src/patterns/found.ts";
+import { Searcher } from "../../src/patterns/searcher.ts";
 import { toBytes } from "../../src/utf8.ts";
 
 /** The matches of a pattern in some code, with no file and no index. */
