@@ -1,5 +1,3 @@
-import { handleOf } from "../database/database.ts";
-import { scopeIn } from "../database/scopes.ts";
 import { type Answer, findInScope } from "../patterns/find_in_scope.ts";
 import { matchesIn } from "../patterns/found.ts";
 import { countOf } from "../patterns/scan_job.ts";
@@ -9,10 +7,10 @@ import { printable } from "../report/text.ts";
 import { diskScope } from "../segment/scope.ts";
 import { toText } from "../utf8.ts";
 import type { Arguments, Command } from "./command.ts";
-import { pathsFromHere } from "./database_flags.ts";
+
 import { readText } from "./input.ts";
 import { isOnTerminal, note, outputFlags, print, wantsColor } from "./output.ts";
-import { askOptions, optionalDatabase, SCOPE_FLAGS } from "./scope_flags.ts";
+import { askOptions, optionalDatabase, SCOPE_FLAGS, scopeFromHere } from "./scope_flags.ts";
 import { noteSkips, SOURCE_FLAGS, sourceOptions, THREADS_FLAG } from "./source_flags.ts";
 
 const FORMATS = ["text", "json"];
@@ -77,15 +75,8 @@ async function ask(args: Arguments): Promise<Answer> {
   const asked = askOptions(args, paths);
   const options = { ...sourceOptions(args), ...asked, language: args.text("lang") };
   using db = await optionalDatabase(args);
-  const scope = db === undefined
-    ? diskScope(asked.paths!, options)
-    : scopeIn(handleOf(db), options);
-  const answer = await findInScope(scope, question, work);
-  if (asked.paths === undefined) {
-    const shown = pathsFromHere(db!);
-    for (const file of answer.found) file.path = shown(file.path);
-  }
-  return answer;
+  const scope = db === undefined ? diskScope(asked.paths!, options) : scopeFromHere(db, options);
+  return await findInScope(scope, question, work);
 }
 
 /** Returns the function that reports an answer. Call it before the work, to check the flags early. */

@@ -1,4 +1,4 @@
-import type { Database } from "../database/database.ts";
+import { type Database, handleOf } from "../database/database.ts";
 import type { AskOptions } from "../database/options.ts";
 import { scopeIn } from "../database/scopes.ts";
 import { PmatchError } from "../errors.ts";
@@ -35,7 +35,7 @@ export function askOptions(args: Arguments, paths: string[]): AskOptions {
 
 /** The scope that `askOptions` name, with paths that open from the current folder in every case. */
 export function scopeFromHere(db: Database, options: AskOptions & ScopeOptions): Scope {
-  const scope = scopeIn(db, options), shown = pathsFromHere(db);
+  const scope = scopeIn(handleOf(db), options), shown = pathsFromHere(db);
   if (options.paths !== undefined) return scope;
   const resolve: Scope["resolve"] = (storedPath) => {
     const target = scope.resolve(storedPath);

@@ -131,7 +131,7 @@ export class Database implements Disposable {
   async similar(
     options: SimilarOptions & AskOptions & SourceOptions & WorkOptions = {},
   ): Promise<SimilarReport> {
-    return await (await import("./similar.ts")).similarIn(this, checkOptions(options));
+    return await (await import("./similar.ts")).similarIn(this.#handle, checkOptions(options));
   }
 
   /**
@@ -145,7 +145,11 @@ export class Database implements Disposable {
       path?: string;
     } = {},
   ): Promise<SimilarPlaces> {
-    return await (await import("./similar.ts")).similarTo(this, content, checkOptions(options));
+    return await (await import("./similar.ts")).similarTo(
+      this.#handle,
+      content,
+      checkOptions(options),
+    );
   }
 
   /** The stretches of some content that the database holds under any path but `path`. */

@@ -9,25 +9,26 @@ import { placesLike } from "../similar/snippet/similar_to.ts";
 import { decodeText } from "../sources/decode.ts";
 import { DialectChooser } from "../sources/dialects.ts";
 import type { WorkOptions } from "../sources/options.ts";
+import type { Handle } from "./handle.ts";
 import type { AskOptions } from "./options.ts";
 import { scopeIn } from "./scopes.ts";
 
 type Options = SimilarOptions & AskOptions & ScopeOptions & WorkOptions;
 
-export async function similarIn(database: object, options: Options): Promise<SimilarReport> {
+export async function similarIn(handle: Handle, options: Options): Promise<SimilarReport> {
   const { similarInScope } = await import("../similar/pipeline.ts");
-  return await similarInScope(scopeIn(database, options), options);
+  return await similarInScope(scopeIn(handle, options), options);
 }
 
 export function similarTo(
-  database: object,
+  handle: Handle,
   content: string | Uint8Array,
   options: Options & { path?: string },
 ): Promise<SimilarPlaces> {
   const own = options.path === undefined ? undefined : checkString("The option path", options.path);
   const given = typeof content === "string" ? content : checkBytes("The argument content", content);
   const text = decodeText(given, own ?? "the content", options.encoding);
-  const scope = scopeIn(database, options), languages = [...scope.languages].sort();
+  const scope = scopeIn(handle, options), languages = [...scope.languages].sort();
   const chooser = new DialectChooser(CODE, options.extensions);
   if (own !== undefined || options.language !== undefined) {
     const language = chooser.forContent(own ?? "", text, options.language).name;
