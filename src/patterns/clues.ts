@@ -1,7 +1,7 @@
 /** What every file with a match must hold, which is what rules the other files out. */
 
 import { Kind, type Tokenized, TokenList } from "../languages/token_list.ts";
-import { Is } from "../outline/view/symbols.ts";
+import { Is, symbolSet } from "../outline/view/symbols.ts";
 import { Trait } from "../outline/view/traits.ts";
 import type { View } from "../outline/view/view.ts";
 import { precedesWrapping } from "../outline/view/wrapping.ts";
@@ -19,6 +19,7 @@ export interface Clues {
 
 /** The shortest word worth looking for. */
 const SHORTEST_WORD = 2;
+const CLOSERS = symbolSet(") ] } >");
 
 export function cluesOf({ view, steps, kept }: Pattern): Clues {
   const runs: Tokenized[] = [], words = new Set<string>();
@@ -88,10 +89,9 @@ function isAsLexed(view: View, at: number): boolean {
 
 /** Whether a match may have tokens between two steps that the view drops. */
 function mayPart(view: View, before: Step, { at, boundary }: Step): boolean {
-  const isCloser = [Is.CloseParen, Is.CloseSquare, Is.CloseBrace, Is.Greater].includes(
-    view.symbols[at],
-  );
-  if (before.at !== at - 1 || boundary || isCloser || view.has(at, Trait.Closer)) return true;
+  if (before.at !== at - 1 || boundary) return true;
+  if (view.is(at, Is.CloseParen) && view.is(at - 1, Is.OpenParen)) return false;
+  if (CLOSERS.has(view.symbols[at]) || view.has(at, Trait.Closer)) return true;
   if (!view.grammar.wrapsInParentheses) return false;
   const [follows, precedes] = [
     view.has(at, Trait.Access | Trait.Opener),
