@@ -2,8 +2,9 @@ import { quote } from "../errors.ts";
 import { counted, grouped } from "../report/figures.ts";
 import { printable } from "../report/text.ts";
 import type { Command } from "./command.ts";
-import { hideFromGit, openDatabase, pathsFromHere, WRITER_FLAGS } from "./database_flags.ts";
+import { hideFromGit, pathsFromHere, WRITER_FLAGS } from "./database_flags.ts";
 import { MATCHING_FLAGS, matchingOptions, PROFILE_FLAG } from "./matching_flags.ts";
+import { openDatabase } from "./open_database.ts";
 import { note, SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 import {
   noteSkips,

@@ -1,4 +1,5 @@
 import type { CheckedFile } from "../clones/check/check_report.ts";
+import { handleOf } from "../database/database.ts";
 import type { Database } from "../database/database.ts";
 import { checkJson } from "../report/copies_json.ts";
 import { checkText, copiedShareText } from "../report/copies_text.ts";
@@ -6,9 +7,10 @@ import { counted } from "../report/figures.ts";
 import { checkHtml } from "../report/html/page.ts";
 import { checkSarif } from "../report/sarif.ts";
 import type { Command } from "./command.ts";
-import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
+import { DATABASE_FLAGS, pathsFromHere } from "./database_flags.ts";
 import { Gate, GATE_FLAGS } from "./gates.ts";
 import { readText } from "./input.ts";
+import { openDatabase } from "./open_database.ts";
 import { note, outputFlags, wantsColor } from "./output.ts";
 import { noteSkips, SOURCE_FLAGS, sourceOptions } from "./source_flags.ts";
 import { withStaleCheck } from "./stale.ts";
@@ -46,7 +48,7 @@ export const command: Command = {
     const paths = args.operands.filter((operand) => operand !== "-");
     const { files, skipped } = await withStaleCheck(
       args,
-      db,
+      handleOf(db),
       () =>
         paths.length === 0
           ? { files: [], skipped: [] }

@@ -1,5 +1,6 @@
 import type { CloneGroup, CloneOptions, CloneReport } from "../clones/clone_report.ts";
 import { findClones } from "../clones/find_clones.ts";
+import { handleOf } from "../database/database.ts";
 import { passagesOf, withPassages } from "../findings/passages.ts";
 import { clonesJson } from "../report/copies_json.ts";
 import { clonesText } from "../report/copies_text.ts";
@@ -7,9 +8,10 @@ import { clonesHtml } from "../report/html/page.ts";
 import { clonesSarif } from "../report/sarif.ts";
 import type { Match } from "../tokens/fragment.ts";
 import type { Arguments, Command } from "./command.ts";
-import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
+import { DATABASE_FLAGS, pathsFromHere } from "./database_flags.ts";
 import { Gate, GATE_FLAGS } from "./gates.ts";
 import { MATCHING_FLAGS, matchingOptions } from "./matching_flags.ts";
+import { openDatabase } from "./open_database.ts";
 import { note, outputFlags, wantsColor } from "./output.ts";
 import {
   noteSkips,
@@ -71,7 +73,7 @@ async function inDatabase(args: Arguments, options: CloneOptions): Promise<Clone
   using db = await openDatabase(args, matchingOptions(args));
   const { groups, summary, files, skipped } = await withStaleCheck(
     args,
-    db,
+    handleOf(db),
     () => db.clones(options),
   );
   const shown = pathsFromHere(db);

@@ -30,7 +30,7 @@ export interface Command {
   example: string;
   flags: Flags;
   /** Returns the exit status. */
-  run(args: Arguments): Promise<number>;
+  run(args: Arguments): number | Promise<number>;
 }
 
 /** The flag that every command has. */

@@ -1,7 +1,8 @@
 import type { Database } from "../database/database.ts";
 import { counted } from "../report/figures.ts";
 import type { Command } from "./command.ts";
-import { openDatabase, WRITER_FLAGS } from "./database_flags.ts";
+import { WRITER_FLAGS } from "./database_flags.ts";
+import { openDatabase } from "./open_database.ts";
 import { SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 
 export const command: Command = {

@@ -1,12 +1,11 @@
-import { Database } from "../database/database.ts";
-import type { OpenOptions } from "../database/options.ts";
+import { Handle } from "../database/handle.ts";
+import { FolderStorage } from "../database/storage.ts";
 import { isLinkedWorktree } from "../sources/git_layout.ts";
 import { absolute, mayRead, real, relative } from "../sources/paths.ts";
 import type { Arguments, Flags } from "./command.ts";
-import { note } from "./output.ts";
 
 const DEFAULT_NAME = ".pmatch";
-const DEFAULT_WAIT_SECONDS = 60;
+export const DEFAULT_WAIT_SECONDS = 60;
 
 /** The flag of every command that uses a database. */
 export const DATABASE_FLAGS: Flags = {
@@ -27,25 +26,20 @@ export function databasePath(args: Arguments): string {
   return args.text("db") ?? nearestDatabase();
 }
 
-/** Opens the database that the flags name. */
-export function openDatabase(args: Arguments, options: OpenOptions = {}): Promise<Database> {
-  const seconds = args.whole("wait", 0) ?? DEFAULT_WAIT_SECONDS;
-  return Database.open(databasePath(args), {
-    ...options,
-    lockTimeout: 1000 * seconds,
-    onWait: () => note(`Waiting up to ${seconds} s for another writer to finish...`),
-  });
+/** Opens it for a query. Start-up is most of a query's time, and this loads less than `Database`. */
+export function openHandle(args: Arguments): Handle {
+  return new Handle(new FolderStorage(databasePath(args)), {});
 }
 
 /** Turns a database's stored paths into ones that open from the current folder. */
-export function pathsFromHere({ base }: Database): (path: string) => string {
+export function pathsFromHere({ base }: { base: string }): (path: string) => string {
   const here = real(".");
   if (here === base) return (path) => path;
   return (path) => relative(here, absolute(path, base)) + (path.endsWith("/") ? "/" : "");
 }
 
 /** Keeps a default database at the top of a git repository out of `git add`, if it can. */
-export function hideFromGit({ base }: Database): void {
+export function hideFromGit({ base }: { base: string }): void {
   try {
     if (!mayRead(`${base}/.git`) || !Deno.statSync(`${base}/.git`)) return;
     Deno.writeTextFileSync(`${base}/${DEFAULT_NAME}/.gitignore`, "*\n", { createNew: true });

@@ -74,7 +74,7 @@ async function ask(args: Arguments): Promise<Answer> {
   const work = { limit: args.whole("limit", 0) || undefined, threads: args.whole("threads", 1) };
   const asked = askOptions(args, paths);
   const options = { ...sourceOptions(args), ...asked, language: args.text("lang") };
-  using db = await optionalDatabase(args);
+  using db = optionalDatabase(args);
   const scope = db === undefined ? diskScope(asked.paths!, options) : scopeFromHere(db, options);
   return await findInScope(scope, question, work);
 }

@@ -2,10 +2,18 @@ import { attempt, quote } from "../errors.ts";
 import { checkLimit } from "../limits.ts";
 import { decodeText } from "../sources/decode.ts";
 import { concatenate } from "../succinct/arrays.ts";
-import type { Arguments } from "./command.ts";
+import type { Arguments, Flags } from "./command.ts";
 import { blocking } from "./output.ts";
 
 const CHUNK_BYTES = 1 << 16;
+
+/** The flag of every command that reads a user's text. */
+export const ENCODING_FLAG: Flags = {
+  encoding: {
+    value: "NAME",
+    help: "The encoding of files that are not Unicode (default: a guess)",
+  },
+};
 
 /** The decoded text of a file, or of standard input if the path is `-`. */
 export function readText(path: string, args: Arguments): Uint8Array {

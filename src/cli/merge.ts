@@ -2,7 +2,8 @@ import { Database } from "../database/database.ts";
 import { PmatchError } from "../errors.ts";
 import { counted } from "../report/figures.ts";
 import type { Arguments, Command } from "./command.ts";
-import { openDatabase, WRITER_FLAGS } from "./database_flags.ts";
+import { WRITER_FLAGS } from "./database_flags.ts";
+import { openDatabase } from "./open_database.ts";
 import { SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 
 export const command: Command = {

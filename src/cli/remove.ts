@@ -1,6 +1,7 @@
 import { counted } from "../report/figures.ts";
 import type { Command } from "./command.ts";
-import { openDatabase, WRITER_FLAGS } from "./database_flags.ts";
+import { WRITER_FLAGS } from "./database_flags.ts";
+import { openDatabase } from "./open_database.ts";
 import { SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 
 export const command: Command = {

@@ -1,11 +1,11 @@
-import { type Database, handleOf } from "../database/database.ts";
+import type { Handle } from "../database/handle.ts";
 import type { AskOptions } from "../database/options.ts";
 import { scopeIn } from "../database/scopes.ts";
 import { PmatchError } from "../errors.ts";
 import { printable } from "../report/text.ts";
 import type { Scope, ScopeOptions } from "../segment/scope.ts";
 import type { Arguments, Flags } from "./command.ts";
-import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
+import { DATABASE_FLAGS, openHandle, pathsFromHere } from "./database_flags.ts";
 import { note } from "./output.ts";
 
 /** The flags of the commands that need no database, and use one where there is one. */
@@ -15,9 +15,9 @@ export const SCOPE_FLAGS: Flags = {
 };
 
 /** The database to ask, if there is one. A database that nobody named never causes a failure. */
-export async function optionalDatabase(args: Arguments): Promise<Database | undefined> {
+export function optionalDatabase(args: Arguments): Handle | undefined {
   try {
-    return await openDatabase(args);
+    return openHandle(args);
   } catch (error) {
     if (args.has("db") || args.has("stored") || !(error instanceof PmatchError)) throw error;
     if (error.code !== "not-found") note(`Reading the files alone. ${printable(error.message)}.`);
@@ -34,8 +34,8 @@ export function askOptions(args: Arguments, paths: string[]): AskOptions {
 }
 
 /** The scope that `askOptions` name, with paths that open from the current folder in every case. */
-export function scopeFromHere(db: Database, options: AskOptions & ScopeOptions): Scope {
-  const scope = scopeIn(handleOf(db), options), shown = pathsFromHere(db);
+export function scopeFromHere(db: Handle, options: AskOptions & ScopeOptions): Scope {
+  const scope = scopeIn(db, options), shown = pathsFromHere(db);
   if (options.paths !== undefined) return scope;
   const resolve: Scope["resolve"] = (storedPath) => {
     const target = scope.resolve(storedPath);

@@ -1,12 +1,13 @@
-import type { Database } from "../database/database.ts";
+import type { Handle } from "../database/handle.ts";
+import { Query } from "../database/query.ts";
 import { matchJson } from "../report/json.ts";
 import { matchText } from "../report/text.ts";
 import { toText } from "../utf8.ts";
 import type { Arguments, Command } from "./command.ts";
-import { DATABASE_FLAGS, openDatabase, pathsFromHere } from "./database_flags.ts";
-import { readText } from "./input.ts";
+import { DATABASE_FLAGS, openHandle, pathsFromHere } from "./database_flags.ts";
+import { ENCODING_FLAG, readText } from "./input.ts";
 import { note, outputFlags, print, wantsColor } from "./output.ts";
-import { ENCODING_FLAG } from "./source_flags.ts";
+
 import { StaleWatch } from "./stale.ts";
 
 const FORMATS = ["text", "json"];
@@ -32,25 +33,25 @@ export const command: Command = {
     limit: { value: "N", help: "Stop after any N matches" },
     ...outputFlags(FORMATS),
   },
-  async run(args): Promise<number> {
+  run(args): number {
     const format = args.choice("format", FORMATS), pattern = patternOf(args);
     const options = {
       language: args.text("lang"),
       keep: args.list("keep"),
       limit: args.whole("limit", 0),
     };
-    using db = await openDatabase(args);
+    using db = openHandle(args);
     using stale = new StaleWatch(args, db);
+    const query = new Query(db.snapshot, pattern, options);
     if (args.has("count")) {
-      const count = db.count(pattern, options);
+      const count = query.count();
       return print([`${count}\n`], args.text("out"), count > 0 ? 0 : noMatch(db, pattern));
     }
     const shown = pathsFromHere(db),
-      color = wantsColor(args),
-      matches = db.search(pattern, options);
+      color = wantsColor(args);
     let found = false;
     function* report(): Generator<string> {
-      for (const match of matches) {
+      for (const match of query.matches()) {
         found = true;
         stale.see(match.path);
         match.path = shown(match.path);
@@ -63,10 +64,9 @@ export const command: Command = {
 };
 
 /** The status for no match. An interrupted first build leaves a database that has none for any. */
-function noMatch(db: Database, pattern: string): number {
-  const { documents, alphabet } = db.info();
-  if (documents === 0) note('The database is empty; fill it with "pmatch build".');
-  else if (alphabet === "code" && /\$[A-Z_$]|\.\.\./.test(pattern)) {
+function noMatch({ snapshot: { segments, manifest } }: Handle, pattern: string): number {
+  if (segments.length === 0) note('The database is empty; fill it with "pmatch build".');
+  else if (manifest.rules.alphabet === "code" && /\$[A-Z_$]|\.\.\./.test(pattern)) {
     note('No match. In search, $A and ... are ordinary code; "pmatch find" reads them as holes.');
   }
   return NO_MATCH;

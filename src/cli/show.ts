@@ -4,7 +4,8 @@ import { jsonLine, safeJson } from "../report/json.ts";
 import { printable } from "../report/text.ts";
 import { real, relative } from "../sources/paths.ts";
 import type { Command } from "./command.ts";
-import { DATABASE_FLAGS, openDatabase } from "./database_flags.ts";
+import { DATABASE_FLAGS } from "./database_flags.ts";
+import { openDatabase } from "./open_database.ts";
 import { isOnTerminal, outputFlags, print } from "./output.ts";
 import { StaleWatch } from "./stale.ts";
 
@@ -28,7 +29,7 @@ export const command: Command = {
     const json = args.choice("format", FORMATS) === "json", record = args.text("record");
     using db = await openDatabase(args);
     const { given, path, from, to: end } = parseTarget(db, args.operands[0]);
-    using stale = new StaleWatch(args, db);
+    using stale = new StaleWatch(args, handleOf(db));
     stale.see(path);
     const to = end ?? (from === undefined ? undefined : from + 1);
     if (args.has("encoded")) {

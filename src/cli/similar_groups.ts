@@ -17,7 +17,7 @@ export async function reportGroups(args: Arguments, options: FileOptions): Promi
   const format = args.choice("format", ["text", "json", "sarif", "html"]);
   const gate = new Gate(args), limit = limitOf(args), asked = askOptions(args, args.operands);
   // Every file has to be outlined, which the disk does as fast as a database.
-  using db = args.has("db") || asked.stored ? await optionalDatabase(args) : undefined;
+  using db = args.has("db") || asked.stored ? optionalDatabase(args) : undefined;
   const report = await withProgress(
     args,
     "Reading",

@@ -31,7 +31,7 @@ export async function reportPlaces(
   const { name: language } = new DialectChooser(CODE, options.extensions)
     .forContent(file, text, options.language);
   const own = file === "-" ? undefined : relative(real("."), real(file));
-  using db = await optionalDatabase(args);
+  using db = optionalDatabase(args);
   const scope = db === undefined
     ? diskScope(asked.paths!, { ...options, language })
     : scopeFromHere(db, { ...options, ...asked, language });

@@ -3,18 +3,11 @@ import { counted, grouped } from "../report/figures.ts";
 import { printable } from "../report/text.ts";
 import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
 import type { Arguments, Flags } from "./command.ts";
+import { ENCODING_FLAG } from "./input.ts";
 import { note } from "./output.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 const PROGRESS_MILLISECONDS = 100;
-
-/** The flag of every command that reads a user's text. */
-export const ENCODING_FLAG: Flags = {
-  encoding: {
-    value: "NAME",
-    help: "The encoding of files that are not Unicode (default: a guess)",
-  },
-};
 
 /** The flags that choose which files are read. */
 export const SOURCE_FLAGS: Flags = {

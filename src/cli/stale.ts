@@ -1,6 +1,6 @@
 /** The warning that a database has fallen behind its files. It changes no exit status. */
 
-import { type Database, handleOf } from "../database/database.ts";
+import type { Handle } from "../database/handle.ts";
 import { StaleFinder, type Staleness } from "../database/staleness.ts";
 import { quote } from "../errors.ts";
 import { printable } from "../report/text.ts";
@@ -13,15 +13,14 @@ const CHANGES = { changed: "has changed", gone: "is gone", new: "is new" };
 /** Watches the stored files that a command prints, and says at its end if one is out of date. */
 export class StaleWatch implements Disposable {
   readonly #args: Arguments;
-  readonly #db: Database;
+  readonly #handle: Handle;
   readonly #finder: StaleFinder;
   #found: Staleness | undefined;
   #last: string | undefined;
 
-  constructor(args: Arguments, db: Database) {
-    const handle = handleOf(db);
+  constructor(args: Arguments, handle: Handle) {
     this.#args = args;
-    this.#db = db;
+    this.#handle = handle;
     this.#finder = new StaleFinder(handle.snapshot, handle);
     this.#found = this.#finder.inLexers();
   }
@@ -32,29 +31,29 @@ export class StaleWatch implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    noteStaleness(this.#args, this.#db, this.#found);
+    noteStaleness(this.#args, this.#handle, this.#found);
   }
 }
 
 /** Runs a query whose answer rests on every stored file, and says if any of them is out of date. */
 export async function withStaleCheck<T>(
   args: Arguments,
-  db: Database,
+  handle: Handle,
   query: () => T | Promise<T>,
 ): Promise<T> {
-  const { findStaleness } = await import("../database/stale_anywhere.ts"), handle = handleOf(db);
+  const { findStaleness } = await import("../database/stale_anywhere.ts");
   // The command's own operands may well be new.
   const finding = findStaleness(handle.snapshot, handle, args.operands);
   const [found, answer] = await Promise.all([finding, Promise.try(query)]);
-  noteStaleness(args, db, found);
+  noteStaleness(args, handle, found);
   return answer;
 }
 
-function noteStaleness(args: Arguments, db: Database, found: Staleness | undefined): void {
+function noteStaleness(args: Arguments, handle: Handle, found: Staleness | undefined): void {
   if (found === undefined) return;
   const cause = "language" in found
     ? `another version read its ${found.language} files`
-    : `${quote(pathsFromHere(db)(found.path))} ${CHANGES[found.change]}`;
+    : `${quote(pathsFromHere(handle)(found.path))} ${CHANGES[found.change]}`;
   const flag = args.has("db") ? ` --db ${shellWord(args.text("db")!)}` : "";
   note(printable(`The database is stale: ${cause}. Run "pmatch build${flag}".`));
 }

@@ -1,7 +1,8 @@
 import type { Database } from "../database/database.ts";
 import { Dictionary } from "../dictionary/dictionary.ts";
 import type { Arguments, Flags } from "./command.ts";
-import { DATABASE_FLAGS, openDatabase } from "./database_flags.ts";
+import { DATABASE_FLAGS } from "./database_flags.ts";
+import { openDatabase } from "./open_database.ts";
 import { noteIfOutdated } from "./outdated.ts";
 import { outputFlags } from "./output.ts";
 

@@ -13,7 +13,7 @@ interface View {
 }
 
 /** The life of an open database: its snapshot, its writes, and when its files may be released. */
-export class Handle {
+export class Handle implements Disposable {
   readonly storage: Storage;
   readonly #options: OpenOptions;
   readonly #open: OpenFiles;
@@ -124,6 +124,10 @@ export class Handle {
   close(): void {
     this.#closed = true;
     this.#release();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
   }
 
   #latest(): Snapshot | undefined {

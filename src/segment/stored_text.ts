@@ -89,11 +89,12 @@ export class StoredText {
     const current = this.#block * PAGES_A_BLOCK + Math.floor(this.#at / PAGE_BYTES);
     if (page !== current || token < this.#tokens) this.#turnTo(page);
     let at = this.#at, seen = this.#tokens, { line } = this.#position, lineStart = -1;
-    for (const end = this.#length;; at++) {
+    // A search runs this before it is compiled, when a module's constant is slow to load.
+    for (const end = this.#length, lineFeed = LINE_FEED, plainBelow = DOCUMENT_END;; at++) {
       if (at >= end) throw mismatch();
       const byte = buffer[at];
-      if (byte < DOCUMENT_END) {
-        if (byte !== LINE_FEED) continue;
+      if (byte < plainBelow) {
+        if (byte !== lineFeed) continue;
         line++;
         lineStart = at + 1;
       } else if (byte === DOCUMENT_END || (byte >= KIND_BYTE && byte !== TOKEN_END)) {
