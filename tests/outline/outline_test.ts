@@ -85,6 +85,8 @@ Deno.test("formatting leaves the view and the statements as they are", () => {
         `def f(a,):\n  """Doc."""\n  if (\n a\n ):\n    return ('x', b)`,
         `def f(a):\n\tif a: return "x", b`,
       ],
+      ["tsx", "let a:\n& B\n& C = d &&\n(<e/>)", "let a: B & C = d && <e/>"],
+      ["tsx", "x = a ? (\nb\n) : (\nc as\n| D\n| E\n)", "x = a ? b : c as D | E"],
       ["go", "f(\n`a`,\n); g()", 'f("a")\ng()'],
       ["java", "f(x -> x, /* c */ new int[] {1,});", "f((x) -> x, new int[] {1});"],
     ]
@@ -99,6 +101,7 @@ Deno.test("what changes the meaning is no formatting", () => {
       ["js", "x = (a + b) * c", "x = a + b * c"],
       ["js", "f = () => ({ a })", "f = () => { a }"],
       ["js", "a; (b)", "a(b)"],
+      ["ts", "type A = { m?(a): b }", "type A = { m? a: b }"],
       ["js", "'\\\\n'", "'\\n'"],
     ]
   ) assertNotEquals(shape(language, a), shape(language, b), a);

@@ -7,19 +7,19 @@ import { Trait } from "./traits.ts";
 import { Break, type View } from "./view.ts";
 
 const BEFORE_WRAPPED = Trait.Assign | Trait.Arrow | Trait.Jump;
-/** Only Python wraps after these, since its headers have no parentheses of their own. */
-const HEADS = symbolSet("if elif while in with import");
-const BEFORE_UNION = symbolSet("= : ( < , [");
+/** Python also wraps its headers, and JavaScript the branches of a conditional. */
+const HEADS = symbolSet("if elif while in with import"), BRANCHES = symbolSet("? :");
+const BEFORE_UNION = symbolSet("= : ( < , [ ? => as is extends");
 const JSX_SPACE = stringSymbol(toBytes('" "'), 0, 3);
 
-/** Whether a formatter may put a parenthesis or a `|` after a token, if it wraps what follows. */
+/** Whether a formatter may put a parenthesis, a `|` or an `&` after a token, if it wraps what follows. */
 export function precedesWrapping(view: View, at: number): boolean {
   return leadsExpression(view, at) || BEFORE_UNION.has(view.symbols[at]);
 }
 
 function leadsExpression(view: View, at: number): boolean {
   return at < 0 || view.has(at, BEFORE_WRAPPED) ||
-    (view.grammar.lines === "layout" && HEADS.has(view.symbols[at]));
+    (view.grammar.lines === "layout" ? HEADS : BRANCHES).has(view.symbols[at]);
 }
 
 export function dropWrapping(view: View): void {
@@ -32,7 +32,7 @@ export function dropWrapping(view: View): void {
       if (!onlyWraps(view, at, dropped)) continue;
       dropped[partners[at]] = 1;
       end++;
-    } else if (symbol === Is.Bar) {
+    } else if (symbol === Is.Bar || symbol === Is.Ampersand) {
       if (at > 0 && BEFORE_UNION.has(symbols[at - 1])) end++;
     } else if (symbol === Is.OpenBrace) {
       const isSpace = partners[at] === at + 2 && symbols[at + 1] === JSX_SPACE;
@@ -48,16 +48,21 @@ export function dropWrapping(view: View): void {
 /** Whether a parenthesis encloses all of an expression that needs none. */
 function onlyWraps(view: View, opener: number, dropped: Uint8Array): boolean {
   const { symbols, breaks } = view, closer = view.partners[opener], next = closer + 1;
-  if (closer <= opener + 1 || (opener > 0 && breaks[opener] !== Break.None)) return false;
+  const mayStartStatement = opener > 0 && breaks[opener] !== Break.None &&
+    (breaks[opener] === Break.Hard || view.has(opener - 1, Trait.Jump));
+  if (closer <= opener + 1 || mayStartStatement) return false;
   const isLayout = view.grammar.lines === "layout";
   if (view.has(opener + 1, Trait.Markup) && view.after(opener + 1) === closer) {
     return !view.has(opener - 1, Trait.Value | Trait.Closer | Trait.Control | Trait.Access);
   }
   if (!(opener > 0 && dropped[opener - 1] && view.partners[opener - 1] === next)) {
     if (!leadsExpression(view, opener - 1)) return false;
+    // `name?(a): T` is an optional method.
+    const isBranch = view.is(opener - 1, Is.Question) &&
+      view.starts[opener - 1] > view.ends[Math.max(0, opener - 2)];
     const endsThere = next === view.length || breaks[next] === Break.Hard ||
       view.has(next, Trait.Closer) || symbols[next] === Is.Comma ||
-      symbols[next] === Is.Semicolon || (isLayout && symbols[next] === Is.Colon) ||
+      symbols[next] === Is.Semicolon || ((isLayout || isBranch) && symbols[next] === Is.Colon) ||
       (breaks[next] === Break.Line && !view.has(next, Trait.Continuer));
     if (!endsThere) return false;
   }
