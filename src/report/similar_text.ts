@@ -23,7 +23,7 @@ const Most = {
   Diffs: 3,
   DiffLines: 12,
   LinesOfAnEdit: 4,
-  Substitutions: 8,
+  ListCharacters: 130,
   PreviewLines: 4,
   Characters: 140,
   LiteralCharacters: 32,
@@ -41,7 +41,9 @@ export function* similarText(
     const { fragments } = group;
     yield `${titleOf(group, fragments.length, options)}\n`;
     for (const [at, fragment] of fragments.entries()) {
-      yield placeLine(fragment, at > 0 && fragments.length > 2, options);
+      const { path, start } = fragments[fragment.original ?? 0];
+      const like = fragment.original === undefined ? "" : `${path}:${start.line}`;
+      yield placeLine(fragment, at > 0 && fragments.length > 2 ? like : undefined, options);
       if (at === 0) yield preview(fragment, options);
       else if (at <= Most.Diffs) yield indented(diffLines(fragment, options));
     }
@@ -56,7 +58,8 @@ export function* placesText(
   options: TextOptions = {},
 ): Generator<string> {
   for (const fragment of fragments) {
-    yield placeLine(fragment, true, options) + indented(diffLines(fragment, options));
+    yield placeLine(fragment, fragment.part ?? "", options) +
+      indented(diffLines(fragment, options));
   }
 }
 
@@ -68,14 +71,20 @@ function titleOf(group: SimilarGroup, copies: number, options: TextOptions): str
   return styled(title, Style.Strong, options) + saves + (role ? ` (${ROLES[role]})` : "");
 }
 
-function placeLine(fragment: SimilarFragment, withScore: boolean, options: TextOptions): string {
+/** The score is given if `like` is, which is empty or says what the original is. */
+function placeLine(
+  fragment: SimilarFragment,
+  like: string | undefined,
+  options: TextOptions,
+): string {
   const { start, end, kind, name, within, role, similarity } = fragment;
   const lines = start.line === end.line ? `line ${end.line}` : `lines ${start.line}-${end.line}`;
   const what = name !== undefined
     ? styled(printable(name), Style.Strong, options)
     : KINDS[kind] + (within === undefined ? "" : ` in ${printable(within)}`);
-  const like = fragment.part === undefined ? " alike" : ` like ${printable(fragment.part)}`;
-  const notes = [lines, withScore && percentText(similarity) + like, role].filter(Boolean);
+  const score = like !== undefined &&
+    `${percentText(similarity)} ${like === "" ? "alike" : `like ${printable(like)}`}`;
+  const notes = [lines, score, role].filter(Boolean);
   return `${placeText(fragment, options)} ${what} (${notes.join(", ")})\n`;
 }
 
@@ -89,9 +98,12 @@ function preview(fragment: SimilarFragment, options: TextOptions): string {
 
 function diffLines({ renaming, edits }: SimilarFragment, options: TextOptions): string[] {
   const list = (label: string, pairs: string[]): string[] => {
-    const unique = [...new Set(pairs)], left = unique.length - Most.Substitutions;
-    const text = unique.slice(0, Most.Substitutions).join(", ") +
-      (left > 0 ? `, ${left} more` : "");
+    const unique = [...new Set(pairs)];
+    let shown = 0, text = "";
+    do text += (shown === 0 ? "" : ", ") + unique[shown++]; while (
+      text.length + unique[shown]?.length < Most.ListCharacters
+    );
+    if (shown < unique.length) text += `, ${grouped(unique.length - shown)} more`;
     return pairs.length === 0 ? [] : [`${styled(label, Style.Faint, options)} ${printable(text)}`];
   };
   const isValue = ({ kind }: Edit): boolean => kind === "literal" || kind === "type";

@@ -26,14 +26,19 @@ export function editsOf(a: Span, b: Span, { alignments }: Comparison): Edit[] {
     }
   }
   const edits: [order: number, edit: Edit][] = [];
-  for (const range of ours.unpaired()) {
-    edits.push([range[0], { kind: "removed", before: ours.excerpt(range) }]);
-  }
+  // What was added goes where it would stand in `a`: after what was removed there.
+  const removed = new Map(ours.unpaired().map((range) => [range[0], range]));
   for (const range of theirs.unpaired()) {
-    edits.push([theirs.partnerBefore(range[0]) + 0.5, {
-      kind: "added",
-      after: theirs.excerpt(range),
-    }]);
+    const previous = theirs.partnerBefore(range[0]), after = theirs.excerpt(range);
+    const place = previous < 0 ? a.from : ours.lineAround(previous)[1],
+      replaced = removed.get(place);
+    if (replaced !== undefined && ours.isOneLine(replaced) && theirs.isOneLine(range)) {
+      edits.push([place, { kind: "changed", before: ours.excerpt(replaced), after }]);
+      removed.delete(place);
+    } else edits.push([(replaced?.[1] ?? place) - 0.5, { kind: "added", after }]);
+  }
+  for (const range of removed.values()) {
+    edits.push([range[0], { kind: "removed", before: ours.excerpt(range) }]);
   }
   for (const line of ours.lines()) {
     const partner = ours.firstPartnerIn(line);
@@ -157,6 +162,10 @@ class Marked {
     while (from > first && !startsLine(from)) from--;
     while (to < end && !startsLine(to)) to++;
     return [from, to];
+  }
+
+  isOneLine(range: Range): boolean {
+    return this.lineAround(range[0])[1] === range[1];
   }
 
   isShort(range: Range): boolean {

@@ -13,6 +13,10 @@ const DEFAULT_MIN_SIMILARITY = 0.7;
 const [SUBSTANCE_OF_FUNCTIONS, SUBSTANCE_OF_RUNS] = [0.3, 0.7];
 /** Their substance alone may be this much less alike than the whole must be. */
 const SUBSTANCE_SLACK = 0.1;
+/** All but functions must be this alike, or else save this share of their substance. */
+const [CLOSE, LEAST_SAVED] = [0.85, 0.27];
+/** A function with a smaller share of substance is a table. */
+const LEAST_SUBSTANCE = 0.15;
 
 /** Checks the options, and fills the gaps. */
 export function resolveSettings(options: SimilarOptions): Settings {
@@ -44,8 +48,9 @@ export class Judge {
   /** Whether a span is large enough to be a fragment. */
   admits(span: Span): boolean {
     const { minTokens } = this.settings;
-    return (span.length >= minTokens || span.size >= minTokens) &&
-      span.substance() >= SUBSTANCE_OF_FUNCTIONS * minTokens;
+    if (span.length < minTokens && span.size < minTokens) return false;
+    const share = span.isDeclarations ? 0 : LEAST_SUBSTANCE;
+    return span.substance() >= Math.max(SUBSTANCE_OF_FUNCTIONS * minTokens, share * span.length);
   }
 
   /** Whether two spans are worth comparing. It is quickest if `one` is the same as last time. */
@@ -76,6 +81,10 @@ export class Judge {
       return false;
     }
     if (all) return true;
+    // Loose likeness in larger pieces would hide the close copies inside them.
+    const isClose = tally.similarity >= CLOSE ||
+      tally.savings >= LEAST_SAVED * tally.substanceCredit;
+    if (!isFunctions && !isClose) return false;
     const isSubstantial = isFunctions
       ? tally.substanceCredit >= SUBSTANCE_OF_FUNCTIONS * minTokens
       : tally.variedCredit >= SUBSTANCE_OF_RUNS * minTokens;

@@ -12,7 +12,7 @@ import { compare } from "./compare.ts";
 import { bytesOf, describe, fingerprintOf, passageOf, roleOf, rounded } from "./describe.ts";
 import { Judge, resolveSettings, type Settings } from "./judge.ts";
 import { readFiles, readScope } from "./read.ts";
-import { type Group, groupPairs } from "./search/groups.ts";
+import { type Group, groupPairs, type Member } from "./search/groups.ts";
 import { findPairs, type Search } from "./search/pairs.ts";
 import { SeedIndex } from "./search/seed_index.ts";
 import { Units } from "./search/units.ts";
@@ -22,6 +22,9 @@ import { type Sketch, withTree } from "./sketch/sketch.ts";
 import { CODE } from "./sketch/sketch_source.ts";
 import type { Sketched } from "./sketch_job.ts";
 import { Span } from "./span.ts";
+
+/** A copy that is only like another copy is this likely to merge with the first. */
+const DISTANT_SAVINGS = 0.4;
 
 export type FileOptions = SimilarOptions & ChangeOptions & ScopeOptions & WorkOptions;
 
@@ -114,20 +117,25 @@ function published(group: Group, roleOf: (span: Span) => Role | undefined): Simi
   const role = roles.filter((role) => !role).length < 2 ? roles.find(Boolean) : undefined;
   // Only the product's own copies count for it, and one of those stays.
   const counted = role ? others : others.filter((_, at) => !roles[at + 1]).slice(roles[0] ? 1 : 0);
+  const savingsOf = ({ original, tally }: Member): number =>
+    tally.savings * (original === first ? 1 : DISTANT_SAVINGS);
   const least = others.reduce((least, { tally }) => Math.min(least, tally.similarity), 1);
   return withPassages({
     similarity: rounded(least),
     tokens: first.size,
-    savings: Math.round(counted.reduce((sum, { tally }) => sum + tally.savings, 0)),
+    savings: Math.round(counted.reduce((sum, member) => sum + savingsOf(member), 0)),
     ...role && { role },
     get fingerprint(): string {
       return fingerprintOf(spans);
     },
     get fragments() {
+      const indices = new Map(spans.map((span, at) => [span, at]));
       return spans.map((span, at) => {
         if (at === 0) return describe(span, roles[at]);
-        const comparison = { ...compare(first, span), tally: others[at - 1].tally };
-        return describe(span, roles[at], { original: first, comparison });
+        const { original, tally } = others[at - 1],
+          comparison = { ...compare(original, span), tally };
+        const fragment = describe(span, roles[at], { original, comparison });
+        return original === first ? fragment : { ...fragment, original: indices.get(original) };
       });
     },
   }, () => spans.map(passageOf));

@@ -29,6 +29,8 @@ export interface SimilarFragment extends Match {
   within?: string;
   /** What its file is, if that is not the product's own code. */
   role?: "test" | "vendored" | "example";
+  /** The index of its original, if it is too far from its group's first and so like another. */
+  original?: number;
   /** With a snippet of several functions: the one that it is like, unless it is like the whole. */
   part?: string;
   /** How like the original it is, from 0 to 1. */
@@ -37,7 +39,7 @@ export interface SimilarFragment extends Match {
   edits: Edit[];
 }
 
-/** Fragments that are all like the first, and do not overlap. */
+/** Fragments that do not overlap. Each is like the first, or else like its `original`. */
 export interface SimilarGroup {
   /** The least similarity of any fragment. */
   readonly similarity: number;

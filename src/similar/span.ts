@@ -13,6 +13,7 @@ export class Span {
   /** Its tokens. */
   readonly from: number;
   readonly to: number;
+  #substance = -1;
 
   constructor(sketch: Sketch, first: number, last: number = first) {
     this.sketch = sketch;
@@ -51,10 +52,11 @@ export class Span {
 
   /** How many of its tokens have none of the flags `dull`. Linear time. */
   substance(dull: number = DULL): number {
+    if (dull === DULL && this.#substance >= 0) return this.#substance;
     const { flags } = this.sketch.code;
     let count = 0;
     for (let at = this.from; at < this.to; at++) if ((flags[at] & dull) === 0) count++;
-    return count;
+    return dull === DULL ? this.#substance = count : count;
   }
 
   overlaps(other: Span): boolean {

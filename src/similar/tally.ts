@@ -5,15 +5,20 @@ import { DULL } from "./span.ts";
 /** What merging two copies would cost, in tokens. */
 const Cost = {
   /** The call that stands in for a copy. */
-  Call: 10,
+  Call: 14,
   /** A parameter for each literal that differs, and for each callee, member or type. */
   Literal: 3,
   Name: 8,
   /** A condition for each place where the code itself differs. */
   Edit: 8,
+  /** Each later use of such a parameter or condition. */
+  Again: 0.5,
 } as const;
-/** The share of the savings that is left where only a template could hold both built-in types. */
-const ACROSS_TYPES = 0.3;
+/**
+ * Copies that differ in a built-in type once in so many tokens exist for that reason, and only a
+ * template could merge them. This share of their savings is left.
+ */
+const [TOKENS_A_TYPE, ACROSS_TYPES] = [400, 0.25];
 
 /** The sums of one alignment, or of several. Lengths count both sides, and credits each pair once. */
 export class Tally {
@@ -28,17 +33,25 @@ export class Tally {
   /** How many paired literals, callees, members and types there are, and how many are the same. */
   words = 0;
   keptWords = 0;
-  /** An estimate of the tokens that merging the two would save. */
-  savings = 0;
+  /** How many built-in types differ. */
+  types = 0;
+  /** The tokens that merging each piece by itself would save. */
+  #saved = 0;
 
   static of({ left, right, fits }: Alignment, a: Stretch, b: Stretch): Tally {
-    const tally = new Tally(), { flags, shapes, symbols } = a.code, others = b.code.flags;
+    const tally = new Tally(), { flags, shapes, symbols } = a.code, other = b.code;
     tally.#count(a);
     tally.#count(b);
-    let changed: Set<number> | undefined, cost: number = Cost.Call, worth = 0, types = 0;
+    let cost: number = Cost.Call, worth = 0;
+    // A difference that recurs needs its parameter or its condition only once.
+    let paid: Set<number> | undefined;
+    const pay = (at: number, there: number, price: number): void => {
+      const key = (Math.imul(symbols[at], 31) + other.symbols[there]) >> 1;
+      cost += (paid ??= new Set()).size < paid.add(key).size ? price : Cost.Again;
+    };
     for (let pair = 0; pair < fits.length; pair++) {
-      const at = left[pair], fit = fits[pair], credit = CREDITS[fit];
-      const flag = flags[at] | others[right[pair]], isLiteral = shapes[at] === Shape.Literal;
+      const at = left[pair], there = right[pair], fit = fits[pair], credit = CREDITS[fit];
+      const flag = flags[at] | other.flags[there], isLiteral = shapes[at] === Shape.Literal;
       tally.credit += credit;
       if ((flag & Flag.Boilerplate) > 0) continue;
       if ((flag & DULL) === 0) tally.substanceCredit += credit;
@@ -46,19 +59,22 @@ export class Tally {
       worth += (flag & (DULL | Flag.Repetitive)) === 0 ? credit : credit / 4;
       const isWord = isLiteral || (flag & Flag.Outside) > 0;
       if (isWord) tally.words++;
-      const follows = pair === 0 ||
-        (at === left[pair - 1] + 1 && right[pair] === right[pair - 1] + 1);
-      if (fit === Fit.Clash || (!follows && (flag & DULL) === 0)) cost += Cost.Edit;
+      const skips = pair > 0 && (at > left[pair - 1] + 1 || there > right[pair - 1] + 1);
+      if (skips && (flag & DULL) === 0) pay(left[pair - 1] + 1, right[pair - 1] + 1, Cost.Edit);
       if (fit === Fit.Same) tally.keptWords += Number(isWord);
-      else if (fit === Fit.Changed && !isLiteral) types++;
-      else if (fit !== Fit.Clash && isWord && !changed?.has(symbols[at])) {
-        (changed ??= new Set()).add(symbols[at]);
-        cost += isLiteral ? Cost.Literal : Cost.Name;
-      }
+      else if (fit === Fit.Clash) pay(at, there, Cost.Edit);
+      else if (fit === Fit.Changed && !isLiteral) tally.types++;
+      else if (isWord) pay(at, there, isLiteral ? Cost.Literal : Cost.Name);
     }
     tally.largest = tally.substanceCredit;
-    tally.savings = Math.max(0, worth - cost) * (types > 1 ? ACROSS_TYPES : 1);
+    tally.#saved = Math.max(0, worth - cost);
     return tally;
+  }
+
+  /** An estimate of the tokens that merging the two would save. What they do not share counts too. */
+  get savings(): number {
+    const isAcrossTypes = this.types > 1 && this.types * TOKENS_A_TYPE > this.credit;
+    return this.#saved * this.similarity ** 2 * (isAcrossTypes ? ACROSS_TYPES : 1);
   }
 
   get similarity(): number {
@@ -73,7 +89,8 @@ export class Tally {
     this.largest = Math.max(this.largest, other.largest);
     this.words += other.words;
     this.keptWords += other.keptWords;
-    this.savings += other.savings;
+    this.types += other.types;
+    this.#saved += other.#saved;
   }
 
   addUnpaired(length: number, substance: number): void {

@@ -45,7 +45,7 @@ export class CommonLength {
       return popcount(~row, 0);
     }
     const row = this.#row.fill(-1, 0, words);
-    for (let at = from; at < to; at++) this.#step(keys[at], row, 0, 0);
+    for (let at = from; at < to; at++) step(places, keys[at] * words, words, row, 0, 0);
     let common = this.#cut;
     for (let word = 0; word < words; word++) common += popcount(~row[word], 0);
     return Math.min(common, to - from);
@@ -59,7 +59,7 @@ export class CommonLength {
     const words = this.#words, pattern = this.#pattern, pairs: number[] = [];
     const rows = this.#rows = grown(this.#rows, (to - from + 1) * words).fill(-1, 0, words);
     for (let at = 0; at < to - from; at++) {
-      this.#step(keys[from + at], rows, at * words, (at + 1) * words);
+      step(this.#places, keys[from + at] * words, words, rows, at * words, (at + 1) * words);
     }
     for (let x = this.#length - 1, y = to - 1; x >= 0 && y >= from;) {
       if (pattern[x] === keys[y]) pairs.push(x--, y--);
@@ -68,15 +68,21 @@ export class CommonLength {
     }
     return pairs;
   }
+}
 
-  /** A row has a zero for each key of the pattern that lengthens the subsequence. */
-  #step(key: number, rows: Int32Array, from: number, to: number): void {
-    const places = this.#places, words = this.#words;
-    for (let word = 0, carry = 0; word < words; word++) {
-      const old = rows[from + word], hits = old & places[key * words + word];
-      const sum = (old + hits | 0) + carry | 0;
-      carry = (hits | (old & ~sum)) >>> 31;
-      rows[to + word] = sum | (old ^ hits);
-    }
+/** Makes the next row, which has a zero for each key of the pattern that lengthens the subsequence. */
+function step(
+  places: Int32Array,
+  first: number,
+  words: number,
+  rows: Int32Array,
+  from: number,
+  to: number,
+): void {
+  for (let word = 0, carry = 0; word < words; word++) {
+    const old = rows[from + word], hits = old & places[first + word];
+    const sum = (old + hits | 0) + carry | 0;
+    carry = (hits | (old & ~sum)) >>> 31;
+    rows[to + word] = sum | (old ^ hits);
   }
 }

@@ -19,7 +19,7 @@ export interface Chain {
 
 /** How far apart two seeds in a row may be, and by how much that may differ between the texts. */
 const [FURTHEST, MOST_DRIFT] = [80, 40];
-const MOST_OPEN = 12;
+const MOST_OPEN = 8;
 /** Places in one file are below this, and places in all files below 2^30. */
 const HERE = 2 ** 23;
 
@@ -47,8 +47,12 @@ export class Anchors {
     for (let at = 0; at < pairs.length; at++) {
       const pair = pairs[at];
       const there = Math.floor(pair / HERE), here = pair - there * HERE + this.#origin;
+      const isAlone = pair - (at > 0 ? pairs[at - 1] : -Infinity) > FURTHEST * HERE &&
+        (at + 1 < pairs.length ? pairs[at + 1] : Infinity) - pair > FURTHEST * HERE;
+      if (isAlone && least > SEED_TOKENS) continue;
       let best: Chain | undefined, leastCost = Infinity, kept = 0;
-      for (const chain of open) {
+      for (let next = 0; next < open.length; next++) {
+        const chain = open[next];
         if (there - chain.end > FURTHEST) {
           close(chain);
           continue;
@@ -57,9 +61,11 @@ export class Anchors {
         const drift = Math.abs(here - chain.to - (there - chain.end));
         const isNext = (here > chain.to && there > chain.end) || drift === 0;
         const cost = 2 * drift + there - chain.end - Math.min(chain.covered, MOST_DRIFT) / 2;
-        if (isNext && drift <= MOST_DRIFT && cost < leastCost) [best, leastCost] = [chain, cost];
+        if (!isNext || drift > MOST_DRIFT || cost >= leastCost) continue;
+        best = chain;
+        leastCost = cost;
       }
-      open.length = kept;
+      while (open.length > kept) open.pop();
       if (best !== undefined) extend(best, here, there);
       else {
         if (kept === MOST_OPEN) close(takeWeakest(open));
@@ -86,7 +92,8 @@ function extend(chain: Chain, here: number, there: number): void {
   if (!isSteady) chain.steadyFrom = here;
   // A seed that is out of step proves little until the next one agrees with it.
   chain.covered += Math.min(here - chain.to, isSteady ? SEED_TOKENS : SEED_TOKENS / 2);
-  [chain.to, chain.end] = [here, there];
+  chain.to = here;
+  chain.end = there;
   const length = here - chain.steadyFrom;
   if (length <= chain.longest) return;
   chain.longest = length;
@@ -95,9 +102,12 @@ function extend(chain: Chain, here: number, there: number): void {
 }
 
 function takeWeakest(open: Chain[]): Chain {
-  const weakest = open.reduce(
-    (best, chain, at) => chain.covered < open[best].covered ? at : best,
-    0,
-  );
-  return open.splice(weakest, 1)[0];
+  let weakest = 0;
+  for (let at = 1; at < open.length; at++) {
+    if (open[at].covered < open[weakest].covered) weakest = at;
+  }
+  const chain = open[weakest];
+  open[weakest] = open[open.length - 1];
+  open.pop();
+  return chain;
 }

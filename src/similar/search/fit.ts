@@ -68,7 +68,7 @@ function widened(span: Span, query: Span, from: number, to: number): Span {
 }
 
 /** The right-hand span of a comparison without the statements at its ends that match little. */
-function trimmed(span: Span, { alignments }: Comparison): Span | undefined {
+export function trimmed(span: Span, { alignments }: Comparison): Span | undefined {
   const { sketch, sketch: { tree } } = span, credits = new Float32Array(span.length);
   for (const { right, fits } of alignments) {
     right.forEach((at, pair) => credits[at - span.from] = CREDITS[fits[pair]]);

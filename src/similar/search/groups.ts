@@ -2,23 +2,21 @@
 
 import { compare } from "../compare.ts";
 import type { Pair } from "../judge.ts";
+import type { Sketch } from "../sketch/sketch.ts";
 import { Span } from "../span.ts";
 import type { Tally } from "../tally.ts";
-import { Anchors } from "./chains.ts";
 import { Coverage } from "./coverage.ts";
-import { fit } from "./fit.ts";
+import { trimmed } from "./fit.ts";
+import { Gatherer } from "./gatherer.ts";
 import type { Search } from "./pairs.ts";
 
-/** The rows that the first search for more copies may visit. It grows while copies turn up. */
-const [LEAST_BUDGET, GROWTH, COPIES_TO_GROW] = [600, 8, 3];
-/** The search ends after so many failures, and more for each success. */
-const MOST_FAILURES = 8;
-/** The share of a run that a chain's seeds must cover. */
-const LEAST_CHAIN = 0.15;
+/** A copy is at most so many steps from the first of its group, which cannot then drift far. */
+const MOST_STEPS = 3;
 
-/** A copy, and how it compares with the first of its group. */
+/** A copy, and how it compares with its original: the first of its group, or else another copy. */
 export interface Member {
   span: Span;
+  original: Span;
   tally: Tally;
 }
 
@@ -29,113 +27,101 @@ export interface Group {
 }
 
 export function groupPairs(pairs: Pair[], search: Search): Group[] {
-  const reported = new Coverage(), groups: Group[] = [];
+  const grouper = new Grouper(search);
   pairs.sort((x, y) => y.tally.credit - x.tally.credit || Span.order(x.a, y.a));
-  for (const { a, b, tally } of pairs) {
-    const [hasA, hasB] = [reported.holds(a), reported.holds(b)];
-    if (hasA && hasB) continue;
-    const [first, span] = hasA ? [b, a] : [a, b];
-    const gatherer = new Gatherer({ first, others: [{ span, tally }] }, search, reported);
-    const group = ordered(gatherer.gather(), search);
-    groups.push(group);
-    reported.add(group.first);
-    for (const { span } of group.others) reported.add(span);
-  }
-  return groups;
+  for (const pair of pairs) grouper.add(pair);
+  return grouper.groups.map((group) => ordered(group, search));
 }
 
-/** Adds to a group the copies of its first span. At most one lies in an earlier group. */
-class Gatherer {
-  readonly #group: Group;
+class Grouper {
+  readonly groups: Group[] = [];
   readonly #search: Search;
-  readonly #reported: Coverage;
-  readonly #taken = new Coverage();
-  #mayBorrow: boolean;
+  readonly #reported = new Coverage();
+  /** The fragments so far, by file and first token. */
+  readonly #fragments = new Map<Sketch, Map<number, { span: Span; group: Group; steps: number }>>();
 
-  constructor(group: Group, search: Search, reported: Coverage) {
-    this.#group = group;
+  constructor(search: Search) {
     this.#search = search;
-    this.#reported = reported;
-    this.#mayBorrow = !reported.holds(group.others[0].span);
-    this.#taken.add(group.first);
-    this.#taken.add(group.others[0].span);
   }
 
-  gather(): Group {
-    const { first, others } = this.#group;
-    for (let budget = LEAST_BUDGET + 2 * first.length;; budget *= GROWTH) {
-      const before = others.length;
-      const isCut = first.kind === "statements" ? this.#addRuns(budget) : this.#addUnits(budget);
-      if (!isCut || others.length < before + COPIES_TO_GROW) return this.#group;
+  add(pair: Pair): void {
+    const shareOf = (span: Span): number => this.#reported.shareOf(span);
+    const [fresh, other] = shareOf(pair.a) > shareOf(pair.b) ? [pair.b, pair.a] : [pair.a, pair.b];
+    if (shareOf(fresh) > 0) {
+      const rest = this.#remainder(fresh, other);
+      if (rest !== undefined) this.add(rest);
+      // A function or a file is reported whole, if most of it is news.
+      if (rest !== undefined || fresh.kind === "statements" || this.#reported.holds(fresh)) return;
     }
-  }
-
-  #addUnits(budget: number): boolean {
-    const { units, judge } = this.#search, { first } = this.#group;
-    const { spans, isCut } = units.near(first, budget);
-    let patience = MOST_FAILURES;
-    for (const span of spans) {
-      if (!this.#isFree(span)) continue;
-      if (!judge.mayPair(first, span)) patience -= 1 / 4;
-      else patience += this.#take(span, judge.pair(first, span)?.tally) ? 2 : -1;
-      if (patience <= 0) break;
+    const known = this.#fragmentAt(other),
+      joins = known !== undefined && known.steps < MOST_STEPS - 1;
+    const copies = new Gatherer(this.#search, {
+      spans: [fresh, other],
+      reported: this.#reported,
+      mayBorrow: (span) => this.#fragmentAt(span) === undefined,
+    }).gather();
+    const group = joins ? known.group : { first: fresh, others: [] };
+    const steps = joins ? known.steps + 1 : 0, { tally } = pair;
+    if (joins) {
+      const isApart = ({ span }: { span: Span }): boolean => this.#reported.shareOf(span) === 0;
+      if (!isApart({ span: fresh })) return;
+      for (const copy of copies.filter(isApart)) this.#enter(group, copy, steps + 1);
+      this.#enter(group, { span: fresh, original: known.span, tally }, steps);
+      return;
     }
-    return isCut;
+    this.groups.push(group);
+    this.#enter(group, { span: fresh }, 0);
+    // A family that is too far from this one's first needs no fragment of it, if it has two.
+    if (known === undefined || copies.length === 0) {
+      copies.push({ span: other, original: fresh, tally });
+    }
+    for (const copy of copies) this.#enter(group, copy, 1);
   }
 
-  #addRuns(budget: number): boolean {
-    const { index, judge } = this.#search, { first } = this.#group;
-    const { places, seeds } = index, base = index.baseOf(first.sketch);
-    const anchors = new Anchors(first.from);
-    const isCut = index.probe(first, budget, (seed, firstRow, rows) => {
-      for (let row = firstRow; row < firstRow + rows; row++) {
-        anchors.add(places[seed] - base, places[seeds[row]]);
+  #enter(group: Group, member: Member | { span: Span }, steps: number): void {
+    const { span, span: { sketch, from } } = member;
+    if ("tally" in member) group.others.push(member);
+    if (!this.#fragments.has(sketch)) this.#fragments.set(sketch, new Map());
+    if (!this.#fragmentAt(span)) this.#fragments.get(sketch)!.set(from, { span, group, steps });
+    this.#reported.add(span);
+  }
+
+  #fragmentAt({ sketch, from, to }: Span): { span: Span; group: Group; steps: number } | undefined {
+    const known = this.#fragments.get(sketch)?.get(from);
+    return known?.span.to === to ? known : undefined;
+  }
+
+  /** The longest part of a run that is not yet reported, and its copy in `other`. */
+  #remainder(span: Span, other: Span): Pair | undefined {
+    const { sketch, sketch: { tree } } = span, { judge } = this.#search;
+    let best: Span | undefined;
+    for (let node = span.first, start = node; node >= 0 && node <= span.last;) {
+      const next = tree.sibling(node, 1);
+      if (this.#reported.shareOf(new Span(sketch, node)) > 0) start = next;
+      else if (tree.to(node) - tree.from(start) > (best?.length ?? 0)) {
+        best = new Span(sketch, start, node);
       }
-    });
-    const chains = anchors.chains(0);
-    let patience = MOST_FAILURES / 2;
-    for (const chain of chains) {
-      if (patience <= 0 || chain.covered < LEAST_CHAIN * chains[0].covered) break;
-      const sketch = index.sketchAt(chain.there), origin = index.baseOf(sketch);
-      const [start, end, there] = [chain.start, chain.end, chain.there].map((at) => at - origin);
-      if (sketch.family !== first.sketch.family || this.#taken.of(sketch)?.[there] === 1) continue;
-      if (!this.#mayBorrow && this.#reported.of(sketch)?.[there] === 1) continue;
-      const found = fit(
-        first,
-        sketch,
-        { ...chain, start, end, there },
-        judge.settings.minSimilarity,
-      );
-      const isCopy = found !== undefined && this.#isFree(found.span) &&
-        this.#take(found.span, judge.pair(first, found.span)?.tally);
-      patience += isCopy ? 2 : -1;
+      node = next;
     }
-    return isCut;
-  }
-
-  #isFree(span: Span): boolean {
-    return this.#taken.shareOf(span) === 0 && (this.#mayBorrow || !this.#reported.holds(span));
-  }
-
-  #take(span: Span, tally: Tally | undefined): boolean {
-    if (tally === undefined) return false;
-    this.#mayBorrow &&= !this.#reported.holds(span);
-    this.#group.others.push({ span, tally });
-    this.#taken.add(span);
-    return true;
+    if (best === undefined || !judge.admits(best)) return undefined;
+    const copy = trimmed(other, compare(best, other));
+    return copy && judge.pair(best, copy);
   }
 }
 
 /** Sorts a group, and starts it with its earliest span if all the others are like that one too. */
-function ordered({ first, others }: Group, { judge }: Search): Group {
-  others.sort((x, y) => Span.order(x.span, y.span));
-  const [earliest, ...rest] = others;
-  if (Span.order(first, earliest.span) < 0) return { first, others };
-  const again = [{ span: first, tally: earliest.tally }];
-  for (const { span } of rest) {
-    const { tally } = compare(earliest.span, span);
-    if (tally.similarity < judge.settings.minSimilarity) return { first, others };
-    again.push({ span, tally });
+function ordered({ first, others }: Group, { judge: { settings } }: Search): Group {
+  const byPlace = (x: Member, y: Member): number => Span.order(x.span, y.span);
+  const [earliest, ...rest] = others.sort(byPlace), original = earliest.span;
+  if (Span.order(first, original) < 0 || earliest.original !== first) return { first, others };
+  const again: Member[] = [{ span: first, original, tally: earliest.tally }];
+  for (const member of rest) {
+    if (member.original !== first) again.push(member);
+    else {
+      const { tally } = compare(original, member.span, settings.minSimilarity);
+      if (tally.similarity < settings.minSimilarity) return { first, others };
+      again.push({ span: member.span, original, tally });
+    }
   }
-  return { first: earliest.span, others: again.sort((x, y) => Span.order(x.span, y.span)) };
+  return { first: original, others: again.sort(byPlace) };
 }

@@ -7,7 +7,6 @@
  */
 
 import { Flag } from "../align/code.ts";
-import { similarityBound } from "../bounds.ts";
 import type { Comparison } from "../compare.ts";
 import type { Judge, Pair } from "../judge.ts";
 import { SEED_TOKENS } from "../sketch/seeds.ts";
@@ -21,7 +20,7 @@ import type { SeedIndex } from "./seed_index.ts";
 import type { Units } from "./units.ts";
 
 /** For each unit: the rows that it may visit, the units that it looks at, and those it aligns. */
-const [LEAST_BUDGET, MOST_LOOKS, MOST_TRIES] = [160, 12, 3];
+const [LEAST_BUDGET, MOST_LOOKS, MOST_TRIES] = [100, 6, 2];
 /** A seed in a run is paired with this many others. */
 const NEIGHBOURS = 4;
 /** The share of `minTokens` that a chain's seeds must cover. */
@@ -66,7 +65,12 @@ class PairFinder {
     const { units, judge, focus } = this.#search;
     if (focus?.touches(span) === false || this.#covered.shareOf(span) === 1) return;
     let tries = MOST_TRIES;
-    for (const other of units.near(span, LEAST_BUDGET + span.length).spans.slice(0, MOST_LOOKS)) {
+    for (
+      const other of units.near(span, LEAST_BUDGET + Math.min(span.length, 1000)).spans.slice(
+        0,
+        MOST_LOOKS,
+      )
+    ) {
       if (this.#refused.get(span)?.includes(other) || !judge.mayPair(span, other)) continue;
       if (this.#add(span, other)) return void (span.isDeclarations || this.#widen(span, other));
       if (!this.#refused.get(other)?.push(span)) this.#refused.set(other, [span]);
@@ -74,14 +78,9 @@ class PairFinder {
     }
   }
 
-  /** Two functions may be part of a longer copy, unless they are just two of a series. */
+  /** Two functions may be part of a longer copy. */
   #widen(a: Span, b: Span): void {
-    const { minSimilarity } = this.#search.judge.settings;
-    const isInSeries = a.sketch === b.sketch && [-1, 1].some((step) => {
-      const next = a.sketch.tree.sibling(a.first, step);
-      return next >= 0 && similarityBound(a, new Span(a.sketch, next), 0.9) >= 0.9;
-    });
-    const runs = isInSeries ? undefined : grow(a, b, minSimilarity);
+    const runs = grow(a, b, this.#search.judge.settings);
     if (runs !== undefined && runs[0].first !== runs[0].last) this.#add(...runs);
   }
 
@@ -116,7 +115,7 @@ class PairFinder {
       const runs = runsAround([
         new Span(sketch, sketch.tree.around(here)),
         new Span(other, other.tree.around(there)),
-      ], settings.minSimilarity);
+      ], settings);
       if (runs?.every((span) => judge.admits(span)) && judge.mayPair(...runs)) this.#add(...runs);
     }
   }

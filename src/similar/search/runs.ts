@@ -2,6 +2,7 @@
 
 import { Flag } from "../align/code.ts";
 import { sharedWords, similarityBound } from "../bounds.ts";
+import type { Settings } from "../judge.ts";
 import { Part, ROOT } from "../sketch/tree.ts";
 import { DULL, Span } from "../span.ts";
 
@@ -12,13 +13,15 @@ const MOST_SKIPPED = 4;
 /** Growth stops when it has lost this many tokens since its best end. */
 const [MOST_LOST, MOST_LOST_IN_DECLARATIONS] = [60, 200];
 const HIGHEST_CLIMB = 12;
+/** A statement is in a series if one of so many on either side is this much like it. */
+const [SERIES_REACH, SERIES_BOUND] = [2, 0.88];
 
 /** The runs around two tokens that correspond. */
 export function runsAround(
   [a, b]: [Span, Span],
-  minSimilarity: number,
+  settings: Settings,
 ): [Span, Span] | undefined {
-  const least = Math.max(BREAK_EVEN, minSimilarity);
+  const least = Math.max(BREAK_EVEN, settings.minSimilarity);
   let [x, y] = [a, b];
   for (let level = 0; level < HIGHEST_CLIMB; level++) {
     const [p, q] = [x.sketch.tree.parent(x.first), y.sketch.tree.parent(y.first)];
@@ -28,14 +31,15 @@ export function runsAround(
     if (gainOf(x, y, least) > 0) [a, b] = [x, y];
     else if (x.kind === "function" || y.kind === "function") break;
   }
-  return grow(a, b, minSimilarity);
+  return grow(a, b, settings);
 }
 
 /** Extends two statements both ways through their blocks. Undefined if nothing there is alike. */
-export function grow(a: Span, b: Span, minSimilarity: number): [Span, Span] | undefined {
+export function grow(a: Span, b: Span, settings: Settings): [Span, Span] | undefined {
   if (a.first === ROOT || b.first === ROOT || a.overlaps(b)) return undefined;
-  const least = Math.max(BREAK_EVEN, minSimilarity);
+  const least = Math.max(BREAK_EVEN, settings.minSimilarity);
   if (isIgnored(a) || isIgnored(b)) return undefined;
+  if (isInSeries(a, b, settings)) return [a, b];
   const steps: [Span, Span, number][] = [[a, b, gainOf(a, b, least)]];
   if (steps[0][2] <= 0) steps[0][2] = -skipCost(a, least) - skipCost(b, least);
   walk(steps, 1, least);
@@ -66,6 +70,19 @@ export function grow(a: Span, b: Span, minSimilarity: number): [Span, Span] | un
     new Span(a.sketch, steps[first][0].first, steps[last][0].first),
     new Span(b.sketch, steps[first][1].first, steps[last][1].first),
   ];
+}
+
+/**
+ * Whether a statement is one of a series of its kind, of which any two stretches would be alike. A
+ * series is one group of its statements. Short statements of a function are always much alike.
+ */
+function isInSeries(a: Span, b: Span, { minTokens }: Settings): boolean {
+  const { tree } = a.sketch;
+  if (a.sketch !== b.sketch) return false;
+  const isSmall = a.length < minTokens * 3 / 4;
+  if (isSmall && !tree.is(a.first, Part.Declaration)) return false;
+  const near = [-1, 1].flatMap((step) => ahead(a, step, a).slice(0, SERIES_REACH));
+  return near.some((span) => similarityBound(a, span, SERIES_BOUND) >= SERIES_BOUND);
 }
 
 /** Adds to `steps` the pairs of statements that follow its last, in one direction. */

@@ -1,5 +1,5 @@
 import { PmatchError } from "../../errors.ts";
-import { firstWhere } from "../../succinct/arrays.ts";
+import { firstWhere, grown } from "../../succinct/arrays.ts";
 import type { Sketch } from "../sketch/sketch.ts";
 import type { Span } from "../span.ts";
 
@@ -7,6 +7,8 @@ import type { Span } from "../span.ts";
 const GAP = 256;
 const MOST_PLACES = 2 ** 30;
 const DIGIT_BITS = 11;
+/** A longer span is probed with an even sample of its seeds. */
+const MOST_PROBED = 256;
 
 /**
  * The seeds of all files, by hash. A **place** is a token of the files laid end to end. Seeds are
@@ -21,7 +23,9 @@ export class SeedIndex {
   readonly firstRows: Int32Array;
   readonly counts: Int32Array;
   readonly #bases = new Map<Sketch, number>();
+  readonly #firstSeeds = new Map<Sketch, number>();
   readonly #starts: number[] = [];
+  #queue = new Int32Array(0);
 
   constructor(sketches: readonly Sketch[]) {
     const count = sketches.reduce((sum, { seeds }) => sum + seeds.length / 2, 0);
@@ -29,6 +33,7 @@ export class SeedIndex {
     let base = 0, seed = 0;
     for (const sketch of this.sketches = sketches) {
       const { seeds, starts } = sketch;
+      this.#firstSeeds.set(sketch, seed);
       for (let at = 0; at < seeds.length; at += 2, seed++) {
         hashes[seed] = seeds[at];
         places[seed] = base + seeds[at + 1];
@@ -67,10 +72,10 @@ export class SeedIndex {
 
   /** The range of the seeds that start in a span. */
   seedsIn({ sketch, from, to }: Span): [number, number] {
-    const { places } = this, base = this.baseOf(sketch);
-    const first = firstWhere(0, places.length, (seed) => places[seed] >= base + from);
-    const most = Math.min(places.length, first + 2 * (to - from));
-    return [first, firstWhere(first, most, (seed) => places[seed] >= base + to)];
+    const { seeds } = sketch, first = this.#firstSeeds.get(sketch)!;
+    const before = (token: number): number =>
+      first + firstWhere(0, seeds.length / 2, (seed) => seeds[2 * seed + 1] >= token);
+    return [before(from), before(to)];
   }
 
   /** The first of `width` rows with a seed's hash, around its own. There must be so many. */
@@ -91,15 +96,17 @@ export class SeedIndex {
     visit: (seed: number, firstRow: number, rows: number) => void,
   ): boolean {
     const { counts } = this, [from, to] = this.seedsIn(span), width = to - from;
-    const queue: number[] = [];
-    for (let seed = from; seed < to; seed++) {
-      if (counts[seed] > 1) queue.push(counts[seed] * width + seed - from);
+    const queue = this.#queue = grown(this.#queue, width), step = Math.ceil(width / MOST_PROBED);
+    let length = 0;
+    for (let seed = from, rank = 0; seed < to; seed += step, rank++) {
+      if (counts[seed] > 1) queue[length++] = Math.min(counts[seed], 2 ** 20) * MOST_PROBED + rank;
     }
     const widest = budget >> 2;
     let isCut = false;
-    for (const entry of new Float64Array(queue).sort()) {
+    queue.subarray(0, length).sort();
+    for (let at = 0; at < length; at++) {
       if (budget <= 0) return true;
-      const seed = from + entry % width, rows = Math.min(counts[seed], widest);
+      const seed = from + queue[at] % MOST_PROBED * step, rows = Math.min(counts[seed], widest);
       visit(seed, this.rowsAround(seed, rows), rows);
       isCut ||= rows < counts[seed];
       budget -= rows;

@@ -7,8 +7,8 @@ import type { SeedIndex } from "./seed_index.ts";
 /** What lies deeper is only found as part of something else. That bounds the work on any file. */
 const DEEPEST = 8;
 const LEAST_VOTES = 2;
-/** Comparing files and types costs more, so they need this share of the seeds that were tried. */
-const LEAST_SHARE = 0.12;
+/** Files and types need this share of the seeds that were tried, and functions half of it. */
+const LEAST_SHARE = 0.25;
 
 /** The **units**: the files, types and functions that are large enough to be fragments. */
 export class Units {
@@ -32,7 +32,8 @@ export class Units {
     for (const sketch of index.sketches) this.#addUnitsOf(sketch);
     const { length } = this.spans, owners = new Int32Array(index.seeds.length).fill(-1);
     this.spans.forEach((span, unit) => owners.fill(unit, ...index.seedsIn(span)));
-    this.#owners = index.seeds.map((seed) => owners[seed]);
+    this.#owners = new Int32Array(owners.length);
+    for (let row = 0; row < owners.length; row++) this.#owners[row] = owners[index.seeds[row]];
     this.#voters = new Int32Array(length).fill(-1);
     this.#votes = new Int32Array(length);
     this.#weights = new Float64Array(length);
@@ -62,14 +63,17 @@ export class Units {
         }
       }
     });
-    const least = isDeclarations ? Math.max(LEAST_VOTES, LEAST_SHARE * tried) : LEAST_VOTES;
+    const least = Math.max(LEAST_VOTES, tried * (isDeclarations ? LEAST_SHARE : LEAST_SHARE / 2));
     const distance = ({ sketch, from }: Span): number =>
       sketch === span.sketch ? Math.abs(from - span.from) : 2 ** 30;
     const spans = voted.filter((unit) => votes[unit] >= least && !this.spans[unit].overlaps(span))
       .sort((a, b) =>
         weights[b] - weights[a] || distance(this.spans[a]) - distance(this.spans[b]) || a - b
       ).map((unit) => this.spans[unit]);
-    for (const unit of voted) [voters[unit], votes[unit], weights[unit]] = [-1, 0, 0];
+    for (const unit of voted) {
+      voters[unit] = -1;
+      votes[unit] = weights[unit] = 0;
+    }
     return { spans, isCut };
   }
 

@@ -9,7 +9,7 @@ import { Trait } from "../../outline/view/traits.ts";
 import type { View } from "../../outline/view/view.ts";
 import { firstWhere } from "../../succinct/arrays.ts";
 import type { Document } from "../../tokens/alphabet.ts";
-import { type Code, Flag } from "../align/code.ts";
+import { type Code, Flag, Shape } from "../align/code.ts";
 import type { BoilerplateCounts } from "../similar_report.ts";
 import { SHORTEST_MACRO } from "./tree_build.ts";
 
@@ -17,7 +17,7 @@ import { SHORTEST_MACRO } from "./tree_build.ts";
 const [LONGEST_STUB, STUB_CALLS] = [40, 2];
 /** Statements of one form do more than list values if they have an operator in so many tokens. */
 const TOKENS_AN_OPERATOR = 16;
-const TABLE_TOKENS = 50;
+const [TABLE_TOKENS, LEAST_ROWS, LEAST_LITERALS, TOKENS_A_LITERAL] = [50, 4, 4, 7];
 const DECLARES_TYPES = symbolSet("type declare typedef");
 const MODIFIERS = symbolSet("export pub default async");
 const PARENTS = symbolSet("super this base __init__");
@@ -43,11 +43,13 @@ export class BoilerplateMarker {
   readonly #outline: Outline;
   readonly #view: View;
   readonly #flags: Uint8Array;
+  readonly #shapes: Uint16Array;
 
   constructor(outline: Outline, code: Code) {
     this.#outline = outline;
     this.#view = outline.view;
     this.#flags = code.flags;
+    this.#shapes = code.shapes;
   }
 
   mark(document: Document): void {
@@ -62,19 +64,22 @@ export class BoilerplateMarker {
       for (const statement of statements) {
         const { from, to } = statement;
         if (kind === "code") {
-          if (statement.kind === "simple" && this.#assigns(statement, 0)) {
-            this.#set(from, to, Flag.Routine);
-          }
+          if (statement.kind !== "simple" || holders.has(statement)) continue;
+          if (this.#assigns(statement, 0)) this.#set(from, to, Flag.Routine);
+          else if (this.#isData(statement, 0)) this.#leaveOut(statement, "tables");
         } else if (this.#has(from, Flag.Boilerplate) && this.#has(to - 1, Flag.Boilerplate)) {
           this.imports.add(statement);
           this.counts.imports++;
-        } else if (!holders.has(statement) && this.#onlyDeclares(statement)) {
-          this.#leaveOut(statement, "declarations");
-        }
+        } else if (holders.has(statement)) continue;
+        else if (this.#onlyDeclares(statement)) this.#leaveOut(statement, "declarations");
+        else if (this.#isData(statement, 1)) this.#leaveOut(statement, "tables");
       }
+      this.#markSeries(statements);
     }
     for (const found of functions) this.#markIfPlain(found);
-    this.#markTables(document);
+    for (const range of tableRanges(document, TABLE_TOKENS)) {
+      this.#markTable(...inView(view, document, range));
+    }
   }
 
   #markSignatures(): void {
@@ -155,24 +160,52 @@ export class BoilerplateMarker {
     return false;
   }
 
-  #markTables(document: Document): void {
-    for (const range of tableRanges(document, TABLE_TOKENS)) {
-      const [from, to] = inView(this.#view, document, range);
-      if (this.#has(from, Flag.Boilerplate) && this.#has(to - 1, Flag.Boilerplate)) continue;
-      if (TOKENS_AN_OPERATOR * this.#workIn(from, to).operators >= to - from) {
-        this.#set(from, to, Flag.Repetitive);
-      } else this.#leaveOut({ from, to }, "tables");
+  /** Whether a statement holds many literals, and does nothing with them but so many calls. */
+  #isData({ from, to }: Statement, mostCalls: number): boolean {
+    let literals = 0;
+    for (let at = from; at < to; at++) if (this.#shapes[at] === Shape.Literal) literals++;
+    if (literals < LEAST_LITERALS || literals * TOKENS_A_LITERAL < to - from) return false;
+    const { calls, operators, lambdas } = this.#workIn(from, to);
+    return calls <= mostCalls && operators + lambdas === 0;
+  }
+
+  /** Finds the rows of tables that are whole statements, and too long for `tableRanges`. */
+  #markSeries(statements: Statement[]): void {
+    const shapes = this.#shapes;
+    const isRow = (first: Statement, { kind, from, to }: Statement): boolean => {
+      if (kind !== "simple" || to - from !== first.to - first.from) return false;
+      for (let at = from; at < to; at++) {
+        if (shapes[at] !== shapes[at - from + first.from]) return false;
+      }
+      return to - from < TABLE_TOKENS;
+    };
+    for (let first = 0, end = 1; first + LEAST_ROWS <= statements.length; first = end++) {
+      while (end < statements.length && isRow(statements[first], statements[end])) end++;
+      const { from } = statements[first], { to } = statements[end - 1];
+      if (end - first >= LEAST_ROWS && to - from >= TABLE_TOKENS) this.#markTable(from, to);
     }
   }
 
-  /** What tokens `[from, to)` do. Markup counts as a lambda, since it too is code in a value. */
+  #markTable(from: number, to: number): void {
+    if (this.#has(from, Flag.Boilerplate) && this.#has(to - 1, Flag.Boilerplate)) return;
+    if (TOKENS_AN_OPERATOR * this.#workIn(from, to).operators >= to - from) {
+      this.#set(from, to, Flag.Repetitive);
+    } else this.#leaveOut({ from, to }, "tables");
+  }
+
+  /** What tokens `[from, to)` do. Markup does nothing, but for the code in its braces. */
   #workIn(from: number, to: number): { calls: number; operators: number; lambdas: number } {
     const view = this.#view, { traits, symbols } = view;
-    let calls = 0, operators = 0, lambdas = 0;
+    let calls = 0, operators = 0, lambdas = 0, markupEnd = 0;
     for (let at = from; at < to; at++) {
       const followsValue = at > from && (traits[at - 1] & (Trait.Value | Trait.Closer)) > 0;
-      if ((traits[at] & (Trait.Arrow | Trait.Markup | Trait.Function)) > 0) lambdas++;
+      if ((traits[at] & (Trait.Arrow | Trait.Function)) > 0) lambdas++;
       else if ((traits[at] & Trait.Control) > 0 && view.kinds[at] === Kind.Fixed) operators++;
+      else if (symbols[at] === Is.OpenBrace && at < markupEnd) {
+        if (this.#shapes[at + 1] !== Shape.Literal) operators++;
+      } else if ((traits[at] & Trait.Markup) > 0) {
+        markupEnd = Math.max(markupEnd, view.partners[at]);
+      } else if (at < markupEnd) continue;
       else if (!followsValue) continue;
       else if (symbols[at] === Is.OpenParen) calls++;
       else if ((traits[at] & Trait.Binary) > 0) operators++;

@@ -77,7 +77,8 @@ function draftsOf(outline: Outline, imports: ReadonlySet<Statement>): Draft[] {
       const inner = held.get(statement), main = inner && mainFunction(statement, inner);
       if (main !== undefined || (!inner && isDeclaration && definesLambda(outline, statement))) {
         draft.parts |= Part.Function;
-        draft.name = main && main.name >= 0 ? main.name : declaredName(outline, statement);
+        const declared = kind === "function" ? -1 : declaredName(outline, statement);
+        draft.name = declared >= 0 ? declared : main?.name ?? -1;
       }
       for (const found of inner ?? []) {
         if (found === main || found.body === undefined) continue;

@@ -1,0 +1,122 @@
+import { firstWhere } from "../../succinct/arrays.ts";
+import { compare } from "../compare.ts";
+import { SEED_TOKENS } from "../sketch/seeds.ts";
+import type { Sketch } from "../sketch/sketch.ts";
+import type { Span } from "../span.ts";
+import type { Tally } from "../tally.ts";
+import { Anchors } from "./chains.ts";
+import type { Coverage } from "./coverage.ts";
+import { fit } from "./fit.ts";
+import type { Member } from "./groups.ts";
+import type { Search } from "./pairs.ts";
+
+/** The rows that the first search for more copies may visit. It grows while copies turn up. */
+const [LEAST_BUDGET, GROWTH, COPIES_TO_GROW] = [200, 8, 3];
+/** The search ends after so many failures, and two more for each success. */
+const MOST_FAILURES = 3;
+/** A chain must cover this share of what the best one does. */
+const LEAST_CHAIN = 0.25;
+
+/** A pair to find more copies of, and what earlier groups hold. */
+export interface Gathering {
+  spans: [first: Span, other: Span];
+  reported: Coverage;
+  /** Whether a span that overlaps an earlier group may be the one such span of this group. */
+  mayBorrow(span: Span): boolean;
+}
+
+/** Finds the other copies of a span, at a cost that follows their number. */
+export class Gatherer {
+  readonly #search: Search;
+  readonly #gathering: Gathering;
+  readonly #first: Span;
+  readonly #copies: Member[] = [];
+  readonly #taken = new Map<Sketch, Span[]>();
+  readonly #refused = new Set<Span>();
+  #hasBorrowed: boolean;
+
+  constructor(search: Search, gathering: Gathering) {
+    this.#search = search;
+    this.#gathering = gathering;
+    this.#first = gathering.spans[0];
+    this.#hasBorrowed = gathering.reported.shareOf(gathering.spans[1]) > 0;
+    for (const span of gathering.spans) this.#occupy(span);
+  }
+
+  gather(): Member[] {
+    const first = this.#first, copies = this.#copies;
+    for (let budget = LEAST_BUDGET + first.length;; budget *= GROWTH) {
+      const before = copies.length;
+      const isCut = first.kind === "statements" ? this.#addRuns(budget) : this.#addUnits(budget);
+      if (!isCut || copies.length < before + COPIES_TO_GROW) return copies;
+    }
+  }
+
+  #addUnits(budget: number): boolean {
+    const { units, judge } = this.#search, { spans, isCut } = units.near(this.#first, budget);
+    let patience = MOST_FAILURES;
+    for (let at = 0; at < spans.length && patience > 0; at++) {
+      const span = spans[at];
+      if (this.#refused.has(span) || !this.#isFree(span)) continue;
+      const isLikely = judge.mayPair(this.#first, span);
+      if (isLikely && this.#take(span)) patience += 2;
+      else {
+        patience -= isLikely ? 1 : 1 / 3;
+        this.#refused.add(span);
+      }
+    }
+    return isCut;
+  }
+
+  #addRuns(budget: number): boolean {
+    const { index, judge: { settings } } = this.#search, first = this.#first;
+    const { places, seeds } = index, base = index.baseOf(first.sketch);
+    const anchors = new Anchors(first.from);
+    const isCut = index.probe(first, budget, (seed, firstRow, rows) => {
+      for (let row = firstRow; row < firstRow + rows; row++) {
+        anchors.add(places[seed] - base, places[seeds[row]]);
+      }
+    });
+    const chains = anchors.chains(SEED_TOKENS + 1);
+    let patience = MOST_FAILURES;
+    for (const chain of chains) {
+      if (patience <= 0 || chain.covered < LEAST_CHAIN * chains[0].covered) break;
+      const sketch = index.sketchAt(chain.there), origin = index.baseOf(sketch);
+      const [start, end, there] = [chain.start, chain.end, chain.there].map((at) => at - origin);
+      if (sketch.family !== first.sketch.family || this.#isTaken(sketch, there, there + 1)) {
+        continue;
+      }
+      if (this.#hasBorrowed && this.#gathering.reported.of(sketch)?.[there] === 1) continue;
+      const found = fit(first, sketch, { ...chain, start, end, there }, settings.minSimilarity);
+      patience += found && this.#isFree(found.span) && this.#take(found.span, found.tally) ? 2 : -1;
+    }
+    return isCut;
+  }
+
+  #isFree(span: Span): boolean {
+    const { reported, mayBorrow } = this.#gathering;
+    return !this.#isTaken(span.sketch, span.from, span.to) &&
+      (reported.shareOf(span) === 0 || (!this.#hasBorrowed && mayBorrow(span)));
+  }
+
+  #isTaken(sketch: Sketch, from: number, to: number): boolean {
+    const spans = this.#taken.get(sketch) ?? [];
+    return spans[firstWhere(0, spans.length, (at) => spans[at].to > from)]?.from < to;
+  }
+
+  #occupy(span: Span): void {
+    const spans = this.#taken.get(span.sketch) ?? [];
+    spans.splice(firstWhere(0, spans.length, (at) => spans[at].from > span.from), 0, span);
+    this.#taken.set(span.sketch, spans);
+  }
+
+  #take(span: Span, known?: Tally): boolean {
+    const { judge } = this.#search, original = this.#first;
+    const tally = known ?? compare(original, span, judge.settings.minSimilarity).tally;
+    if (!judge.accepts(original, span, tally)) return false;
+    this.#hasBorrowed ||= this.#gathering.reported.shareOf(span) > 0;
+    this.#copies.push({ span, original, tally });
+    this.#occupy(span);
+    return true;
+  }
+}
