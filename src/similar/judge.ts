@@ -13,7 +13,7 @@ const DEFAULT_MIN_SIMILARITY = 0.7;
 const [SUBSTANCE_OF_FUNCTIONS, SUBSTANCE_OF_RUNS] = [0.3, 0.7];
 /** Their substance alone may be this much less alike than the whole must be. */
 const SUBSTANCE_SLACK = 0.1;
-/** All but functions must be this alike, or else save this share of their substance. */
+/** All but functions must be this alike, or else save this share of their substance: files, half. */
 const [CLOSE, LEAST_SAVED] = [0.85, 0.27];
 /** A function with a smaller share of substance is a table. */
 const LEAST_SUBSTANCE = 0.15;
@@ -82,8 +82,10 @@ export class Judge {
     }
     if (all) return true;
     // Loose likeness in larger pieces would hide the close copies inside them.
-    const isClose = tally.similarity >= CLOSE ||
-      tally.savings >= LEAST_SAVED * tally.substanceCredit;
+    const leastSaved = a.kind === "file" && b.kind === "file" ? LEAST_SAVED / 2 : LEAST_SAVED;
+    const isClose =
+      tally.similarity >= Math.min(CLOSE, minSimilarity + CLOSE - DEFAULT_MIN_SIMILARITY) ||
+      tally.savings >= leastSaved * tally.substanceCredit;
     if (!isFunctions && !isClose) return false;
     const isSubstantial = isFunctions
       ? tally.substanceCredit >= SUBSTANCE_OF_FUNCTIONS * minTokens

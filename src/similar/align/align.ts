@@ -25,7 +25,7 @@ export const Fit = {
 } as const;
 
 /** What each fit adds to a similarity. */
-export const CREDITS = [1, 1, 0.75, 0] as const;
+export const CREDITS = [1, 1, 0.75, 0.25] as const;
 
 /** Pairs of tokens, in order on both sides. The tokens of one line pair with those of one line. */
 export interface Alignment {
@@ -37,7 +37,7 @@ export interface Alignment {
 }
 
 /** Two lines pair only if this share of their tokens match. */
-const LEAST_LINE_SHARE = 0.5;
+const LEAST_LINE_SHARE = 0.4;
 /** In a line of this many tokens, short matches between edits are taken for chance. */
 const [LONG_LINE, SHORTEST_ISLAND] = [32, 3];
 const SMALL_BOX = 64;
@@ -76,6 +76,7 @@ function sameShapes(aFrom: number, aTo: number, bFrom: number, bTo: number): boo
 class Lines implements Sequences {
   aKeys = a.lineShapes;
   bKeys = b.lineShapes;
+  slowFrom = 150;
   static readonly #shapes = new CommonLength();
   static readonly #keys = new CommonLength();
   #row = -1;
@@ -85,14 +86,19 @@ class Lines implements Sequences {
     const start = b.lineStarts[y], end = b.lineStarts[y + 1];
     const least = LEAST_LINE_SHARE * (to - from + end - start) / 2;
     if (Math.min(to - from, end - start) < least) return 0;
+    const isTwin = this.aKeys[x] === this.bKeys[y];
+    if (isTwin) {
+      let same = 0;
+      for (let at = from; at < to; at++) same += Number(a.wanted[at] === b.ids[at - from + start]);
+      return to - from + same + 1;
+    }
     if (this.#row !== x) {
       Lines.#shapes.setPattern(a.shapes, from, to);
       Lines.#keys.setPattern(a.keys, from, to);
       this.#row = x;
     }
-    const isTwin = this.aKeys[x] === this.bKeys[y];
-    const common = isTwin ? to - from : Lines.#shapes.with(b.shapes, start, end);
-    return common < least ? 0 : common + Lines.#keys.with(b.keys, start, end) + Number(isTwin);
+    const common = Lines.#shapes.with(b.shapes, start, end);
+    return common < least ? 0 : common + Lines.#keys.with(b.keys, start, end);
   }
 }
 

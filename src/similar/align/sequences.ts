@@ -4,6 +4,7 @@ import { firstWhere, grown } from "../../succinct/arrays.ts";
 
 /** A larger table is first cut at items that occur once on each side, or else in the middle. */
 const [ANCHORED_CELLS, MOST_CELLS] = [1 << 14, 1 << 20];
+const ITEMS_AN_ANCHOR = 4;
 
 /** Items `[aFrom, aTo)` of one sequence, and `[bFrom, bTo)` of the other. */
 export type Box = [aFrom: number, aTo: number, bFrom: number, bTo: number];
@@ -12,6 +13,8 @@ export type Box = [aFrom: number, aTo: number, bFrom: number, bTo: number];
 export interface Sequences {
   aKeys: ArrayLike<number>;
   bKeys: ArrayLike<number>;
+  /** From this many cells on, a table is cut at anchors if there are many. */
+  slowFrom?: number;
   /** What pairing two items is worth, or 0 if they cannot pair. It is asked row by row. */
   weight(a: number, b: number): number;
 }
@@ -27,7 +30,11 @@ export function pairItems(sequences: Sequences, box: Box): number[] {
   for (let next; (next = pending.pop()) !== undefined;) {
     const [aFrom, aTo, bFrom, bTo] = next, cells = (aTo - aFrom) * (bTo - bFrom);
     if (cells === 0) continue;
-    const cuts = cells > ANCHORED_CELLS && next === box ? anchorsIn(sequences, next) : [];
+    let cuts = cells > (sequences.slowFrom ?? ANCHORED_CELLS) && next === box
+      ? anchorsIn(sequences, next)
+      : [];
+    const areFew = cuts.length * ITEMS_AN_ANCHOR < Math.min(aTo - aFrom, bTo - bFrom);
+    if (areFew && cells <= ANCHORED_CELLS) cuts = [];
     if (cuts.length === 0 && cells > MOST_CELLS) {
       cuts.push([(aFrom + aTo) >> 1, (bFrom + bTo) >> 1]);
     }

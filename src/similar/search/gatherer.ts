@@ -70,12 +70,10 @@ export class Gatherer {
 
   #addRuns(budget: number): boolean {
     const { index, judge: { settings } } = this.#search, first = this.#first;
-    const { places, seeds } = index, base = index.baseOf(first.sketch);
     const anchors = new Anchors(first.from);
     const isCut = index.probe(first, budget, (seed, firstRow, rows) => {
-      for (let row = firstRow; row < firstRow + rows; row++) {
-        anchors.add(places[seed] - base, places[seeds[row]]);
-      }
+      const here = index.tokenOf(seed, first.sketch);
+      for (let row = firstRow; row < firstRow + rows; row++) anchors.add(here, index.places[row]);
     });
     const chains = anchors.chains(SEED_TOKENS + 1);
     let patience = MOST_FAILURES;

@@ -1,5 +1,6 @@
 /** Turns pairs into groups that do not repeat each other, the largest copies first. */
 
+import { firstWhere } from "../../succinct/arrays.ts";
 import { compare } from "../compare.ts";
 import type { Pair } from "../judge.ts";
 import type { Sketch } from "../sketch/sketch.ts";
@@ -12,6 +13,8 @@ import type { Search } from "./pairs.ts";
 
 /** A copy is at most so many steps from the first of its group, which cannot then drift far. */
 const MOST_STEPS = 3;
+/** Two spans are taken for one place if they share this much. */
+const SAME_SHARE = 0.65;
 
 /** A copy, and how it compares with its original: the first of its group, or else another copy. */
 export interface Member {
@@ -26,6 +29,12 @@ export interface Group {
   others: Member[];
 }
 
+interface Known {
+  span: Span;
+  group: Group;
+  steps: number;
+}
+
 export function groupPairs(pairs: Pair[], search: Search): Group[] {
   const grouper = new Grouper(search);
   pairs.sort((x, y) => y.tally.credit - x.tally.credit || Span.order(x.a, y.a));
@@ -37,8 +46,8 @@ class Grouper {
   readonly groups: Group[] = [];
   readonly #search: Search;
   readonly #reported = new Coverage();
-  /** The fragments so far, by file and first token. */
-  readonly #fragments = new Map<Sketch, Map<number, { span: Span; group: Group; steps: number }>>();
+  /** The fragments so far in each file, in order of their starts. */
+  readonly #fragments = new Map<Sketch, Known[]>();
 
   constructor(search: Search) {
     this.#search = search;
@@ -53,42 +62,57 @@ class Grouper {
       // A function or a file is reported whole, if most of it is news.
       if (rest !== undefined || fresh.kind === "statements" || this.#reported.holds(fresh)) return;
     }
-    const known = this.#fragmentAt(other),
-      joins = known !== undefined && known.steps < MOST_STEPS - 1;
+    const known = this.#fragmentLike(other), link = known && this.#link(fresh, other, known, pair);
+    const first = link?.span ?? fresh;
     const copies = new Gatherer(this.#search, {
-      spans: [fresh, other],
+      spans: [first, other],
       reported: this.#reported,
-      mayBorrow: (span) => this.#fragmentAt(span) === undefined,
+      mayBorrow: (span) => this.#fragmentLike(span) === undefined,
     }).gather();
-    const group = joins ? known.group : { first: fresh, others: [] };
-    const steps = joins ? known.steps + 1 : 0, { tally } = pair;
-    if (joins) {
-      const isApart = ({ span }: { span: Span }): boolean => this.#reported.shareOf(span) === 0;
-      if (!isApart({ span: fresh })) return;
-      for (const copy of copies.filter(isApart)) this.#enter(group, copy, steps + 1);
-      this.#enter(group, { span: fresh, original: known.span, tally }, steps);
+    if (link !== undefined) {
+      this.#enter(known!.group, link, known!.steps + 1);
+      for (const copy of copies) this.#enter(known!.group, copy, known!.steps + 2);
       return;
     }
+    const group: Group = { first, others: [] };
     this.groups.push(group);
-    this.#enter(group, { span: fresh }, 0);
-    // A family that is too far from this one's first needs no fragment of it, if it has two.
+    this.#enter(group, { span: first }, 0);
+    // A family that is too far from an earlier one needs no fragment of that, if it has two.
     if (known === undefined || copies.length === 0) {
-      copies.push({ span: other, original: fresh, tally });
+      copies.push({ span: other, original: first, tally: pair.tally });
     }
     for (const copy of copies) this.#enter(group, copy, 1);
   }
 
+  /** What makes `fresh` one more copy in the group of `known`, which is much the same as `other`. */
+  #link(fresh: Span, other: Span, known: Known, pair: Pair): Member | undefined {
+    const { span: original, steps } = known;
+    if (steps >= MOST_STEPS - 1 || this.#reported.shareOf(fresh) > 0) return undefined;
+    if (original.from === other.from && original.to === other.to) {
+      return { span: fresh, original, tally: pair.tally };
+    }
+    const span = fresh.kind === "statements" ? trimmed(fresh, compare(original, fresh)) : fresh;
+    const tally = span && this.#search.judge.pair(original, span)?.tally;
+    return tally && { span, original, tally };
+  }
+
   #enter(group: Group, member: Member | { span: Span }, steps: number): void {
-    const { span, span: { sketch, from } } = member;
+    const { span, span: { sketch, from } } = member, fragments = this.#fragments.get(sketch) ?? [];
     if ("tally" in member) group.others.push(member);
-    if (!this.#fragments.has(sketch)) this.#fragments.set(sketch, new Map());
-    if (!this.#fragmentAt(span)) this.#fragments.get(sketch)!.set(from, { span, group, steps });
+    const place = firstWhere(0, fragments.length, (at) => fragments[at].span.from > from);
+    fragments.splice(place, 0, { span, group, steps });
+    this.#fragments.set(sketch, fragments);
     this.#reported.add(span);
   }
 
-  #fragmentAt({ sketch, from, to }: Span): { span: Span; group: Group; steps: number } | undefined {
-    const known = this.#fragments.get(sketch)?.get(from);
-    return known?.span.to === to ? known : undefined;
+  /** An earlier fragment of much the same tokens as a span. */
+  #fragmentLike({ sketch, from, to, length }: Span): Known | undefined {
+    const fragments = this.#fragments.get(sketch) ?? [];
+    let at = firstWhere(0, fragments.length, (at) => fragments[at].span.from >= from - length);
+    for (; fragments[at]?.span.from < to; at++) {
+      const { span } = fragments[at], shared = Math.min(to, span.to) - Math.max(from, span.from);
+      if (shared >= SAME_SHARE * Math.max(length, span.length)) return fragments[at];
+    }
   }
 
   /** The longest part of a run that is not yet reported, and its copy in `other`. */

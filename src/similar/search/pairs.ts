@@ -89,13 +89,15 @@ class PairFinder {
     const { index, judge, judge: { settings }, focus } = this.#search,
       file = new Span(sketch, ROOT);
     if (focus?.touches(file) === false) return;
-    const { places, seeds, counts } = index, base = index.baseOf(sketch), { flags } = sketch.code;
+    const { places, counts } = index, base = index.baseOf(sketch), { flags } = sketch.code;
     const anchors = new Anchors(0), covered = this.#covered.of(sketch), recent = this.#recent;
-    for (let [seed, end] = index.seedsIn(file); seed < end; seed++) {
-      const here = places[seed] - base, rows = Math.min(counts[seed], NEIGHBOURS + 1);
+    const [first, end] = index.seedsIn(file);
+    for (let seed = first; seed < end; seed++) {
+      const here = sketch.seeds[2 * (seed - first) + 1],
+        rows = Math.min(counts[seed], NEIGHBOURS + 1);
       if (rows === 1 || covered?.[here] === 1 || (flags[here] & NO_START) > 0) continue;
       for (let row = index.rowsAround(seed, rows), last = row + rows; row < last; row++) {
-        const there = places[seeds[row]];
+        const there = places[row];
         const shift = there - base - here, slot = 2 * (shift & (DIAGONALS - 1));
         if (2 * Math.abs(shift) < settings.minTokens) continue;
         // Most seeds are shared by chance, so one counts only beside another at the same distance.

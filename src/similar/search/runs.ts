@@ -42,8 +42,8 @@ export function grow(a: Span, b: Span, settings: Settings): [Span, Span] | undef
   if (isInSeries(a, b, settings)) return [a, b];
   const steps: [Span, Span, number][] = [[a, b, gainOf(a, b, least)]];
   if (steps[0][2] <= 0) steps[0][2] = -skipCost(a, least) - skipCost(b, least);
-  walk(steps, 1, least);
-  walk(steps.reverse(), -1, least);
+  walk(steps, 1, settings);
+  walk(steps.reverse(), -1, settings);
   // The best stretch of steps. Each step's gain includes the cost of reaching it from the middle.
   const middle = steps.findIndex(([x]) => x === a);
   const endOf = (step: number): [end: number, gain: number] => {
@@ -86,8 +86,8 @@ function isInSeries(a: Span, b: Span, { minTokens }: Settings): boolean {
 }
 
 /** Adds to `steps` the pairs of statements that follow its last, in one direction. */
-function walk(steps: [Span, Span, number][], step: number, least: number): void {
-  const [farA, farB] = steps[0];
+function walk(steps: [Span, Span, number][], step: number, settings: Settings): void {
+  const [farA, farB] = steps[0], least = Math.max(BREAK_EVEN, settings.minSimilarity);
   let [x, y] = steps.at(-1)!;
   const mostLost = x.sketch.tree.is(x.first, Part.Declaration)
     ? MOST_LOST_IN_DECLARATIONS
@@ -107,6 +107,7 @@ function walk(steps: [Span, Span, number][], step: number, least: number): void 
       }
     }
     if (best === undefined) return;
+    if (best[0].length >= settings.minTokens && isInSeries(best[0], best[1], settings)) return;
     steps.push(best);
     [x, y] = best;
     lost = Math.max(0, lost - best[2]);

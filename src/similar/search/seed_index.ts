@@ -16,10 +16,10 @@ const MOST_PROBED = 256;
  */
 export class SeedIndex {
   readonly sketches: readonly Sketch[];
-  /** The place of each seed, and the seed of each row. */
+  /** The place of the seed of each row. */
   readonly places: Int32Array;
-  readonly seeds: Int32Array;
-  /** For each seed: the first row with its hash, and how many there are. */
+  /** For each seed: its own row, the first row with its hash, and how many there are. */
+  readonly rows: Int32Array;
   readonly firstRows: Int32Array;
   readonly counts: Int32Array;
   readonly #bases = new Map<Sketch, number>();
@@ -29,7 +29,7 @@ export class SeedIndex {
 
   constructor(sketches: readonly Sketch[]) {
     const count = sketches.reduce((sum, { seeds }) => sum + seeds.length / 2, 0);
-    const hashes = new Int32Array(count), places = this.places = new Int32Array(count);
+    const hashes = new Int32Array(count), places = new Int32Array(count);
     let base = 0, seed = 0;
     for (const sketch of this.sketches = sketches) {
       const { seeds, starts } = sketch;
@@ -50,12 +50,16 @@ export class SeedIndex {
       );
     }
     const { sorted, order, spare } = sortByHash(hashes);
-    [this.seeds, this.firstRows, this.counts] = [order, ...spare];
+    [this.places, this.rows, this.firstRows, this.counts] = [order, places, ...spare];
+    // Each entry of `order` and `places` is read once, and then holds its new meaning.
     for (let from = 0, to = 0; from < count; from = to) {
       while (to < count && sorted[to] === sorted[from]) to++;
       for (let row = from; row < to; row++) {
-        spare[0][order[row]] = from;
-        spare[1][order[row]] = to - from;
+        const seed = order[row];
+        order[row] = places[seed];
+        places[seed] = row;
+        spare[0][seed] = from;
+        spare[1][seed] = to - from;
       }
     }
   }
@@ -70,6 +74,11 @@ export class SeedIndex {
     return this.sketches[firstWhere(0, starts.length, (file) => starts[file] > place) - 1];
   }
 
+  /** The token of its file that a seed starts at. */
+  tokenOf(seed: number, sketch: Sketch): number {
+    return this.places[this.rows[seed]] - this.baseOf(sketch);
+  }
+
   /** The range of the seeds that start in a span. */
   seedsIn({ sketch, from, to }: Span): [number, number] {
     const { seeds } = sketch, first = this.#firstSeeds.get(sketch)!;
@@ -81,9 +90,7 @@ export class SeedIndex {
   /** The first of `width` rows with a seed's hash, around its own. There must be so many. */
   rowsAround(seed: number, width: number): number {
     const first = this.firstRows[seed], end = first + this.counts[seed];
-    if (width === end - first) return first;
-    const own = firstWhere(first, end, (row) => this.seeds[row] >= seed);
-    return Math.max(first, Math.min(own - (width >> 1), end - width));
+    return Math.max(first, Math.min(this.rows[seed] - (width >> 1), end - width));
   }
 
   /**

@@ -10,6 +10,16 @@ const LEAST_VOTES = 2;
 /** Files and types need this share of the seeds that were tried, and functions half of it. */
 const LEAST_SHARE = 0.25;
 
+/**
+ * A unit's length, negative for a file or a type; the unit around it; the last seed that voted for
+ * it; and its votes, plus `VOTES` times their weight. A rare seed weighs more.
+ */
+const Field = { Length: 0, Parent: 1, Voter: 2, Score: 3, size: 4 } as const;
+const VOTES = 1024;
+
+/** The lengths that a vote is among, and the units that have one so far. */
+type Ballot = { sign: number; shortest: number; longest: number; voted: number[] };
+
 /** The **units**: the files, types and functions that are large enough to be fragments. */
 export class Units {
   /** In order of path and position, the outer first. */
@@ -17,64 +27,79 @@ export class Units {
   readonly #index: SeedIndex;
   readonly #judge: Judge;
   readonly #parents: number[] = [];
-  /** Each unit's length, negative for a file or a type. */
-  readonly #lengths: number[] = [];
   /** The innermost unit around the seed of each row, or -1. */
   readonly #owners: Int32Array;
-  /** For each unit: the last seed that voted for it, its votes, and their weight. */
-  readonly #voters: Int32Array;
-  readonly #votes: Int32Array;
-  readonly #weights: Float64Array;
+  /** The fields of each unit, side by side, since a vote touches them all. */
+  readonly #fields: Int32Array;
 
   constructor(index: SeedIndex, judge: Judge) {
     this.#index = index;
     this.#judge = judge;
     for (const sketch of index.sketches) this.#addUnitsOf(sketch);
-    const { length } = this.spans, owners = new Int32Array(index.seeds.length).fill(-1);
-    this.spans.forEach((span, unit) => owners.fill(unit, ...index.seedsIn(span)));
-    this.#owners = new Int32Array(owners.length);
-    for (let row = 0; row < owners.length; row++) this.#owners[row] = owners[index.seeds[row]];
-    this.#voters = new Int32Array(length).fill(-1);
-    this.#votes = new Int32Array(length);
-    this.#weights = new Float64Array(length);
+    const { rows } = index, bySeed = new Int32Array(rows.length).fill(-1);
+    this.#fields = new Int32Array(this.spans.length * Field.size);
+    this.spans.forEach((span, unit) => {
+      const length = span.isDeclarations ? -span.length : span.length;
+      this.#fields.set([length, this.#parents[unit], -1, 0], unit * Field.size);
+      bySeed.fill(unit, ...index.seedsIn(span));
+    });
+    this.#owners = new Int32Array(rows.length);
+    for (let seed = 0; seed < rows.length; seed++) this.#owners[rows[seed]] = bySeed[seed];
   }
 
   /** The units of a unit's sort and size that share its rarest seeds, the likeliest first. */
   near(span: Span, budget: number): { spans: Span[]; isCut: boolean } {
-    const [owners, parents, lengths] = [this.#owners, this.#parents, this.#lengths];
-    const [voters, votes, weights] = [this.#voters, this.#votes, this.#weights];
-    const { minSimilarity } = this.#judge.settings, { isDeclarations } = span;
+    const fields = this.#fields, { isDeclarations, length } = span;
+    const { minSimilarity } = this.#judge.settings;
     // Imports make no difference to a similarity, though they do to a length.
     const ratio = minSimilarity / (2 - minSimilarity) * (isDeclarations ? 0.7 : 1);
-    const shortest = span.length * ratio, longest = span.length / ratio;
-    const sign = isDeclarations ? -1 : 1, voted: number[] = [];
+    const ballot = {
+      sign: isDeclarations ? -1 : 1,
+      shortest: Math.floor(length * ratio),
+      longest: Math.min(Math.ceil(length / ratio), 2 ** 30 - 1),
+      voted: [] as number[],
+    };
     let tried = 0;
     const isCut = this.#index.probe(span, budget, (seed, firstRow, rows) => {
-      const weight = 1 / Math.sqrt(this.#index.counts[seed]);
+      this.#vote(ballot, seed, firstRow, rows);
       tried++;
-      for (let row = firstRow; row < firstRow + rows; row++) {
-        for (let unit = owners[row]; unit >= 0; unit = parents[unit]) {
-          const length = sign * lengths[unit];
-          if (length > longest || (length < 0 && !isDeclarations)) break;
-          if (length < shortest || voters[unit] === seed) continue;
-          voters[unit] = seed;
-          if (votes[unit]++ === 0) voted.push(unit);
-          weights[unit] += weight;
-        }
-      }
     });
     const least = Math.max(LEAST_VOTES, tried * (isDeclarations ? LEAST_SHARE : LEAST_SHARE / 2));
-    const distance = ({ sketch, from }: Span): number =>
-      sketch === span.sketch ? Math.abs(from - span.from) : 2 ** 30;
-    const spans = voted.filter((unit) => votes[unit] >= least && !this.spans[unit].overlaps(span))
-      .sort((a, b) =>
-        weights[b] - weights[a] || distance(this.spans[a]) - distance(this.spans[b]) || a - b
-      ).map((unit) => this.spans[unit]);
-    for (const unit of voted) {
-      voters[unit] = -1;
-      votes[unit] = weights[unit] = 0;
+    const found: { span: Span; score: number; unit: number }[] = [];
+    for (const unit of ballot.voted) {
+      const at = unit * Field.size, score = fields[at + Field.Score];
+      if (score % VOTES >= least && !this.spans[unit].overlaps(span)) {
+        found.push({ span: this.spans[unit], score, unit });
+      }
+      fields[at + Field.Voter] = -1;
+      fields[at + Field.Score] = 0;
     }
-    return { spans, isCut };
+    const distance = ({ sketch, from }: Span): number =>
+      sketch === span.sketch ? Math.abs(from - span.from) : 2 ** 29;
+    found.sort((a, b) =>
+      b.score - a.score || distance(a.span) - distance(b.span) || a.unit - b.unit
+    );
+    return { spans: found.map(({ span }) => span), isCut };
+  }
+
+  #vote(
+    { sign, shortest, longest, voted }: Ballot,
+    seed: number,
+    firstRow: number,
+    rows: number,
+  ): void {
+    const owners = this.#owners, fields = this.#fields;
+    const vote = 1 + VOTES * Math.ceil(VOTES / Math.sqrt(this.#index.counts[seed]));
+    for (let row = firstRow; row < firstRow + rows; row++) {
+      for (let unit = owners[row]; unit >= 0; unit = fields[unit * Field.size + Field.Parent]) {
+        const at = unit * Field.size, length = sign * fields[at + Field.Length];
+        if (length > longest || (length < 0 && sign > 0)) break;
+        if (length < shortest || fields[at + Field.Voter] === seed) continue;
+        fields[at + Field.Voter] = seed;
+        if (fields[at + Field.Score] === 0) voted.push(unit);
+        fields[at + Field.Score] += vote;
+      }
+    }
   }
 
   #addUnitsOf(sketch: Sketch): void {
@@ -94,7 +119,6 @@ export class Units {
       }
       open.push(this.spans.push(span) - 1);
       this.#parents.push(parent);
-      this.#lengths.push(span.isDeclarations ? -span.length : span.length);
     }
   }
 }

@@ -66,13 +66,17 @@ export class BoilerplateMarker {
         if (kind === "code") {
           if (statement.kind !== "simple" || holders.has(statement)) continue;
           if (this.#assigns(statement, 0)) this.#set(from, to, Flag.Routine);
-          else if (this.#isData(statement, 0)) this.#leaveOut(statement, "tables");
+          else if (this.#isData(statement, 0, TOKENS_A_LITERAL)) {
+            this.#leaveOut(statement, "tables");
+          }
         } else if (this.#has(from, Flag.Boilerplate) && this.#has(to - 1, Flag.Boilerplate)) {
           this.imports.add(statement);
           this.counts.imports++;
         } else if (holders.has(statement)) continue;
         else if (this.#onlyDeclares(statement)) this.#leaveOut(statement, "declarations");
-        else if (this.#isData(statement, 1)) this.#leaveOut(statement, "tables");
+        else if (this.#isData(statement, 1, 2 * TOKENS_A_LITERAL)) {
+          this.#leaveOut(statement, "tables");
+        }
       }
       this.#markSeries(statements);
     }
@@ -161,10 +165,10 @@ export class BoilerplateMarker {
   }
 
   /** Whether a statement holds many literals, and does nothing with them but so many calls. */
-  #isData({ from, to }: Statement, mostCalls: number): boolean {
+  #isData({ from, to }: Statement, mostCalls: number, tokensALiteral: number): boolean {
     let literals = 0;
     for (let at = from; at < to; at++) if (this.#shapes[at] === Shape.Literal) literals++;
-    if (literals < LEAST_LITERALS || literals * TOKENS_A_LITERAL < to - from) return false;
+    if (literals < LEAST_LITERALS || literals * tokensALiteral < to - from) return false;
     const { calls, operators, lambdas } = this.#workIn(from, to);
     return calls <= mostCalls && operators + lambdas === 0;
   }
