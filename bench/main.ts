@@ -20,6 +20,7 @@ import { queries } from "./suites/queries.ts";
 import { repeats } from "./suites/repeats.ts";
 import { scale } from "./suites/scale.ts";
 import { search } from "./suites/search.ts";
+import { recall, similar } from "./suites/similar.ts";
 import { upkeep } from "./suites/upkeep.ts";
 import { heading, rowText } from "./table.ts";
 
@@ -30,6 +31,8 @@ const SUITES = {
   find,
   queries,
   copies,
+  similar,
+  recall,
   dictionary,
   upkeep,
   growth,
@@ -42,7 +45,7 @@ const { _: [given], only, runs, snippet } = parseArgs(Deno.args, {
   string: ["_", "only", "runs", "snippet"],
   default: { runs: "3", snippet: "if (a < b) { a = b; }" },
 });
-const ownCorpus = given === undefined ? [] : ["go", "scale"];
+const ownCorpus = given === undefined ? [] : ["similar", "recall", "go", "scale"];
 const names = only?.split(",").map((name: string) => checkChoice("suite", name, NAMES)) ??
   NAMES.filter((name) => !ownCorpus.includes(name));
 const folder = Deno.realPathSync(given ?? await jdkSource());

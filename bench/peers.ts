@@ -6,13 +6,21 @@ import { cached, debianPackage, npmPackages, run } from "./fetch.ts";
 
 const PLATFORM = `linux-${Deno.build.arch === "x86_64" ? "x64" : "arm64"}-gnu`;
 
-export async function jscpd(folder: string): Promise<string[]> {
+export function jscpd(folder: string): Promise<string[]> {
+  return jscpdWith("-k 50 -l 1 -m weak --ignore-identifiers=consistent", folder);
+}
+
+/** Compares functions too, at its default ratio of 0.8. It writes no report. */
+export function jscpdSimilarity(folder: string): Promise<string[]> {
+  return jscpdWith("--similarity", folder);
+}
+
+async function jscpdWith(settings: string, folder: string): Promise<string[]> {
   const program = join(
     await npmPackages(["jscpd@5.4.3"]),
     `node_modules/jscpd-${PLATFORM}/bin/jscpd`,
   );
-  const settings = "-k 50 -l 1 -m weak --ignore-identifiers=consistent -z 100mb -r silent";
-  return [program, ...settings.split(" "), folder];
+  return [program, ...`${settings} -z 100mb -r silent`.split(" "), folder];
 }
 
 /** Searches for a snippet whose names are metavariables. It prints a line for each match. */

@@ -37,6 +37,8 @@ const SOURCES: Record<string, Source[]> = {
   kotlin: [npm(REACT_NATIVE, "ReactAndroid"), npm("expo-modules-core@3.0.30", "android")],
 };
 
+export const LANGUAGE_NAMES: string[] = Object.keys(SOURCES);
+
 /** Larger files are left out, so that no generated table makes up a sample. */
 const LARGEST_FILE = 300_000;
 

@@ -18,7 +18,7 @@ import { SeedIndex } from "./search/seed_index.ts";
 import { Units } from "./search/units.ts";
 import type { SimilarGroup, SimilarOptions, SimilarReport } from "./similar_report.ts";
 import { noBoilerplate } from "./sketch/boilerplate.ts";
-import { type Sketch, withTree } from "./sketch/sketch.ts";
+import { type Sketch, type SketchOptions, withTree } from "./sketch/sketch.ts";
 import { CODE } from "./sketch/sketch_source.ts";
 import type { Sketched } from "./sketch_job.ts";
 import { Span } from "./span.ts";
@@ -33,7 +33,7 @@ export async function similarInFiles(
   paths: readonly string[],
   options: FileOptions,
 ): Promise<SimilarReport> {
-  const settings = resolveSettings(options), { all } = settings;
+  const settings = resolveSettings(options);
   if (options.since === undefined && !options.staged) {
     const report = await similarInScope(diskScope(paths, options), options);
     if (report.files.length === 0) throw noFiles(paths, report.skipped);
@@ -47,10 +47,10 @@ export async function similarInFiles(
   const familyOf = (language: string): string => CODE.dialectNamed(language).family;
   const family = options.language && familyOf(options.language);
   const files = work.files.filter(({ language }) => !family || familyOf(language) === family);
-  const { sketches, skipped } = await readFiles(files, { all }, options);
+  const { sketches, skipped } = await readFiles(files, sketchOptions(settings), options);
   // Before the first commit of code, there is rightly nothing to read.
   if (sketches.length === 0 && !options.staged) throw noFiles(paths, work.skipped.concat(skipped));
-  const before = await readFiles(work.before, { all: true, seeds: false }, {
+  const before = await readFiles(work.before, { marks: "nothing", seeds: false }, {
     threads: options.threads,
   });
   const after = sketches.filter(({ path }) => work.changed.has(path)).map(withTree);
@@ -66,7 +66,11 @@ export async function similarInScope(
   options: SimilarOptions & WorkOptions,
 ): Promise<SimilarReport> {
   const settings = resolveSettings(options);
-  return reportOf(await readScope(scope, { all: settings.all }, options), settings);
+  return reportOf(await readScope(scope, sketchOptions(settings), options), settings);
+}
+
+function sketchOptions({ all }: Settings): SketchOptions {
+  return { marks: all ? "nothing" : "boilerplate" };
 }
 
 /** The groups among some sketches, which are in order of path. They come in no order. */

@@ -48,7 +48,7 @@ export async function readScope(
       if (file !== undefined) files.push(file);
       else if (path !== undefined) {
         const source = { ...segment.document(document), path };
-        const how = { ...options, keepsGenerated: options.all };
+        const how = { ...options, keepsGenerated: options.marks === "nothing" };
         const sketch = sketchUnlessGenerated(source, how, stored.skipped);
         if (sketch !== undefined) stored.sketches.push(sketch);
       }

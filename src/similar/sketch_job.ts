@@ -21,7 +21,7 @@ export function sketchFiles(
 ): Sketched {
   const sketches: SketchData[] = [], skipped: Skip[] = [];
   for (const [{ named }, [document]] of documentsIn(files, CODE, skipped, advance)) {
-    const keepsGenerated = options.all || named;
+    const keepsGenerated = options.marks === "nothing" || named;
     const sketch = sketchUnlessGenerated(document, { ...options, keepsGenerated }, skipped);
     if (sketch !== undefined) sketches.push(sketch);
   }

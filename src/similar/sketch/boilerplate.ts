@@ -52,11 +52,26 @@ export class BoilerplateMarker {
     this.#shapes = code.shapes;
   }
 
-  mark(document: Document): void {
-    const view = this.#view, { blocks, functions } = this.#outline;
+  /** Finds the imports, which is all that a comparison of files needs. */
+  markImports(document: Document): void {
+    const view = this.#view;
     for (const range of importRanges(document, TABLE_TOKENS >> 1)) {
       this.#set(...inView(view, document, range), Flag.Boilerplate);
     }
+    for (const { kind, statements } of this.#outline.blocks) {
+      for (const statement of kind === "code" ? [] : statements) {
+        const { from, to } = statement;
+        if (this.#has(from, Flag.Boilerplate) && this.#has(to - 1, Flag.Boilerplate)) {
+          this.imports.add(statement);
+        }
+      }
+    }
+    this.counts.imports = this.imports.size;
+  }
+
+  /** Finds all the rest. Call it after `markImports`. */
+  markOthers(document: Document): void {
+    const view = this.#view, { blocks, functions } = this.#outline;
     this.#markSignatures();
     const holders = new Set(functions.map(({ statement }) => statement));
     for (const { owner } of blocks) if (owner !== undefined) holders.add(owner);
@@ -69,10 +84,7 @@ export class BoilerplateMarker {
           else if (this.#isData(statement, 0, TOKENS_A_LITERAL)) {
             this.#leaveOut(statement, "tables");
           }
-        } else if (this.#has(from, Flag.Boilerplate) && this.#has(to - 1, Flag.Boilerplate)) {
-          this.imports.add(statement);
-          this.counts.imports++;
-        } else if (holders.has(statement)) continue;
+        } else if (holders.has(statement) || this.imports.has(statement)) continue;
         else if (this.#onlyDeclares(statement)) this.#leaveOut(statement, "declarations");
         else if (this.#isData(statement, 1, 2 * TOKENS_A_LITERAL)) {
           this.#leaveOut(statement, "tables");

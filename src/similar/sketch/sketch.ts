@@ -39,8 +39,8 @@ export interface Sketch extends SketchData {
 
 /** What a sketch is made with. */
 export interface SketchOptions {
-  /** Marks no boilerplate. */
-  all: boolean;
+  /** What to mark as boilerplate. Where that is nothing, generated files are read too. */
+  marks: "boilerplate" | "imports" | "nothing";
   /** Whether to make seeds, and whether to obey ignore comments. Both default to true. */
   seeds?: boolean;
   ignores?: boolean;
@@ -51,7 +51,8 @@ export function sketchOf(document: Document, options: SketchOptions): SketchData
   const { path, text, tokens, dialect: { name, family } } = document;
   const outline = outlineOf(document, languageNamed(name)), { view } = outline;
   const code = codeOf(outline), marker = new BoilerplateMarker(outline, code);
-  if (!options.all) marker.mark(document);
+  if (options.marks !== "nothing") marker.markImports(document);
+  if (options.marks === "boilerplate") marker.markOthers(document);
   if (options.ignores ?? true) markIgnored(document, view, code);
   const { length } = view, none = new Int32Array(0);
   return {

@@ -10,11 +10,13 @@ import type { Snippet } from "./snippet.ts";
 /** A database with no more tokens than this is read whole. */
 const SMALL_DATABASE = 200_000;
 /** Each query is searched backwards from so many places, until what it has read is rare. */
-const [MOST_SEEDS, SHORTEST_SEED, LONGEST_SEED, RARE] = [64, 5, 32, 8];
+const [MOST_SEEDS, SHORTEST_SEED, LONGEST_SEED, RARE] = [48, 5, 24, 8];
 /** The rows to locate for each query. The rarest few seeds are located even if they are common. */
-const [ROWS, SURE_SEEDS, MOST_ROWS_A_SEED] = [1200, 4, 20_000];
-/** A document with this share of the seeds is always read, and others up to so many tokens. */
-const [STRONG_SHARE, TOKENS_OF_THE_WEAK] = [0.3, 50_000];
+const [ROWS, SURE_SEEDS, MOST_ROWS_A_SEED] = [800, 4, 20_000];
+/** A document with a strong share of the seeds is read, and one with a weak share up to a budget. */
+const [STRONG_SHARE, WEAK_SHARE, TOKENS_OF_THE_WEAK] = [0.25, 0.06, 25_000];
+/** So many of the best are read in any case. */
+const SURE_DOCUMENTS = 2;
 
 export interface Candidate {
   live: LiveSegment;
@@ -63,12 +65,16 @@ export function candidatesFor(
       }, to);
       if (seed !== undefined && to - seed.from >= shortest) seeds.push(seed);
     }
-    let budget = TOKENS_OF_THE_WEAK;
+    let budget = TOKENS_OF_THE_WEAK, rank = 0;
     const ranked = tallied(seeds, end - from).map((entry) => ({ ...entry, path: pathOf(entry) }))
       .sort((a, b) => b.weight - a.weight || compareText(a.path, b.path));
     for (const { live, document, share, path } of ranked) {
-      if ((share < STRONG_SHARE && budget <= 0) || !isWanted(path)) continue;
-      budget -= live.segment.documents.tokens(document);
+      const tokens = live.segment.documents.tokens(document);
+      const isWorthIt = share >= STRONG_SHARE || rank < SURE_DOCUMENTS ||
+        (share >= WEAK_SHARE && tokens <= budget);
+      if (!isWorthIt || !isWanted(path)) continue;
+      budget -= tokens;
+      rank++;
       chosen.set(path, { live, document });
     }
   }

@@ -48,7 +48,9 @@ export class Snippet {
     const dialect = languageNamed(language), [tokens] = lexSnippet(text, dialect);
     this.document = { path: "", dialect, line: 1, text, tokens };
     this.#judge = new Judge(settings);
-    const sketch = withTree(sketchOf(this.document, { all: false, seeds: false, ignores: false }));
+    const sketch = withTree(
+      sketchOf(this.document, { marks: "boilerplate", seeds: false, ignores: false }),
+    );
     const whole = coreOf(sketch), { functions } = piecesOf(whole);
     const parts = whole.isDeclarations ? functions.filter((span) => this.#judge.admits(span)) : [];
     this.queries = [whole, ...parts];
