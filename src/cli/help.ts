@@ -9,8 +9,8 @@ Usage: pmatch COMMAND [options]
 Commands:
 ${columns(Object.entries(commands).map(([name, [summary]]) => [name, summary]))}
 Example:
-  pmatch build src
-  pmatch search 'a = b + a'
+  pmatch find 'JSON.parse(JSON.stringify(x))' src
+  pmatch similar src
 
 Run "pmatch COMMAND --help" for a command's options, or "pmatch --version".
 `;

@@ -31,6 +31,9 @@ export interface PatternText {
 }
 
 export function readPatternText(pattern: string, language: Language): PatternText {
+  // `.map(f)` is no whole piece of code, and means that call on anything.
+  const lacksOperand = /^\s*(?:\??\.|->)[A-Za-z_$]/.test(pattern);
+  if (lacksOperand) pattern = `_${pattern.trimStart()}`;
   const spread = TraitTable.of(language).get(Is.Ellipsis);
   // Both have the same length, so the tokens of the one that every lexer can read fit the other.
   const text = normalize(pattern.replace(SPECIAL, "$2"));
@@ -46,7 +49,8 @@ export function readPatternText(pattern: string, language: Language): PatternTex
   const [tokens] = lexSnippet(masked, language), view = buildView({ text, tokens }, language);
   let hasHoles = false;
   const wildcards = Array.from({ length: view.length }, (_, at): Wildcard | undefined => {
-    const [, quote, word] = /^(["'`]?)(\$+[A-Z_\d]*|\.\.\.)\1$/.exec(view.spelling(at)) ?? [];
+    if (at === 0 && lacksOperand) return { name: undefined, kind: "hole" };
+ const [, quote, word] = /^(["'`]?)(\$+[A-Z_\d]*|\.\.\.)\1$/.exec(view.spelling(at)) ?? [];
     const first = view.starts[at] + (quote?.length ?? 0);
     if (word === undefined || masked[first] === text[first]) return undefined;
     const isGap = word === "..." || word.startsWith("$$$");
