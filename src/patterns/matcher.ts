@@ -1,7 +1,7 @@
 import { PmatchError, quote } from "../errors.ts";
 import { Kind } from "../languages/token_list.ts";
-import type { Expressions } from "../outline/expressions.ts";
-import { buildExpressions } from "../outline/expressions_build.ts";
+import type { Expressions } from "../outline/expressions/expressions.ts";
+import { buildExpressions } from "../outline/expressions/expressions_build.ts";
 import { Mark, type Outline } from "../outline/outline.ts";
 import { Is } from "../outline/view/symbols.ts";
 import { Trait } from "../outline/view/traits.ts";

@@ -1,8 +1,8 @@
 import { PmatchError } from "../errors.ts";
 import type { Language } from "../languages/engine/language.ts";
 
-import { Piece } from "../outline/expressions.ts";
-import { buildExpressions } from "../outline/expressions_build.ts";
+import { Piece } from "../outline/expressions/expressions.ts";
+import { buildExpressions } from "../outline/expressions/expressions_build.ts";
 import { Mark, type Outline } from "../outline/outline.ts";
 import { buildOutline } from "../outline/outline_build.ts";
 import { Is, symbolSet } from "../outline/view/symbols.ts";

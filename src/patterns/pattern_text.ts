@@ -50,7 +50,7 @@ export function readPatternText(pattern: string, language: Language): PatternTex
   let hasHoles = false;
   const wildcards = Array.from({ length: view.length }, (_, at): Wildcard | undefined => {
     if (at === 0 && lacksOperand) return { name: undefined, kind: "hole" };
- const [, quote, word] = /^(["'`]?)(\$+[A-Z_\d]*|\.\.\.)\1$/.exec(view.spelling(at)) ?? [];
+    const [, quote, word] = /^(["'`]?)(\$+[A-Z_\d]*|\.\.\.)\1$/.exec(view.spelling(at)) ?? [];
     const first = view.starts[at] + (quote?.length ?? 0);
     if (word === undefined || masked[first] === text[first]) return undefined;
     const isGap = word === "..." || word.startsWith("$$$");

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertNotEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { LANGUAGES } from "../../src/languages/registry.ts";
-import { Piece } from "../../src/outline/expressions.ts";
-import { buildExpressions } from "../../src/outline/expressions_build.ts";
+import { Piece } from "../../src/outline/expressions/expressions.ts";
+import { buildExpressions } from "../../src/outline/expressions/expressions_build.ts";
 import { forAll } from "../support/property.ts";
 import { outline, source } from "./support.ts";
 

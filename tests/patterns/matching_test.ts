@@ -91,7 +91,7 @@ cases("names are kept or renamed by their part in the pattern", [
   ["rust", "assert!(x)", "«assert!(a)»; debug!(a);"],
   ["js", "f(x)", "«f(y)»; g(y); a.f(y); function f(z) {}; new f(y)"],
   ["js", ".map(f)", "«a.b().map(g)».length; map(g)"],
-["js", "f(x)", "«f(x)»; f(y)", { keep: ["x"] }],
+  ["js", "f(x)", "«f(x)»; f(y)", { keep: ["x"] }],
   ["js", "f(f.size)", "«g(g.length)»; g(h.size)", { rename: ["f", "size"] }],
 ]);
 

@@ -1,11 +1,11 @@
-import { Kind } from "../languages/token_list.ts";
+import { Kind } from "../../languages/token_list.ts";
 import { isCast, isHeadOfType } from "./casts.ts";
 import { Expressions, Piece } from "./expressions.ts";
 import { Level, OperatorStack } from "./operator_stack.ts";
-import { Mark, type Outline } from "./outline.ts";
-import { Is, symbolOf, symbolSet } from "./view/symbols.ts";
-import { precedenceOf, Trait } from "./view/traits.ts";
-import { Break, type View } from "./view/view.ts";
+import { Mark, type Outline } from "../outline.ts";
+import { Is, symbolOf, symbolSet } from "../view/symbols.ts";
+import { precedenceOf, Trait } from "../view/traits.ts";
+import { Break, type View } from "../view/view.ts";
 
 const [POWER, OR, MOVE, NOT, IS, OF] = "** || move not is of".split(" ").map(symbolOf);
 const [RECEIVE, CHANNEL] = ["<-", "chan"].map(symbolOf);

@@ -1,4 +1,4 @@
-import { IntList } from "../succinct/int_list.ts";
+import { IntList } from "../../succinct/int_list.ts";
 
 /** What a whole piece of code is, as bits. */
 export const Piece = {

@@ -1,9 +1,9 @@
 /** Types that stand before an operand. */
 
-import { Kind } from "../languages/token_list.ts";
-import { Is, symbolOf, symbolSet } from "./view/symbols.ts";
-import { Trait } from "./view/traits.ts";
-import { Break, type View } from "./view/view.ts";
+import { Kind } from "../../languages/token_list.ts";
+import { Is, symbolOf, symbolSet } from "../view/symbols.ts";
+import { Trait } from "../view/traits.ts";
+import { Break, type View } from "../view/view.ts";
 
 const MAP = symbolOf("map");
 const IN_TYPES = symbolSet(". :: * & ? [ <");
