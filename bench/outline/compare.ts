@@ -63,10 +63,17 @@ function compareFile(
     expected.broken.some(([from, to]) => start === from || end === to);
   for (const part of PARTS) {
     const [mine, theirs] = [keyed(ours[part]), keyed(expected[part])], tally = tallies[part];
+    // What the grammar recovers from the rest of an unparsed range is no better known.
+    const unknownEnds = new Set(
+      [...mine].filter(([key, range]) => !theirs.has(key) && isUnknown(range)).map(([key]) =>
+        key.split(" ")[1]
+      ),
+    );
     for (const [key, range] of new Map([...mine, ...theirs])) {
       if (mine.has(key) && theirs.has(key)) tally.agreed++;
-      else if (mine.has(key) && isUnknown(range)) tally.uncompared++;
-      else {
+      else if (mine.has(key) ? isUnknown(range) : unknownEnds.has(key.split(" ")[1])) {
+        tally.uncompared++;
+      } else {
         const [start, end, side] = range, line = text.slice(0, start).split("\n").length;
         const code = text.slice(start, end).replace(/\s+/g, " ").replace(
           /^(.{70}).{9,}(.{30})$/,

@@ -70,7 +70,7 @@ export function referenceFor(language: string): Promise<(text: string) => Refere
       if (holdsStatements(node, language)) addAll([...statementsOf(node.children)], add);
       if (CONTROLS.test(node.type)) bareBodiesOf(node).forEach((body) => add(body));
       if (node.type === "control_structure_body" && isBareKotlinBody(node)) add(node);
-      if (isFunction(node, language) && !isMacroLoop(node)) functions.push(node);
+      if (isFunction(node, language)) functions.push(node);
       for (const child of node.children) pending.push(child);
     }
     for (let node of functions) {
@@ -78,7 +78,11 @@ export function referenceFor(language: string): Promise<(text: string) => Refere
         isDeclared = /declaration|definition|item|constructor/.test(type);
       while (isDeclared && WRAPPERS.test(node.parent!.type)) node = node.parent!;
       const start = isDeclared ? starts.get(node.startIndex) ?? node.startIndex : node.startIndex;
-      found[hasError ? "broken" : "functions"].push([start, node.endIndex, type]);
+      found[hasError || isMacroLoop(node) ? "broken" : "functions"].push([
+        start,
+        node.endIndex,
+        type,
+      ]);
     }
     return found;
   });
@@ -161,7 +165,7 @@ function isElseBody({ parent, startIndex }: Node): boolean {
     parent!.children.some((child) => child.type === "else" && child.startIndex < startIndex);
 }
 
-/** C has no functions inside functions: `name(...) {...}` there is a macro that loops. */
+/** C has no functions inside functions: `name(...) {...}` there is a macro, or a misparse. */
 function isMacroLoop({ type, parent }: Node): boolean {
   return type === "function_definition" && /^(compound|case)_statement$/.test(parent!.type);
 }

@@ -87,7 +87,35 @@ export function readPattern(source: string, language: Language, naming: Naming):
     );
   }
   const outline = buildOutline(view, isBareProduct(view));
-  const keptByRule = hasHoles ? undefined : keptNames(outline);
+  const { steps, variables, kept, names } = stepsOf(
+    outline,
+    wildcards,
+    hasHoles ? undefined : keptNames(outline),
+    naming,
+  );
+  const isExpression = view.length > 1 &&
+    (buildExpressions(outline).kindOf(0, view.length) & Piece.Expression) !== 0;
+  return {
+    view,
+    steps: fitGaps(outline, steps),
+    variables: withDistinctNames(variables),
+    fillers: Piece.Expression | Piece.Construct | (hasHoles ? Piece.Item | Piece.Statement : 0),
+    whole: isExpression ? Piece.Expression | (hasHoles ? 0 : Piece.Binding) : 0,
+    ...edgesOf(outline),
+    hasHoles,
+    kept,
+    names,
+  };
+}
+
+/** A step for each token. Without `keptByRule`, every name is kept unless it is to be renamed. */
+function stepsOf(
+  outline: Outline,
+  wildcards: (Wildcard | undefined)[],
+  keptByRule: ReadonlySet<string> | undefined,
+  naming: Naming,
+): Pick<Pattern, "steps" | "variables" | "kept" | "names"> {
+  const { view } = outline;
   const variables = new Map<string, Variable>(),
     kept = new Set<string>(),
     names = new Set<string>();
@@ -117,33 +145,26 @@ export function readPattern(source: string, language: Language, naming: Naming):
     const boundary = isBoundary(outline, at);
     return { kind, at, variable: index, binds, boundary, crosses: false };
   });
-  const { statements } = outline.blocks[0];
-  const takesSemicolon = view.breaks[view.length] === Break.Hard;
-  const isExpression = view.length > 1 &&
-    (buildExpressions(outline).kindOf(0, view.length) & Piece.Expression) !== 0;
-  const isSequence = statements.length > 1 && statements[0].kind !== "label";
-  return {
-    view,
-    steps: fitGaps(outline, steps),
-    variables: withDistinctNames([...variables.values()]),
-    fillers: Piece.Expression | Piece.Construct | (hasHoles ? Piece.Item | Piece.Statement : 0),
-    whole: isExpression ? Piece.Expression | (hasHoles ? 0 : Piece.Binding) : 0,
-    startsStatement: (isSequence || takesSemicolon) && statements[0]?.kind === "simple" &&
-      !view.has(0, Trait.Declarer) &&
-      view.has(0, Trait.Value | Trait.Prefix | Trait.Opener) && !view.isWord(1),
-    endsStatement: takesSemicolon ||
-      (isSequence && statements.at(-1)!.kind === "simple" &&
-        !view.has(view.length - 1, Trait.Gap) && isComplete(view)),
-    takesSemicolon,
-    hasHoles,
-    kept: [...kept],
-    names: [...names],
-  };
+  return { steps, variables: [...variables.values()], kept: [...kept], names: [...names] };
 }
 
-/** Whether a text ends as a statement can. */
-function isComplete(view: View): boolean {
-  return view.has(view.length - 1, Trait.Value | Trait.Closer | Trait.Postfix | Trait.Jump);
+/** A pattern of several statements, or with a final semicolon, matches only whole ones. */
+function edgesOf(
+  { view, blocks }: Outline,
+): Pick<Pattern, "startsStatement" | "endsStatement" | "takesSemicolon"> {
+  const { statements } = blocks[0], last = view.length - 1;
+  const takesSemicolon = view.breaks[view.length] === Break.Hard;
+  const isSequence = statements.length > 1 && statements[0].kind !== "label";
+  // Modifiers may stand before a declaration, so only an expression has to come first.
+  const opensExpression = statements[0]?.kind === "simple" && !view.isWord(1) &&
+    view.has(0, Trait.Value | Trait.Prefix | Trait.Opener);
+  const isComplete = statements.at(-1)?.kind === "simple" && !view.has(last, Trait.Gap) &&
+    view.has(last, Trait.Value | Trait.Closer | Trait.Postfix | Trait.Jump);
+  return {
+    startsStatement: (isSequence || takesSemicolon) && opensExpression,
+    endsStatement: takesSemicolon || (isSequence && isComplete),
+    takesSemicolon,
+  };
 }
 
 /** With no `;`, `=` or body, `a * f(b)` is a product, though C would read a declaration. */

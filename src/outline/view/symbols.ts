@@ -43,6 +43,7 @@ export const Is = {
   Hash: symbolOf("#"),
   At: symbolOf("@"),
   Define: symbolOf(":="),
+  Power: symbolOf("**"),
   ThinArrow: symbolOf("->"),
   FatArrow: symbolOf("=>"),
   Ellipsis: symbolOf("..."),
@@ -54,6 +55,7 @@ export const Is = {
   In: symbolOf("in"),
   Lambda: symbolOf("lambda"),
   New: symbolOf("new"),
+  Not: symbolOf("not"),
   While: symbolOf("while"),
 } as const;
 
