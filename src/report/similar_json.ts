@@ -7,7 +7,7 @@ export function* similarJson({ groups }: SimilarReport): Generator<string> {
     const head = safeJson({ similarity, tokens, savings, role, fingerprint });
     yield `${head.slice(0, -1)},"fragments":[`;
     for (const [at, fragment] of fragments.entries()) {
-      yield (at === 0 ? "" : ",") + safeJson({ ...fragment, parameters: undefined });
+      yield (at === 0 ? "" : ",") + safeJson(fieldsOf(fragment));
     }
     yield "]}\n";
   }
@@ -15,5 +15,12 @@ export function* similarJson({ groups }: SimilarReport): Generator<string> {
 
 /** One line of JSON for each place like a snippet. */
 export function* placesJson(fragments: Iterable<SimilarFragment>): Generator<string> {
-  for (const fragment of fragments) yield jsonLine({ ...fragment, parameters: undefined });
+  for (const fragment of fragments) yield jsonLine(fieldsOf(fragment));
+}
+
+function fieldsOf(fragment: SimilarFragment): Omit<SimilarFragment, "parameters"> {
+  const { path, start, end, offset, tokens, kind, name, within, role, part, original } = fragment;
+  const { similarity, text, renaming, edits } = fragment;
+  const place = { path, start, end, offset, tokens, kind, name, within, role };
+  return { ...place, part, original, similarity, text, renaming, edits };
 }

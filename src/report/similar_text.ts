@@ -44,7 +44,7 @@ export function* similarText(
       const { path, start } = fragments[fragment.original ?? 0];
       const like = fragment.original === undefined ? "" : `${path}:${start.line}`;
       yield placeLine(fragment, at > 0 && fragments.length > 2 ? like : undefined, options);
-      if (at === 0) yield preview(fragment, options);
+      if (at === 0) yield preview(fragment);
       else if (at <= Most.Diffs) yield indented(diffLines(fragment, options));
     }
     yield "\n";
@@ -89,11 +89,10 @@ function placeLine(
 }
 
 /** How a fragment starts, unless its name or its path says what it is. */
-function preview(fragment: SimilarFragment, options: TextOptions): string {
+function preview(fragment: SimilarFragment): string {
   if (fragment.name !== undefined || fragment.kind === "file") return "";
-  const lines = linesOf(fragment), shown = lines.slice(0, Most.PreviewLines);
-  if (shown.length < lines.length) shown.push(styled("…", Style.Faint, options));
-  return indented(shown);
+  const lines = linesOf(fragment, Most.PreviewLines);
+  return indented(lines.length <= Most.PreviewLines ? lines : lines.with(-1, "…"));
 }
 
 function diffLines({ renaming, edits }: SimilarFragment, options: TextOptions): string[] {
@@ -107,9 +106,9 @@ function diffLines({ renaming, edits }: SimilarFragment, options: TextOptions): 
     return pairs.length === 0 ? [] : [`${styled(label, Style.Faint, options)} ${printable(text)}`];
   };
   const isValue = ({ kind }: Edit): boolean => kind === "literal" || kind === "type";
-  const renamed = Object.entries(renaming).filter(([from, to]) => from !== to);
+  const renamed = Object.keys(renaming).filter((name) => renaming[name] !== name);
   const lines = [
-    ...list("renamed:", renamed.map(([from, to]) => `${from} → ${to}`)),
+    ...list("renamed:", renamed.map((name) => `${name} → ${renaming[name]}`)),
     ...list("changed:", edits.filter(isValue).map(substitutionText)),
   ];
   const statements = edits.filter((edit) => !isValue(edit)), most = lines.length + Most.DiffLines;
@@ -134,8 +133,8 @@ function substitutionText({ before, after }: Edit): string {
 
 function signed(sign: "-" | "+", code: Edit["before"], options: TextOptions): string[] {
   if (code === undefined) return [];
-  const lines = linesOf(code), left = lines.length - Most.LinesOfAnEdit;
-  if (left > 0) lines.splice(Most.LinesOfAnEdit - 1, Infinity, `… ${left + 1} more lines`);
+  const lines = linesOf(code, Most.LinesOfAnEdit);
+  if (lines.length > Most.LinesOfAnEdit) lines.splice(-2, 2, `… to line ${code.end.line}`);
   return lines.map((line, at) => {
     const number = (at === 0 ? String(code.start.line) : "").padStart(5);
     return `${styled(number, Style.Faint, options)} ` +
@@ -143,10 +142,11 @@ function signed(sign: "-" | "+", code: Edit["before"], options: TextOptions): st
   });
 }
 
-function linesOf({ start, text }: NonNullable<Edit["before"]>): string[] {
-  const lines = codeLines({ start, text, parameters: [] }, {});
-  lines[0] = lines[0].trimStart();
-  return lines.filter((line) => line.trim() !== "").map((line) => cut(line, Most.Characters));
+/** The first lines of some code that are not blank: at most one more than `most`. */
+function linesOf({ start, text }: NonNullable<Edit["before"]>, most: number): string[] {
+  const head = text.split("\n", 3 * most).filter((line) => line.trim() !== "").slice(0, most + 1);
+  const lines = codeLines({ start, text: head.join("\n"), parameters: [] }, {});
+  return lines.map((line, at) => cut(at === 0 ? line.trimStart() : line, Most.Characters));
 }
 
 function cut(text: string, most: number): string {

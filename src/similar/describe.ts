@@ -4,12 +4,11 @@ import type { Passage } from "../findings/passages.ts";
 import type { Role } from "../findings/roles.ts";
 import { renamingOf } from "../tokens/fragment.ts";
 import { columnsOf, toText } from "../utf8.ts";
-import { Fit } from "./align/align.ts";
+import { type Alignment, Fit } from "./align/align.ts";
 import { Shape } from "./align/code.ts";
-import type { Comparison } from "./compare.ts";
 import { editsOf } from "./edits.ts";
 import { excerptOf, spellingOf } from "./excerpt.ts";
-import type { SimilarFragment } from "./similar_report.ts";
+import type { Edit, SimilarFragment } from "./similar_report.ts";
 import { mixed, runHashes, winnow } from "./sketch/seeds.ts";
 import { Part, ROOT } from "./sketch/tree.ts";
 import type { Span } from "./span.ts";
@@ -20,12 +19,15 @@ const [MARK_TOKENS, MARK_WINDOW, MARK_MASK] = [12, 8, 2 ** 30 - 1];
 const TEST_ATTRIBUTE = /^#\[(?:cfg\((?:all\()?test\b|(?:\w+::)?test\b)/;
 const ATTRIBUTE_BYTES = 24;
 
-/** A span as a fragment that is compared with `original`, which may be itself. */
-export function describe(
-  span: Span,
-  role: Role | undefined,
-  compared?: { original: Span; comparison: Comparison },
-): SimilarFragment {
+/** What a fragment is compared with. The alignments are asked for only if they are needed. */
+export interface Compared {
+  original: Span;
+  similarity: number;
+  alignments: () => Alignment[];
+}
+
+/** A span as a fragment. What is costly to say of it is worked out when it is first read. */
+export function describe(span: Span, role: Role | undefined, compared?: Compared): SimilarFragment {
   const { sketch, sketch: { tree, path }, kind, first } = span;
   const nameOf = (node: number): string | undefined =>
     node > ROOT && tree.name(node) >= 0 ? spellingOf(sketch, tree.name(node)) : undefined;
@@ -34,26 +36,42 @@ export function describe(
     outer = tree.parent(outer);
   }
   const { start, end, text } = excerptOf(sketch, ...bytesOf(span));
-  const parameters = namesIn(span), name = kind === "statements" ? undefined : nameOf(first);
-  const within = nameOf(outer), own = compared ? [] : parameters.map((at) => text.slice(...at));
-  return {
+  const alignments = once(() => compared!.alignments()), parameters = once(() => namesIn(span));
+  const edits = once(() => compared ? editsOf(compared.original, span, alignments()) : []);
+  const renaming = once(() => {
+    if (compared) return renamingIn(compared.original, span, alignments());
+    const own = parameters().map(([from, to]) => text.slice(from, to));
+    return renamingOf(own, own);
+  });
+  const fragment: SimilarFragment = {
     path,
     start,
     end,
     offset: tree.offset(first),
     tokens: span.size,
     kind,
-    ...name !== undefined && { name },
-    ...within !== undefined && { within },
-    ...role && { role },
-    similarity: compared ? rounded(compared.comparison.tally.similarity) : 1,
+    similarity: compared ? rounded(compared.similarity) : 1,
     text,
-    parameters,
-    renaming: compared
-      ? renamingIn(compared.original, span, compared.comparison)
-      : renamingOf(own, own),
-    edits: compared ? editsOf(compared.original, span, compared.comparison) : [],
+    get parameters(): [number, number][] {
+      return parameters();
+    },
+    get renaming(): Record<string, string> {
+      return renaming();
+    },
+    get edits(): Edit[] {
+      return edits();
+    },
   };
+  const name = kind === "statements" ? undefined : nameOf(first), within = nameOf(outer);
+  if (name !== undefined) fragment.name = name;
+  if (within !== undefined) fragment.within = within;
+  if (role !== undefined) fragment.role = role;
+  return fragment;
+}
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => made ??= make();
 }
 
 /** Three decimals, rounded down, so that only a copy with no edit gets 1. */
@@ -87,26 +105,23 @@ function namesIn({ sketch: { text, starts, ends, code }, from, to }: Span): [num
   return names;
 }
 
-/** Where a name has several new ones, as a member and a variable or in two functions, the commonest. */
-function renamingIn(a: Span, b: Span, { alignments }: Comparison): Record<string, string> {
-  type Use = { from: number; to: number; count: number };
-  const uses = new Map<number, Use[]>(), { symbols, shapes } = a.sketch.code;
-  const others = b.sketch.code.symbols;
-  for (const { left, right, fits } of alignments) {
+/** A name may have several new ones, as a member and a variable or in two functions. Most votes win. */
+function renamingIn(a: Span, b: Span, alignments: Alignment[]): Record<string, string> {
+  const votes = new Map<number, { from: number; to: number; lead: number }>();
+  const { symbols, shapes } = a.sketch.code, others = b.sketch.code.symbols;
+  // Boyer and Moore's majority vote, which keeps one candidate a name.
+  const count = ({ left, right, fits }: Alignment): void => {
     for (let pair = 0; pair < fits.length; pair++) {
       const from = left[pair], to = right[pair];
       if (fits[pair] > Fit.Renamed || shapes[from] > Shape.Member) continue;
-      if (!uses.has(symbols[from])) uses.set(symbols[from], []);
-      const known = uses.get(symbols[from])!,
-        use = known.find((use) => others[use.to] === others[to]);
-      if (use !== undefined) use.count++;
-      else known.push({ from, to, count: 1 });
+      const vote = votes.get(symbols[from]);
+      if (vote === undefined) votes.set(symbols[from], { from, to, lead: 1 });
+      else if (others[vote.to] === others[to]) vote.lead++;
+      else if (--vote.lead < 0) [vote.to, vote.lead] = [to, 1];
     }
-  }
-  const best = Array.from(
-    uses.values(),
-    (known) => known.reduce((best, use) => use.count > best.count ? use : best),
-  ).sort((x, y) => x.from - y.from);
+  };
+  alignments.forEach(count);
+  const best = [...votes.values()].sort((x, y) => x.from - y.from);
   return renamingOf(
     best.map(({ from }) => spellingOf(a.sketch, from)),
     best.map(({ to }) => spellingOf(b.sketch, to)),

@@ -2,10 +2,9 @@
 
 import { blanksEnd } from "../languages/engine/characters.ts";
 import { Is } from "../outline/view/symbols.ts";
-import { LINE_FEED } from "../utf8.ts";
-import { Fit } from "./align/align.ts";
+import { countLineFeeds } from "../utf8.ts";
+import { type Alignment, Fit } from "./align/align.ts";
 import { Flag, Shape } from "./align/code.ts";
-import type { Comparison } from "./compare.ts";
 import { excerptOf } from "./excerpt.ts";
 import type { Edit } from "./similar_report.ts";
 import { Part } from "./sketch/tree.ts";
@@ -17,7 +16,7 @@ type Range = [from: number, to: number];
 const MOST_WHOLE_LINES = 3;
 
 /** The edits that turn `a` into `b`, in the order of `a`. */
-export function editsOf(a: Span, b: Span, { alignments }: Comparison): Edit[] {
+export function editsOf(a: Span, b: Span, alignments: Alignment[]): Edit[] {
   const ours = new Marked(a, b), theirs = new Marked(b, a);
   for (const { left, right, fits } of alignments) {
     for (let pair = 0; pair < fits.length; pair++) {
@@ -43,7 +42,9 @@ export function editsOf(a: Span, b: Span, { alignments }: Comparison): Edit[] {
   for (const line of ours.lines()) {
     const partner = ours.firstPartnerIn(line);
     if (partner < 0) continue;
-    const changes = changesIn(ours, line, theirs, theirs.lineAround(partner));
+    const other = theirs.lineAround(partner);
+    if (line[1] - line[0] === other[1] - other[0] && ours.isUnedited(line)) continue;
+    const changes = changesIn(ours, line, theirs, other);
     for (const [before, after] of changes) {
       edits.push([before[0], {
         kind: "changed",
@@ -118,7 +119,7 @@ class Marked {
     return -1;
   }
 
-  firstPartnerIn([from, to]: Range): number {
+  firstPartnerIn({ 0: from, 1: to }: Range): number {
     while (from < to && this.partnerAt(from) < 0) from++;
     return from < to ? this.partnerAt(from) : -1;
   }
@@ -132,18 +133,27 @@ class Marked {
     return [from, to];
   }
 
-  *lines(): Generator<Range> {
-    for (let at = this.#span.from, line; at < this.#span.to; at = line[1]) {
-      yield line = this.lineAround(at);
+  lines(): Range[] {
+    const lines: Range[] = [];
+    for (let at = this.#span.from; at < this.#span.to; at = lines[lines.length - 1][1]) {
+      lines.push(this.lineAround(at));
     }
+    return lines;
+  }
+
+  isUnedited(line: Range): boolean {
+    let at = line[0];
+    while (at < line[1] && this.fitAt(at) <= Fit.Renamed) at++;
+    return at === line[1];
   }
 
   /** The runs of lines with no partner, apart from imports and what covers no text. */
   unpaired(): Range[] {
     const { sketch: { tree, starts, ends }, isDeclarations } = this.#span, ranges: Range[] = [];
     const skipsImports = isDeclarations && this.#other.isDeclarations;
-    for (const [from, to] of this.lines()) {
-      if (this.firstPartnerIn([from, to]) >= 0) continue;
+    for (const line of this.lines()) {
+      if (this.firstPartnerIn(line) >= 0) continue;
+      const [from, to] = line;
       if (skipsImports && tree.is(tree.around(from), Part.Import)) continue;
       if (ranges.at(-1)?.[1] === from) ranges.at(-1)![1] = to;
       else if (starts[from] < ends[to - 1]) ranges.push([from, to]);
@@ -154,8 +164,7 @@ class Marked {
   /** Widens a range to whole lines of the text, within `bounds`. */
   textLines([from, to]: Range, bounds: Range): Range {
     const { text, starts, ends } = this.#span.sketch;
-    const startsLine = (at: number): boolean =>
-      text.subarray(ends[at - 1], starts[at]).includes(LINE_FEED);
+    const startsLine = (at: number): boolean => countLineFeeds(text, ends[at - 1], starts[at]) > 0;
     [from, to] = [Math.max(from, bounds[0]), Math.min(to, bounds[1])];
     // On a line that a minifier made, that would be everything.
     const [first, end] = [Math.max(bounds[0], from - 40), Math.min(bounds[1], to + 40)];

@@ -7,6 +7,7 @@ import { diskScope, type Scope, type ScopeOptions } from "../segment/scope.ts";
 import type { ChangeOptions, WorkOptions } from "../sources/options.ts";
 import { noFiles } from "../sources/walk.ts";
 import { byPath, countLineFeeds } from "../utf8.ts";
+import type { Alignment } from "./align/align.ts";
 import { sizeOf } from "./align/code.ts";
 import { compare } from "./compare.ts";
 import { bytesOf, describe, fingerprintOf, passageOf, roleOf, rounded } from "./describe.ts";
@@ -136,10 +137,11 @@ function published(group: Group, roleOf: (span: Span) => Role | undefined): Simi
       const indices = new Map(spans.map((span, at) => [span, at]));
       return spans.map((span, at) => {
         if (at === 0) return describe(span, roles[at]);
-        const { original, tally } = others[at - 1],
-          comparison = { ...compare(original, span), tally };
-        const fragment = describe(span, roles[at], { original, comparison });
-        return original === first ? fragment : { ...fragment, original: indices.get(original) };
+        const { original, tally: { similarity } } = others[at - 1];
+        const alignments = (): Alignment[] => compare(original, span).alignments;
+        const fragment = describe(span, roles[at], { original, similarity, alignments });
+        if (original !== first) fragment.original = indices.get(original);
+        return fragment;
       });
     },
   }, () => spans.map(passageOf));

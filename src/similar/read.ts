@@ -9,7 +9,14 @@ import type { SketchOptions } from "./sketch/sketch.ts";
 import { sketchUnlessGenerated } from "./sketch/sketch_source.ts";
 import { type Sketched, sketchFiles } from "./sketch_job.ts";
 
-const JOB_BYTES = 2 ** 21;
+const JOB_BYTES = 2 ** 20;
+/** Each worker compiles the outline again, so it needs this many MB divided by the cores to pay. */
+const WARMING = 64;
+
+/** How many threads to outline so many bytes with. */
+export function outliningThreads(bytes: number, limit: number | undefined): number {
+  return threadsFor(bytes / Math.max(2, WARMING / navigator.hardwareConcurrency), limit);
+}
 
 /** Sketches files on all threads. The results are in the order of the files. */
 export async function readFiles(
@@ -20,9 +27,9 @@ export async function readFiles(
   const bytes = totalSize(files), parts: Sketched[] = [];
   await runJobs(
     { run: sketchFiles, worker: new URL("./sketch_job.ts", import.meta.url) },
-    splitBySize(files, 2 * Math.ceil(bytes / JOB_BYTES) || 1).map((files) => ({ files, options })),
+    splitBySize(files, Math.ceil(bytes / JOB_BYTES) || 1).map((files) => ({ files, options })),
     {
-      threads: threadsFor(bytes, threads),
+      threads: outliningThreads(bytes, threads),
       advance: progressOf(bytes, onProgress),
       receive: (part, index) => parts[index] = part,
     },

@@ -28,4 +28,4 @@ export function sketchFiles(
   return { sketches, skipped };
 }
 
-if (import.meta.main) serveJobs(sketchFiles);
+if (import.meta.main) serveJobs(sketchFiles, { copies: true });

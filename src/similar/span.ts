@@ -1,4 +1,4 @@
-import { Flag, sizeOf } from "./align/code.ts";
+import { countWithout, Flag, sizeOf } from "./align/code.ts";
 import type { Sketch } from "./sketch/sketch.ts";
 import { Part, ROOT } from "./sketch/tree.ts";
 
@@ -52,10 +52,9 @@ export class Span {
 
   /** How many of its tokens have none of the flags `dull`. Linear time. */
   substance(dull: number = DULL): number {
-    if (dull === DULL && this.#substance >= 0) return this.#substance;
-    const { flags } = this.sketch.code;
-    let count = 0;
-    for (let at = this.from; at < this.to; at++) if ((flags[at] & dull) === 0) count++;
+    const isKnown = dull === DULL && this.#substance >= 0;
+    if (isKnown) return this.#substance;
+    const count = countWithout(this.sketch.code, dull, this.from, this.to);
     return dull === DULL ? this.#substance = count : count;
   }
 

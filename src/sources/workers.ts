@@ -118,8 +118,14 @@ function mayStart(module: URL): boolean {
   return module.protocol !== "file:" || mayRead(module);
 }
 
-/** The body of a worker module. The buffers of typed arrays in a result are moved, not copied. */
-export function serveJobs<Job, Result>(run: Run<Job, Result>): void {
+/**
+ * The body of a worker module. The buffers of typed arrays in a result are moved, unless it
+ * `copies` them: once a buffer has been moved, V8 compiles all code again, and with more checks.
+ */
+export function serveJobs<Job, Result>(
+  run: Run<Job, Result>,
+  { copies = false }: { copies?: boolean } = {},
+): void {
   const scope = self as unknown as {
     onmessage: (event: MessageEvent<Job>) => void;
     postMessage(message: Message<Result>, transfer?: Transferable[]): void;
@@ -134,7 +140,7 @@ export function serveJobs<Job, Result>(run: Run<Job, Result>): void {
         unreported = 0;
       });
       scope.postMessage({ advanced: unreported });
-      scope.postMessage({ result }, [...buffersOf(result, new Set())]);
+      scope.postMessage({ result }, copies ? [] : [...buffersOf(result, new Set())]);
     } catch (error) {
       const expected = error instanceof PmatchError;
       scope.postMessage(

@@ -77,8 +77,13 @@ export function codeOf({ view, marks, blocks }: Outline): Code {
 }
 
 /** The size of `[from, to)`: its tokens, and one for each end of a statement, written or not. */
-export function sizeOf({ flags }: Code, from: number, to: number): number {
-  let size = to - from;
-  for (let at = from; at < to; at++) if ((flags[at] & Flag.EndsStatement) > 0) size++;
-  return size;
+export function sizeOf(code: Code, from: number, to: number): number {
+  return 2 * (to - from) - countWithout(code, Flag.EndsStatement, from, to);
+}
+
+/** How many tokens of `[from, to)` have none of the flags `mask`. */
+export function countWithout({ flags }: Code, mask: number, from: number, to: number): number {
+  let count = 0;
+  for (let at = from; at < to; at++) if ((flags[at] & mask) === 0) count++;
+  return count;
 }

@@ -11,11 +11,11 @@ import type { Member } from "./groups.ts";
 import type { Search } from "./pairs.ts";
 
 /** The rows that the first search for more copies may visit. It grows while copies turn up. */
-const [LEAST_BUDGET, GROWTH, COPIES_TO_GROW] = [200, 8, 3];
+const [LEAST_BUDGET, GROWTH, COPIES_TO_GROW] = [120, 8, 2];
 /** The search ends after so many failures, and two more for each success. */
-const MOST_FAILURES = 3;
+const MOST_FAILURES = 2;
 /** A chain must cover this share of what the best one does. */
-const LEAST_CHAIN = 0.25;
+const LEAST_CHAIN = 0.3;
 
 /** A pair to find more copies of, and what earlier groups hold. */
 export interface Gathering {
@@ -45,7 +45,7 @@ export class Gatherer {
 
   gather(): Member[] {
     const first = this.#first, copies = this.#copies;
-    for (let budget = LEAST_BUDGET + first.length;; budget *= GROWTH) {
+    for (let budget = LEAST_BUDGET + Math.min(first.length, 1000);; budget *= GROWTH) {
       const before = copies.length;
       const isCut = first.kind === "statements" ? this.#addRuns(budget) : this.#addUnits(budget);
       if (!isCut || copies.length < before + COPIES_TO_GROW) return copies;

@@ -20,9 +20,9 @@ import type { SeedIndex } from "./seed_index.ts";
 import type { Units } from "./units.ts";
 
 /** For each unit: the rows that it may visit, the units that it looks at, and those it aligns. */
-const [LEAST_BUDGET, MOST_LOOKS, MOST_TRIES] = [100, 6, 2];
-/** A seed in a run is paired with this many others. */
-const NEIGHBOURS = 4;
+const [LEAST_BUDGET, MOST_LOOKS, MOST_TRIES] = [64, 5, 2];
+/** A seed in a run is paired with this many others, or with one if it is common. */
+const [NEIGHBOURS, COMMON] = [4, 32];
 /** The share of `minTokens` that a chain's seeds must cover. */
 const LEAST_CHAIN = 0.6;
 const NO_START = Flag.Routine | Flag.Repetitive;
@@ -66,7 +66,7 @@ class PairFinder {
     if (focus?.touches(span) === false || this.#covered.shareOf(span) === 1) return;
     let tries = MOST_TRIES;
     for (
-      const other of units.near(span, LEAST_BUDGET + Math.min(span.length, 1000)).spans.slice(
+      const other of units.near(span, LEAST_BUDGET + Math.min(span.length >> 1, 400)).spans.slice(
         0,
         MOST_LOOKS,
       )
@@ -94,7 +94,11 @@ class PairFinder {
     const [first, end] = index.seedsIn(file);
     for (let seed = first; seed < end; seed++) {
       const here = sketch.seeds[2 * (seed - first) + 1],
-        rows = Math.min(counts[seed], NEIGHBOURS + 1);
+        rows = counts[seed] <= NEIGHBOURS + 1
+          ? counts[seed]
+          : counts[seed] < COMMON
+          ? NEIGHBOURS + 1
+          : 2;
       if (rows === 1 || covered?.[here] === 1 || (flags[here] & NO_START) > 0) continue;
       for (let row = index.rowsAround(seed, rows), last = row + rows; row < last; row++) {
         const there = places[row];

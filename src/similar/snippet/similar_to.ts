@@ -2,9 +2,10 @@ import { rolesAmong } from "../../findings/roles.ts";
 import type { Scope } from "../../segment/scope.ts";
 import { splitBySize, totalSize } from "../../sources/load.ts";
 import type { WorkOptions } from "../../sources/options.ts";
-import { progressOf, runJobs, threadsFor } from "../../sources/workers.ts";
+import { progressOf, runJobs } from "../../sources/workers.ts";
 import { byPath } from "../../utf8.ts";
 import { resolveSettings } from "../judge.ts";
+import { outliningThreads } from "../read.ts";
 import type { SimilarOptions, SimilarPlaces } from "../similar_report.ts";
 import { candidatesFor } from "./candidates.ts";
 import { Snippet } from "./snippet.ts";
@@ -36,7 +37,7 @@ export async function placesLike(
     { run: snippetJobRunner(snippet), worker: new URL("./snippet_job.ts", import.meta.url) },
     splitBySize(files, Math.ceil(bytes / JOB_BYTES) || 1).map((files) => ({ files, question })),
     {
-      threads: threadsFor(bytes, options.threads),
+      threads: outliningThreads(bytes, options.threads),
       advance: progressOf(bytes, options.onProgress),
       receive: (part) => parts.push(part),
     },

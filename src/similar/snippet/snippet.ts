@@ -95,8 +95,10 @@ export class Snippet {
         const { span, tally } = fitted;
         if (!all && this.#judge.isChance(tally, true)) continue;
         taken.fill(1, span.from, span.to);
-        const compared = { original: query, comparison: fitted };
-        const fragment = describe(span, roleOf(span, undefined), compared);
+        const { similarity } = tally, alignments = () => fitted.alignments;
+        const compared = { original: query, similarity, alignments };
+        // A copy has every field worked out, and so keeps nothing of the file.
+        const fragment = { ...describe(span, roleOf(span, undefined), compared) };
         if (index > 0) fragment.part = partOf(query);
         found.push({ fragment, keptWords: tally.keptWords });
       }
