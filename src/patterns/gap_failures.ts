@@ -1,3 +1,4 @@
+import { Trait } from "../outline/view/traits.ts";
 import type { View } from "../outline/view/view.ts";
 import type { Bindings } from "./bindings.ts";
 import type { Pattern } from "./pattern.ts";
@@ -13,6 +14,8 @@ export class GapFailures {
   readonly #failures = new Map<number, { from: number; to: number; time: number }>();
   /** For each gap, the last variable up to it that the rest depends on, or -1. */
   readonly #dependencies: number[];
+  /** For each gap, the next in its group if nothing bound in between matters to that, or -1. */
+  readonly #successors: number[];
   #voidedAt = -1;
   #closers: Int32Array | undefined;
 
@@ -21,6 +24,9 @@ export class GapFailures {
     this.#bindings = bindings;
     this.#dependencies = pattern.steps.map(({ kind }, index) =>
       kind === "gap" ? dependencyOf(pattern, index) : -1
+    );
+    this.#successors = pattern.steps.map(({ kind }, index) =>
+      kind === "gap" ? successorOf(pattern, index, this.#dependencies) : -1
     );
   }
 
@@ -31,6 +37,12 @@ export class GapFailures {
     const since = dependency < 0 ? -1 : this.#bindings.boundAt[dependency];
     return failure.time > Math.max(since, this.#voidedAt) &&
       this.closerOf(start) === this.closerOf(failure.from);
+  }
+
+  /** Whether the gap at step `index` need not pass `at`, since the next has failed from there on. */
+  isHopeless(index: number, at: number): boolean {
+    const next = this.#successors[index];
+    return next >= 0 && this.has(next, at) && this.#failures.get(next)!.to === this.closerOf(at);
   }
 
   add(index: number, from: number, to: number, time: number): void {
@@ -64,4 +76,13 @@ function dependencyOf({ steps, variables }: Pattern, index: number): number {
     dependency = Math.max(dependency, isParameter ? last : variable <= last ? variable : -1);
   }
   return dependency;
+}
+
+function successorOf({ steps, view }: Pattern, index: number, dependencies: number[]): number {
+  let at = steps[index].at + 1;
+  while (at < view.length && !view.has(at, Trait.Gap | Trait.Closer)) at = view.after(at);
+  const next = steps.findIndex((step) => step.at === at && step.kind === "gap");
+  const between = steps.slice(index, Math.max(index, next) + 1);
+  const isFree = between.every(({ variable, binds }) => !binds || variable > dependencies[next]);
+  return next >= 0 && isFree && (steps[next].binds || steps[next].variable < 0) ? next : -1;
 }

@@ -12,7 +12,7 @@ import { isBoundary, type Pattern, startsSibling, type Step } from "./pattern.ts
 import { startsOf } from "./starts.ts";
 
 /** How many tokens a pattern may try in one file. A few seconds' work. */
-const MOST_TRIES = 100_000_000;
+const MOST_TRIES = 40_000_000;
 const NO_MATCH = -1;
 
 /** Tokens `[from, to)` of a view that match, and two such numbers for each variable. */
@@ -128,7 +128,9 @@ export class PatternMatcher {
     const isInStatement = this.#goesOn(start, false) && !isBoundary(this.#outline, start) &&
       !view.has(start, Trait.Clause);
     if (boundary && isInStatement && index > 0 && steps[index - 1].kind !== "gap") return NO_MATCH;
-    const isKnown = this.#failures.has(index, start), time = ++this.#bindings.time;
+    const failures = this.#failures,
+      isKnown = failures.has(index, start),
+      time = ++this.#bindings.time;
     const isLast = index === steps.length - 1;
     for (let at = start;; at = view.after(at)) {
       const goesOn = this.#goesOn(at, crosses);
@@ -138,8 +140,10 @@ export class PatternMatcher {
         const to = this.#match(index + 1, at);
         if (to !== NO_MATCH) return to;
       }
-      if (!goesOn && !isKnown) this.#failures.add(index, start, at, time);
-      if (!goesOn || isKnown) return NO_MATCH;
+      if (isKnown) return NO_MATCH;
+      if (goesOn && !failures.isHopeless(index, at)) continue;
+      failures.add(index, start, goesOn ? failures.closerOf(at) : at, time);
+      return NO_MATCH;
     }
   }
 

@@ -171,6 +171,13 @@ Deno.test("a pattern that can mean nothing is refused by its cause", () => {
   ) assertThrows(() => found("js", pattern, "", naming), PmatchError, message);
 });
 
+Deno.test("a gap that fails in one statement is tried again in the next", () => {
+  assertEquals(
+    found("js", "{ ... a = ... + b; ... c() }", "{ a = 1 + d; a = 2 + b; c() }").length,
+    1,
+  );
+});
+
 Deno.test("twenty gaps do not multiply", () => {
   const code = `{ ${"a(); ".repeat(3000)} b(); }`;
   assertEquals(found("js", `{ ${"... a(); ".repeat(20)} b(); a(); }`, `${code} a()`), []);

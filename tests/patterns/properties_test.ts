@@ -159,7 +159,7 @@ Deno.test("the clues of a pattern rule out no text that it matches", () =>
 
 Deno.test("gaps and holes match as a regular expression does", () =>
   forAll(400, [
-    fc.array(fc.constantFrom("...", "...", "a", "b", "$X", "$Y", "$$$R"), {
+    fc.array(fc.constantFrom("...", "...", "...", "a", "b", "$X", "$Y", "$$$R"), {
       minLength: 1,
       maxLength: 6,
     }),
