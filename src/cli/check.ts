@@ -1,23 +1,21 @@
 import type { CheckedFile } from "../clones/check/check_report.ts";
 import { handleOf } from "../database/database.ts";
 import type { Database } from "../database/database.ts";
+import { checkReport } from "../report/adapters.ts";
 import { checkJson } from "../report/copies_json.ts";
 import { checkText, copiedShareText } from "../report/copies_text.ts";
 import { counted } from "../report/figures.ts";
-import { checkHtml } from "../report/html/page.ts";
-import { checkSarif } from "../report/sarif.ts";
 import type { Command } from "./command.ts";
 import { DATABASE_FLAGS, pathsFromHere } from "./database_flags.ts";
 import { Gate, GATE_FLAGS } from "./gates.ts";
 import { readText } from "./input.ts";
 import { openDatabase } from "./open_database.ts";
 import { note, outputFlags, wantsColor } from "./output.ts";
+import { FORMATS, rendered } from "./reports.ts";
 import { noteSkips, SOURCE_FLAGS, sourceOptions } from "./source_flags.ts";
 import { withStaleCheck } from "./stale.ts";
 
-const REPORTS = { text: checkText, json: checkJson, sarif: checkSarif, html: checkHtml };
 const NAMED_FILES = 5;
-const FORMATS = Object.keys(REPORTS) as (keyof typeof REPORTS)[];
 
 export const command: Command = {
   usage: "PATH...",
@@ -71,7 +69,10 @@ export const command: Command = {
       gate.limit(`Copied in ${file.path}`, file.copiedTokens, file.tokens);
     }
     if (format !== "text") noteBlindSpots(files);
-    return gate.close(REPORTS[format](files, { color: wantsColor(args) }));
+    if (format === "text") return gate.close(checkText(files, { color: wantsColor(args) }));
+    return gate.close(
+      format === "json" ? checkJson(files) : await rendered(args, checkReport(files)),
+    );
   },
 };
 

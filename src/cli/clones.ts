@@ -2,10 +2,9 @@ import type { CloneGroup, CloneOptions, CloneReport } from "../clones/clone_repo
 import { findClones } from "../clones/find_clones.ts";
 import { handleOf } from "../database/database.ts";
 import { passagesOf, withPassages } from "../findings/passages.ts";
+import { clonesReport } from "../report/adapters.ts";
 import { clonesJson } from "../report/copies_json.ts";
 import { clonesText } from "../report/copies_text.ts";
-import { clonesHtml } from "../report/html/page.ts";
-import { clonesSarif } from "../report/sarif.ts";
 import type { Match } from "../tokens/fragment.ts";
 import type { Arguments, Command } from "./command.ts";
 import { DATABASE_FLAGS, pathsFromHere } from "./database_flags.ts";
@@ -13,6 +12,7 @@ import { Gate, GATE_FLAGS } from "./gates.ts";
 import { MATCHING_FLAGS, matchingOptions } from "./matching_flags.ts";
 import { openDatabase } from "./open_database.ts";
 import { note, outputFlags, wantsColor } from "./output.ts";
+import { FORMATS, rendered } from "./reports.ts";
 import {
   noteSkips,
   SOURCE_FLAGS,
@@ -21,9 +21,6 @@ import {
   withProgress,
 } from "./source_flags.ts";
 import { withStaleCheck } from "./stale.ts";
-
-const REPORTS = { text: clonesText, json: clonesJson, sarif: clonesSarif, html: clonesHtml };
-const FORMATS = Object.keys(REPORTS) as (keyof typeof REPORTS)[];
 
 export const command: Command = {
   usage: "[PATH...]",
@@ -51,9 +48,12 @@ export const command: Command = {
     };
     const report = await (args.operands.length > 0 ? inFiles : inDatabase)(args, options);
     noteSkips(args, report.skipped);
-    const groups = gate.admit(report.groups);
+    const shown = { ...report, groups: gate.admit(report.groups) };
     gate.limit("Duplicated", report.summary.duplicatedTokens, report.summary.tokens);
-    return gate.close(REPORTS[format]({ ...report, groups }, { color: wantsColor(args) }));
+    if (format === "text") return gate.close(clonesText(shown, { color: wantsColor(args) }));
+    return gate.close(
+      format === "json" ? clonesJson(shown) : await rendered(args, clonesReport(shown)),
+    );
   },
 };
 

@@ -22,6 +22,7 @@ const PROMISES: [RegExp, string][] = [
   [/\.sarif(\.json)?$/i, "sarif"],
   [/\.(json|jsonl|ndjson)$/i, "json"],
   [/\.csv$/i, "csv"],
+  [/\.(md|markdown)$/i, "markdown"],
 ];
 
 /** Refuses the output that `flag` names if it would destroy something, or cannot be made. */

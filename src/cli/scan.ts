@@ -1,13 +1,14 @@
 import { Dictionary } from "../dictionary/dictionary.ts";
 import type { ScanMatch } from "../dictionary/options.ts";
+import { scanReport } from "../report/adapters.ts";
 import { matchJson } from "../report/json.ts";
-import { scanSarif } from "../report/sarif.ts";
 import { matchText } from "../report/text.ts";
 import type { Arguments, Command } from "./command.ts";
 import { Gate, GATE_FLAGS } from "./gates.ts";
 import { readText } from "./input.ts";
 import { noteIfOutdated } from "./outdated.ts";
 import { isOnTerminal, outputFlags, wantsColor } from "./output.ts";
+import { CI_FORMATS, rendered } from "./reports.ts";
 import {
   noteSkips,
   SOURCE_FLAGS,
@@ -16,7 +17,7 @@ import {
   withProgress,
 } from "./source_flags.ts";
 
-const FORMATS = ["text", "json", "sarif"];
+const FORMATS = ["text", "json", ...CI_FORMATS];
 
 export const command: Command = {
   usage: "PATH... --dict FILE",
@@ -34,10 +35,10 @@ export const command: Command = {
   async run(args): Promise<number> {
     const format = args.choice("format", FORMATS), color = wantsColor(args);
     const gate = new Gate(args);
-    if (format === "sarif") {
+    if (format !== "text" && format !== "json") {
       const matches: ScanMatch[] = [];
       await findMatches(args, (match) => matches.push(match));
-      return gate.close(scanSarif(gate.admit(matches)));
+      return gate.close(await rendered(args, scanReport(gate.admit(matches))));
     }
     return await gate.stream<ScanMatch>(
       (onMatch) => findMatches(args, onMatch),

@@ -5,6 +5,7 @@ import type { Arguments, Command } from "./command.ts";
 import { GATE_FLAGS } from "./gates.ts";
 import { LIMIT_FLAG } from "./limit.ts";
 import { outputFlags } from "./output.ts";
+import { FORMATS } from "./reports.ts";
 import { SCOPE_FLAGS } from "./scope_flags.ts";
 import { SOURCE_FLAGS, sourceOptions, THREADS_FLAG } from "./source_flags.ts";
 
@@ -25,7 +26,7 @@ export const command: Command = {
     ...SCOPE_FLAGS,
     ...SOURCE_FLAGS,
     ...THREADS_FLAG,
-    ...outputFlags(["text", "json", "sarif", "html"]),
+    ...outputFlags(FORMATS),
     ...GATE_FLAGS,
     threshold: { value: "PERCENT", help: "Fail if a greater share of tokens is duplicated" },
   },

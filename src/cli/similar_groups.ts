@@ -1,5 +1,4 @@
-import { similarHtml } from "../report/html/page.ts";
-import { similarSarif } from "../report/sarif.ts";
+import { similarReport } from "../report/adapters.ts";
 import { similarJson } from "../report/similar_json.ts";
 import { similarText } from "../report/similar_text.ts";
 import { type FileOptions, similarInFiles, similarInScope } from "../similar/pipeline.ts";
@@ -7,14 +6,13 @@ import type { Arguments } from "./command.ts";
 import { Gate } from "./gates.ts";
 import { limitNote, limitOf } from "./limit.ts";
 import { note, wantsColor } from "./output.ts";
+import { FORMATS, rendered } from "./reports.ts";
 import { askOptions, optionalDatabase, scopeFromHere } from "./scope_flags.ts";
 import { noteSkips, withProgress } from "./source_flags.ts";
 
-const REPORTS = { json: similarJson, sarif: similarSarif, html: similarHtml };
-
 /** `similar` without `--to`. */
 export async function reportGroups(args: Arguments, options: FileOptions): Promise<number> {
-  const format = args.choice("format", ["text", "json", "sarif", "html"]);
+  const format = args.choice("format", FORMATS);
   const gate = new Gate(args), limit = limitOf(args), asked = askOptions(args, args.operands);
   // Every file has to be outlined, which the disk does as fast as a database.
   using db = args.has("db") || asked.stored ? optionalDatabase(args) : undefined;
@@ -32,7 +30,9 @@ export async function reportGroups(args: Arguments, options: FileOptions): Promi
   const status = gate.close(
     format === "text"
       ? similarText({ ...report, groups }, { color: wantsColor(args), limit })
-      : REPORTS[format]({ ...report, groups: groups.slice(0, limit) }),
+      : format === "json"
+      ? similarJson({ ...report, groups: groups.slice(0, limit) })
+      : await rendered(args, similarReport({ ...report, groups }, limit)),
   );
   if (more !== undefined) note(more);
   return status;

@@ -21,11 +21,13 @@ export interface Occupant {
 const HEAD_BYTES = 4096;
 /** The format's name may come last, in a baseline that another tool has sorted. */
 const BASELINE_BYTES = 1 << 26;
-/** How reports start: JSON, SARIF, HTML, a match, and the title or summary of copies. */
+/** How reports start: JSON, the formats for CI, HTML, a match, and the title or summary of copies. */
 const REPORT = new RegExp(
   [
     /^\{"(path|tokens|kind|similarity|format|ok)":/,
     /^\{"\$schema":.*"name":"pmatch"/,
+    /^\[\n(\{"check_name":"pmatch\/|\]\n$)/,
+    /^<!-- pmatch \w+ -->/,
     /^<!DOCTYPE html>[^]*? pmatch<\/title>/,
     /^[^\s"'`#/*]([^\s"'`]*):\d+:\d+:\s/,
     /^[\d,]+ (copies of|clone groups? in) /,

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { chromium } from "playwright-core";
-import { checkHtml, clonesHtml } from "../../src/report/html/page.ts";
+import { checkHtml, clonesHtml } from "../report/formats.ts";
 import { clonesOfFiles, F, G, H } from "../clones/support.ts";
 import { joined, sampleCheck, sampleClones } from "../report/samples.ts";
 import { Folder } from "../support/cli.ts";

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import Ajv from "ajv";
 import schema from "sarif-schema" with { type: "json" };
-import { checkSarif, clonesSarif, scanSarif } from "../../src/report/sarif.ts";
+import { checkSarif, clonesSarif, scanSarif } from "../report/formats.ts";
 import { joined, sampleCheck, sampleClones, sampleScan } from "../report/samples.ts";
 
 // The schema is written in draft 4, whose own meta-schema Ajv does not load by default.

@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { checkJson, clonesJson } from "../../src/report/copies_json.ts";
 import { checkText, clonesText } from "../../src/report/copies_text.ts";
-import { checkHtml, clonesHtml } from "../../src/report/html/page.ts";
+import { checkHtml, clonesHtml } from "./formats.ts";
 import { matchJson } from "../../src/report/json.ts";
-import { checkSarif, clonesSarif, scanSarif } from "../../src/report/sarif.ts";
+import { checkSarif, clonesSarif, scanSarif } from "./formats.ts";
 import { matchText } from "../../src/report/text.ts";
 import { clonesOfFiles, F } from "../clones/support.ts";
 import { joined, ODD, ODD_PATH, sampleCheck, sampleClones, sampleScan } from "./samples.ts";

@@ -6,14 +6,11 @@
  * @module
  */
 
-import type { CheckedFile } from "../../clones/check/check_report.ts";
-import type { CloneReport } from "../../clones/clone_report.ts";
 import { zlib } from "../../format/compression.ts";
-import type { SimilarReport } from "../../similar/similar_report.ts";
 import { concatenate } from "../../succinct/arrays.ts";
 import type { Fragment } from "../../tokens/fragment.ts";
 import { toBytes } from "../../utf8.ts";
-import { checkSummary, clonesSummary, similarSummary } from "../figures.ts";
+import { type Report, RULES } from "../model.ts";
 import { safeJson } from "../json.ts";
 import { SCRIPT } from "./script.ts";
 import { STYLE } from "./style.ts";
@@ -21,51 +18,9 @@ import { STYLE } from "./style.ts";
 const FINDINGS_A_BLOCK = 100;
 const FAST_LEVEL = 3;
 
-interface Page<T> {
-  title: string;
-  summary: string;
-  /** Each file's path, tokens, and tokens that lie in a finding. */
-  files: [string, number, number][];
-  findings: readonly T[];
-  /** The fragments to compare, and how many there are with those that are not listed. */
-  contentOf: (finding: T) => { fragments: readonly Fragment[]; copies: number };
-}
-
-/** The page for clone groups. */
-export function clonesHtml(report: CloneReport): Generator<string> {
-  return render({
-    title: "Clones",
-    summary: clonesSummary(report),
-    files: report.files.map((file) => [file.path, file.tokens, file.duplicatedTokens]),
-    findings: report.groups,
-    contentOf: ({ fragments }) => ({ fragments, copies: fragments.length }),
-  });
-}
-
-/** The page for groups of edited copies. */
-export function similarHtml(report: SimilarReport): Generator<string> {
-  return render({
-    title: "Similar code",
-    summary: similarSummary(report),
-    files: report.files.map((file) => [file.path, file.tokens, file.duplicatedTokens]),
-    findings: report.groups,
-    contentOf: ({ fragments }) => ({ fragments, copies: fragments.length }),
-  });
-}
-
-/** The page for checked files: each copied stretch beside its sources. */
-export function checkHtml(files: readonly CheckedFile[]): Generator<string> {
-  return render({
-    title: "Copied code",
-    summary: checkSummary(files),
-    files: files.map((file) => [file.path, file.tokens, file.copiedTokens]),
-    findings: files.flatMap(({ copies }) => copies),
-    contentOf: (copy) => ({ fragments: [copy, ...copy.sources], copies: copy.total + 1 }),
-  });
-}
-
-function* render<T>({ title, summary, files, findings, contentOf }: Page<T>): Generator<string> {
-  yield head(title, summary);
+export function* html({ rule, summary, files, findings: all }: Report): Generator<string> {
+  const findings = [...all];
+  yield head(RULES[rule].title, summary);
   const paths = new Map<string, number>();
   const idOf = (path: string): number => paths.get(path) ?? paths.set(path, paths.size).size - 1;
   // For each finding: its tokens, its copies, and the path of each fragment.
@@ -73,7 +28,7 @@ function* render<T>({ title, summary, files, findings, contentOf }: Page<T>): Ge
   for (let first = 0; first < findings.length; first += FINDINGS_A_BLOCK) {
     const json: string[] = [];
     for (const finding of findings.slice(first, first + FINDINGS_A_BLOCK)) {
-      const { fragments, copies } = contentOf(finding);
+      const fragments = finding.passages as Fragment[], copies = finding.total + 1;
       json.push(json.length === 0 ? "[" : "],");
       for (const [place, fragment] of fragments.entries()) {
         json.push((place === 0 ? "[" : ",") + embedded(packed(fragment)));
@@ -83,8 +38,8 @@ function* render<T>({ title, summary, files, findings, contentOf }: Page<T>): Ge
     json.push("]]");
     yield* first === 0 ? plainBlock(json) : compressedBlock(json);
   }
-  const ranked = files.filter(([, , found]) => found > 0).sort((a, b) => b[2] - a[2])
-    .map(([path, tokens, found]) => [idOf(path), tokens, found]);
+  const ranked = files.filter(({ found }) => found > 0).sort((a, b) => b.found - a.found)
+    .map(({ path, tokens, found }) => [idOf(path), tokens, found]);
   const data = { paths: [...paths.keys()], ranked, index, blockSize: FINDINGS_A_BLOCK };
   yield `<script type="application/json" id="data">${embedded(data)}</script>\n`;
   yield `<script>${SCRIPT}</script>\n</body>\n</html>\n`;
