@@ -42,6 +42,15 @@ export type {
   SimilarReport,
 } from "./src/similar/similar_report.ts";
 
+export { compareSubmissions } from "./src/compare/compare_submissions.ts";
+export type {
+  CompareOptions,
+  CompareReport,
+  SharedPassage,
+  Submission,
+  SubmissionPair,
+} from "./src/compare/compare_report.ts";
+
 export { Dictionary } from "./src/dictionary/dictionary.ts";
 export type {
   DictionaryEntry,
