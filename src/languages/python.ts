@@ -56,6 +56,7 @@ const logicalLine: ImportRule = (reader, token) => {
 const grammar: Grammar = {
   lines: "layout",
   binary: [
+    "as",
     "or",
     "and",
     "< > <= >= == != in not is",

@@ -37,6 +37,7 @@ export function typedName(view: View, from: number, to: number): number {
 /** Marks the names in the parameter list at `opener`, and the `=` of their defaults. */
 export function markParameters({ view, marks }: Draft, opener: number): void {
   const closer = view.partners[opener], { typeFirst, prefixTypes } = view.grammar;
+  marks[opener] |= Mark.OpensHeader;
   for (let from = opener + 1, to = from; from < closer; from = ++to) {
     let equals = -1;
     for (; to < closer && !view.is(to, Is.Comma); to = view.after(to)) {

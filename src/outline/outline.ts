@@ -46,7 +46,7 @@ export const Mark = {
   FollowsStatement: 1 << 2,
   /** It opens the body of a function, a type or a control statement, or a block by itself. */
   OpensBody: 1 << 3,
-  /** It opens the parentheses after `if`, `while` and the like. */
+  /** It opens the parentheses after `if`, `while` and the like, or a function's parameters. */
   OpensHeader: 1 << 4,
   /** It is a name that is being declared. */
   Declared: 1 << 5,

@@ -194,7 +194,9 @@ export class Phrase {
         this.#declare(typedName(view, this.from, at));
       }
       const isFirst = !this.inExpression && grammar.lines !== "layout" && this.isMember;
-      const isNamed = grammar.namedArguments && view.is(this.opener, Is.OpenParen);
+      const isNamed = view.is(this.opener, Is.OpenParen) &&
+        (grammar.namedArguments ||
+          (grammar.prefixTypes && view.has(this.opener - 1, Trait.Declarer)));
       if (this.#awaitsValue || isFirst || isNamed || isSignature) marks[at] |= Mark.Initializer;
     }
     if (this.hasExpressionBody && !this.inExpression) this.addFunction(this.from, -1);
@@ -253,6 +255,10 @@ export class Phrase {
     else if (this.isMember && isHead && view.grammar.methods && !view.grammar.typeFirst) {
       this.#declare(view.is(at - 1, Is.Question) ? at - 2 : at - 1);
       this.inTrailer = true;
+    } else if (
+      view.grammar.lines === "layout" && this.opener < 0 && view.isName(this.from) && isHead
+    ) {
+      this.#awaitsValue = true; // An annotation.
     } else if (this.opener >= 0 && this.typeWord < 0 && this.#typedParameters < 0) {
       this.inExpression = true;
     }

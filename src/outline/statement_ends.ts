@@ -81,8 +81,12 @@ export function labelEnd(view: View, block: Block, at: number, to: number): numb
   }
   if (!view.has(at, Trait.Label) || block.kind === "members") return -1;
   if (view.spelling(at) === "default" && !view.has(at + 1, Trait.Arrow)) return -1;
+  let conditionals = 0;
   for (let next = at + 1; next < to && view.breaks[next] !== Break.Hard; next = view.after(next)) {
-    if (view.is(next, Is.Colon) || view.has(next, Trait.Arrow)) return next + 1;
+    if (view.is(next, Is.Question)) conditionals++;
+    if ((view.is(next, Is.Colon) && conditionals-- === 0) || view.has(next, Trait.Arrow)) {
+      return next + 1;
+    }
     if (view.has(next, Trait.Label) && !view.has(next + 1, Trait.Arrow)) break;
   }
   return -1;

@@ -187,11 +187,12 @@ export class PatternMatcher {
   /** Whether the match that ends at `to` is all that the pattern asks it to be. */
   #isWhole(to: number): boolean {
     const view = this.#view, outline = this.#outline, from = this.#from, mark = outline.marks[from];
-    const { whole, startsStatement, endsStatement, takesSemicolon, hasHoles } = this.#pattern;
+    const { whole, startsStatement, endsStatement, takesSemicolon, hasHoles, view: own } =
+      this.#pattern;
     const hasSemicolon = view.breaks[to] === Break.Hard || view.is(to, Is.Semicolon);
     if (endsStatement && !hasSemicolon) {
       const isOptional = !takesSemicolon || view.grammar.lines !== "free" ||
-        view.is(to - 1, Is.CloseBrace);
+        own.is(own.length - 1, Is.CloseBrace);
       if (!isOptional || this.#goesOn(to, false)) return false;
     }
     // By example, `a = b;` also matches where a declaration gives `a` its value.

@@ -158,10 +158,13 @@ function edgesOf(
   // Modifiers may stand before a declaration, so only an expression has to come first.
   const opensExpression = statements[0]?.kind === "simple" && !view.isWord(1) &&
     view.has(0, Trait.Value | Trait.Prefix | Trait.Opener);
+  // `import a` is not the end of `from b import a`.
+  const isImport = view.grammar.lines === "layout" && view.length > 1 &&
+    view.spelling(0) === "import";
   const isComplete = statements.at(-1)?.kind === "simple" && !view.has(last, Trait.Gap) &&
     view.has(last, Trait.Value | Trait.Closer | Trait.Postfix | Trait.Jump);
   return {
-    startsStatement: (isSequence || takesSemicolon) && opensExpression,
+    startsStatement: ((isSequence || takesSemicolon) && opensExpression) || isImport,
     endsStatement: takesSemicolon || (isSequence && isComplete),
     takesSemicolon,
   };

@@ -69,6 +69,8 @@ function readGroup(cursor: Cursor, opener: number, closer: number): void {
       stack.reduce(Level.Lambda, at++);
       if (stack.level === Level.Tuple) stack.operand = -1;
       else stack.push(Level.Tuple, stack.operand);
+      // The comma of `a = b,` is all that is left of its tuple.
+      if (view.breaks[at] === Break.Hard || at === closer) stack.operand = at;
     } else if (symbol === Is.Comma || symbol === Is.Semicolon) {
       cursor.end(at, !isBlock);
       if (!isBlock && item < at) pieces.add(item, at, Piece.Item);

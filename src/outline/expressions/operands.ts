@@ -40,7 +40,9 @@ function readDeclared({ view, stack }: Cursor, at: number): number {
   let next = at + 1;
   if (view.is(next, Is.Less) && view.has(next, Trait.Opener)) next = view.after(next);
   if (view.is(next, Is.OpenParen)) return view.after(next);
-  if (next === at + 1) stack.take(at, next, 0);
+  const typeFollows = view.grammar.prefixTypes && !view.has(next, Trait.Assign) &&
+    !view.is(next, Is.Comma);
+  if (next === at + 1 && !typeFollows) stack.take(at, next, 0);
   return next;
 }
 
@@ -77,6 +79,7 @@ function readKeyword(cursor: Cursor, at: number): number {
     stack.push(Level.Power, at);
     return view.after(at + 1);
   }
+  if (view.has(at, Trait.Jump) && stack.level > 0) return readJump(cursor, at);
   if (symbol === Is.For) cursor.loop = at + 1;
   const awaitsBody = view.has(at, Trait.Control | Trait.Function | Trait.Type) ||
     (blockExpressions !== undefined && BLOCK_WORDS.has(symbol));
@@ -87,6 +90,16 @@ function readKeyword(cursor: Cursor, at: number): number {
   else if (awaitsBody) stack.push(Level.Keyword, view.is(at - 1, Is.Async) ? at - 1 : at);
   else stack.pause(at);
   return at + 1;
+}
+
+/** Reads a jump that is an operand, as in `a ?: return b` and `a ?? throw b`. */
+function readJump({ view, stack, marks }: Cursor, at: number): number {
+  const next = view.is(at + 1, Is.At) && view.isName(at + 2) ? at + 3 : at + 1;
+  const isBare = view.has(next, Trait.Closer) || view.is(next, Is.Comma) ||
+    (marks[next] & Mark.FollowsStatement) !== 0;
+  if (isBare) stack.take(at, next, Piece.Construct);
+  else stack.push(Level.Lambda, at, Piece.Construct);
+  return next;
 }
 
 /** Reads a lambda whose parameters run from `first` to the symbol `end`, and any type after it. */

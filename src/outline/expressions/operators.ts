@@ -87,7 +87,13 @@ function readAssignment({ view, stack, marks }: Cursor, at: number): number {
     // Where commas make no tuples, a lambda's body or a branch may be an assignment.
     stack.reduce(view.grammar.bareTuples ? Level.Tuple : Level.Conditional + 0.5, at);
     stack.push(Level.Assignment, stack.operand);
-  } else if (stack.operand === at - 1) stack.push(Level.Assignment, at - 1, Piece.Binding);
+    return at + 1;
+  }
+  const name = at - 1,
+    isType = (marks[name] & (Mark.Declared | Mark.StartsStatement)) === 0 &&
+      (view.is(name - 1, Is.Colon) ||
+        (view.has(name - 1, Trait.Value) && view.grammar.prefixTypes));
+  if (stack.operand === name && !isType) stack.push(Level.Assignment, name, Piece.Binding);
   else stack.pause(at);
   return at + 1;
 }
