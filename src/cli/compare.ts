@@ -27,6 +27,7 @@ export const command: Command = {
     base: { value: "PATH", help: "Starter code, which counts for no one (repeatable)" },
     ...LIMIT_FLAG,
     ...SOURCE_FLAGS,
+    "no-ignore": { help: "Read hidden files, node_modules, __MACOSX and the like" },
     ...THREADS_FLAG,
     ...outputFlags(FORMATS),
   },
@@ -36,7 +37,7 @@ export const command: Command = {
     const report = await withProgress(
       args,
       "Reading",
-      async (work) => await compareFolder(folder, base, { ...options, ...work }),
+      (work) => compareFolder(folder, base, { ...options, ...work }),
     );
     noteSkips(args, report.skipped);
     for (const { name, reason } of report.leftOut) {

@@ -11,7 +11,7 @@ import type { SourceFile } from "./load.ts";
 import type { Skip, SkipReason, SourceOptions } from "./options.ts";
 import { absolute, real, relative } from "./paths.ts";
 
-const DEFAULT_MAX_CODE_BYTES = 4 * 2 ** 20;
+export const DEFAULT_MAX_CODE_BYTES = 4 * 2 ** 20;
 /** Folders of bookkeeping, which never hold a user's text. */
 const BOOKKEEPING = new Set([".git", ".hg", ".svn", ".pmatch"]);
 

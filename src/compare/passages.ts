@@ -1,0 +1,153 @@
+/** Finds where two submissions share code, so that a person can read it. */
+
+import { firstWhere } from "../succinct/arrays.ts";
+import type { Position } from "../tokens/fragment.ts";
+import { columnsOf, LINE_FEED } from "../utf8.ts";
+import type { SharedPassage } from "./compare_report.ts";
+import type { Weighed } from "./scores.ts";
+import { KINDS } from "./windows.ts";
+
+/** So many tokens in a row, each less rare than `COMMON`, are starter code. Fewer are an idiom. */
+const [STARTER_TOKENS, COMMON] = [24, 0.25];
+/** Runs join if no more tokens than this lie between them on either side. */
+const LONGEST_EDIT = 24;
+/** A lighter passage is listed only if there is no other. */
+const LEAST_WEIGHT = 8;
+/** How many places of one window are tried. */
+const PLACES = 8;
+
+/** Tokens `[a, aEnd)` of one submission and `[b, bEnd)` of another, of which `tokens` match. */
+interface Run {
+  a: number;
+  aEnd: number;
+  b: number;
+  bEnd: number;
+  tokens: number;
+  weight: number;
+}
+
+/** The passages of `a` that are in `b`, in order. None overlaps another on either side. */
+export function passagesOf(a: Weighed, b: Weighed, sharedWeight: number): SharedPassage[] {
+  let tiles = tile(a, b, COMMON);
+  // Where common code makes most of the score, it is what the reader needs to see.
+  if (2 * tiles.reduce((sum, { weight }) => sum + weight, 0) < sharedWeight) {
+    tiles = tile(a, b, Number.MIN_VALUE);
+  }
+  const runs = joined(a, b, tiles);
+  const least = Math.min(
+    LEAST_WEIGHT,
+    runs.reduce((most, { weight }) => Math.max(most, weight), 0),
+  );
+  return runs.filter(({ weight }) => weight >= least).map((run) => describe(a, b, run));
+}
+
+/** The one passage around a window of `a` that `b` has too. */
+export function passageAround(a: Weighed, b: Weighed, window: number): SharedPassage {
+  return describe(a, b, runAround(a, b, window, b.ids.indexOf(a.ids[window])));
+}
+
+/** Greedy tiling: the heaviest runs first, each with the tokens that are still free on both sides. */
+function tile(a: Weighed, b: Weighed, leastRarity: number): Run[] {
+  const [takenA, takenB] = [starterOf(a, leastRarity), starterOf(b, leastRarity)];
+  const places = new Map<number, number[]>(), runs: Run[] = [], tiles: Run[] = [];
+  b.ids.forEach((id, window) => {
+    if (id === 0 || takenB[window / KINDS | 0]) return;
+    const known = places.get(id);
+    if (known === undefined) places.set(id, [window]);
+    else if (known.length < PLACES) known.push(window);
+  });
+  /** How far each diagonal has been followed. */
+  const reached = new Map<number, number>();
+  a.ids.forEach((id, window) => {
+    const at = window / KINDS | 0;
+    for (const there of takenA[at] ? [] : places.get(id) ?? []) {
+      if (at < (reached.get(there - window) ?? 0)) continue;
+      runs.push(runAround(a, b, window, there));
+      reached.set(there - window, runs.at(-1)!.aEnd);
+    }
+  });
+  for (const run of runs.sort((x, y) => y.weight - x.weight || y.tokens - x.tokens)) {
+    const shift = run.b - run.a;
+    for (let from = run.a, to = from; from < run.aEnd; from = ++to) {
+      while (to < run.aEnd && !takenA[to] && !takenB[to + shift]) to++;
+      if (to - from < Math.min(run.tokens, LEAST_WEIGHT)) continue;
+      takenA.fill(1, from, to);
+      takenB.fill(1, from + shift, to + shift);
+      tiles.push(runOf(a, from, to, shift));
+    }
+  }
+  return tiles;
+}
+
+/** Marks the long stretches of tokens that are less rare than `least`. */
+function starterOf({ rarities }: Weighed, least: number): Uint8Array {
+  const marks = new Uint8Array(rarities.length);
+  for (let from = 0, to = 0; from < rarities.length; from = ++to) {
+    while (to < rarities.length && rarities[to] < least) to++;
+    if (to - from >= STARTER_TOKENS) marks.fill(1, from, to);
+  }
+  return marks;
+}
+
+/** Extends two equal windows both ways, while their files go on in the same shapes. */
+function runAround(a: Weighed, b: Weighed, window: number, there: number): Run {
+  let from = window / KINDS | 0, to = from + a.lengths[window];
+  const shift = (there - window) / KINDS, x = fileAt(a, from), y = fileAt(b, from + shift);
+  const first = Math.max(a.files[x - 1]?.to ?? 0, (b.files[y - 1]?.to ?? 0) - shift);
+  const end = Math.min(a.files[x].to, b.files[y].to - shift);
+  while (from > first && a.shapes[from - 1] === b.shapes[from - 1 + shift]) from--;
+  while (to < end && a.shapes[to] === b.shapes[to + shift]) to++;
+  return runOf(a, from, to, shift);
+}
+
+function runOf({ before }: Weighed, from: number, to: number, shift: number): Run {
+  const weight = before[to] - before[from];
+  return { a: from, aEnd: to, b: from + shift, bEnd: to + shift, tokens: to - from, weight };
+}
+
+/** Joins the tiles that are neighbours on both sides, across the edits between them. */
+function joined(a: Weighed, b: Weighed, tiles: Run[]): Run[] {
+  const inB = new Map(tiles.toSorted((x, y) => x.b - y.b).map((tile, rank) => [tile, rank]));
+  const runs: Run[] = [];
+  tiles.sort((x, y) => x.a - y.a).forEach((tile, at) => {
+    const last = runs.at(-1);
+    const goesOn = last !== undefined && inB.get(tile) === inB.get(tiles[at - 1])! + 1 &&
+      Math.max(tile.a - last.aEnd, tile.b - last.bEnd) < LONGEST_EDIT &&
+      fileAt(a, last.a) === fileAt(a, tile.a) && fileAt(b, last.b) === fileAt(b, tile.b);
+    if (!goesOn) return void runs.push({ ...tile });
+    [last.aEnd, last.bEnd] = [tile.aEnd, tile.bEnd];
+    last.tokens += tile.tokens;
+    last.weight += tile.weight;
+  });
+  return runs;
+}
+
+function fileAt({ files }: Weighed, token: number): number {
+  return firstWhere(0, files.length, (at) => files[at].to > token);
+}
+
+function describe(a: Weighed, b: Weighed, run: Run): SharedPassage {
+  return { a: placeOf(a, run.a, run.aEnd), b: placeOf(b, run.b, run.bEnd), tokens: run.tokens };
+}
+
+function placeOf(work: Weighed, from: number, to: number): SharedPassage["a"] {
+  const { starts, ends } = work, { path, text } = work.files[fileAt(work, from)];
+  // The ends of Python's blocks cover no text, and lie on other lines.
+  while (from < to - 1 && starts[from] === ends[from]) from++;
+  while (from < to - 1 && starts[to - 1] === ends[to - 1]) to--;
+  return { path, start: positionOf(text, starts[from]), end: positionOf(text, ends[to - 1]) };
+}
+
+const lineStarts = new WeakMap<Uint8Array, number[]>();
+
+function positionOf(text: Uint8Array, byte: number): Position {
+  let starts = lineStarts.get(text);
+  if (starts === undefined) {
+    lineStarts.set(text, starts = [0]);
+    for (let at = 0; (at = text.indexOf(LINE_FEED, at) + 1) > 0;) starts.push(at);
+  }
+  const line = firstWhere(0, starts.length, (at) => starts[at] > byte);
+  let column = 1;
+  for (let at = starts[line - 1]; at < byte; at++) column += columnsOf(text[at]);
+  return { line, column };
+}
