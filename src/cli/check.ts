@@ -71,7 +71,7 @@ export const command: Command = {
     if (format !== "text") noteBlindSpots(files);
     if (format === "text") return gate.close(checkText(files, { color: wantsColor(args) }));
     return gate.close(
-      format === "json" ? checkJson(files) : await rendered(args, checkReport(files)),
+      format === "json" ? checkJson(files) : await rendered(args, checkReport(files), handleOf(db)),
     );
   },
 };

@@ -1,6 +1,6 @@
 import type { CloneGroup, CloneOptions, CloneReport } from "../clones/clone_report.ts";
 import { findClones } from "../clones/find_clones.ts";
-import { handleOf } from "../database/database.ts";
+import { type Database, handleOf } from "../database/database.ts";
 import { passagesOf, withPassages } from "../findings/passages.ts";
 import { clonesReport } from "../report/adapters.ts";
 import { clonesJson } from "../report/copies_json.ts";
@@ -46,13 +46,16 @@ export const command: Command = {
       minLines: args.whole("min-lines", 0),
       all: args.has("all"),
     };
-    const report = await (args.operands.length > 0 ? inFiles : inDatabase)(args, options);
+    using db = args.operands.length > 0 ? undefined : await databaseToRead(args);
+    const report = await (db ? inDatabase(args, db, options) : inFiles(args, options));
     noteSkips(args, report.skipped);
     const shown = { ...report, groups: gate.admit(report.groups) };
     gate.limit("Duplicated", report.summary.duplicatedTokens, report.summary.tokens);
     if (format === "text") return gate.close(clonesText(shown, { color: wantsColor(args) }));
     return gate.close(
-      format === "json" ? clonesJson(shown) : await rendered(args, clonesReport(shown)),
+      format === "json"
+        ? clonesJson(shown)
+        : await rendered(args, clonesReport(shown), db && handleOf(db)),
     );
   },
 };
@@ -67,10 +70,17 @@ function inFiles(args: Arguments, options: CloneOptions): Promise<CloneReport> {
   );
 }
 
-async function inDatabase(args: Arguments, options: CloneOptions): Promise<CloneReport> {
+async function databaseToRead(args: Arguments): Promise<Database> {
   const stray = Object.keys(SOURCE_FLAGS).find((flag) => flag !== "list-skipped" && args.has(flag));
   if (stray !== undefined) throw args.misuse(`--${stray} chooses files, so it needs a PATH`);
-  using db = await openDatabase(args, matchingOptions(args));
+  return await openDatabase(args, matchingOptions(args));
+}
+
+async function inDatabase(
+  args: Arguments,
+  db: Database,
+  options: CloneOptions,
+): Promise<CloneReport> {
   const { groups, summary, files, skipped } = await withStaleCheck(
     args,
     handleOf(db),

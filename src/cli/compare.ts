@@ -13,7 +13,7 @@ import {
   withProgress,
 } from "./source_flags.ts";
 
-const FORMATS = ["text", "json", "csv"] as const;
+const FORMATS = ["text", "json", "csv", "html"] as const;
 const REPORTS = { json: compareJson, csv: compareCsv };
 
 export const command: Command = {
@@ -46,6 +46,11 @@ export const command: Command = {
     const status = print(
       format === "text"
         ? compareText(report, { color: wantsColor(args), limit })
+        : format === "html"
+        ? (await import("../report/html/compare_page.ts")).comparePage(
+          report,
+          args.has("limit") ? limit : undefined,
+        )
         : REPORTS[format]({ ...report, pairs: report.pairs.slice(0, limit) }),
       args.text("out"),
     );

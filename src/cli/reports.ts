@@ -1,5 +1,6 @@
 /** The formats that every command with findings shares. Each loads only when it is asked for. */
 
+import type { Handle } from "../database/handle.ts";
 import type { Report, Repository } from "../report/model.ts";
 import { absolute, real, relative } from "../sources/paths.ts";
 import type { Arguments } from "./command.ts";
@@ -7,8 +8,12 @@ import type { Arguments } from "./command.ts";
 export const CI_FORMATS = ["sarif", "markdown", "gitlab"] as const;
 export const FORMATS = ["text", "json", ...CI_FORMATS, "html"] as const;
 
-/** A report in the format that the flags name, which is neither text nor JSON. */
-export async function rendered(args: Arguments, report: Report): Promise<Iterable<string>> {
+/** A report in the format that the flags name, which is neither text nor JSON. `db` is its source. */
+export async function rendered(
+  args: Arguments,
+  report: Report,
+  db?: Handle,
+): Promise<Iterable<string>> {
   switch (args.text("format")) {
     case "sarif":
       return (await import("../report/sarif.ts")).sarif(report);
@@ -17,8 +22,10 @@ export async function rendered(args: Arguments, report: Report): Promise<Iterabl
     case "markdown":
       return (await import("../report/markdown.ts"))
         .markdown(report, { repository: repository(), isWhole: args.has("limit") });
-    default:
-      return (await import("../report/html/page.ts")).html(report);
+    default: {
+      const { filesAround } = await import("./page_files.ts");
+      return (await import("../report/html/page.ts")).html(report, filesAround(args, db));
+    }
   }
 }
 

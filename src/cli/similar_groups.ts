@@ -32,7 +32,7 @@ export async function reportGroups(args: Arguments, options: FileOptions): Promi
       ? similarText({ ...report, groups }, { color: wantsColor(args), limit })
       : format === "json"
       ? similarJson({ ...report, groups: groups.slice(0, limit) })
-      : await rendered(args, similarReport({ ...report, groups }, limit)),
+      : await rendered(args, similarReport({ ...report, groups }, limit), db),
   );
   if (more !== undefined) note(more);
   return status;

@@ -39,7 +39,8 @@ export function similarReport(report: SimilarReport, limit?: number): Report {
     isEdited: true,
     files: filesOf(report),
     ...findingsOf(report.groups.slice(0, limit), (group) => {
-      const { tokens, similarity, fingerprint, role, fragments } = group, { name } = fragments[0];
+      const { tokens, similarity, fingerprint, role, fragments } = group,
+        { name, within } = fragments[0];
       const others = counted(fragments.length - 1, "copy that is", "copies that are");
       return {
         ...atFirst(fragments),
@@ -47,7 +48,11 @@ export function similarReport(report: SimilarReport, limit?: number): Report {
         score: similarity,
         role,
         title: (quote) =>
-          (name === undefined ? "" : `${quote(name)}: `) + copiesText(fragments.length, tokens),
+          (name !== undefined
+            ? `${quote(name)}: `
+            : within !== undefined
+            ? `In ${quote(within)}: `
+            : "") + copiesText(fragments.length, tokens),
         message: (quote) =>
           `${name === undefined ? "This code" : quote(name)} (${counted(tokens, "token")}) ` +
           `has ${others} ${percentText(similarity)} alike`,

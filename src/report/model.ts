@@ -64,7 +64,7 @@ export interface Passage extends Location {
   name?: string;
   within?: string;
   kind?: string;
-  /** The index of the passage that it is compared with, if that is not the first. */
+  /** The index of the passage that it is compared with, if not the first. Its own, for none. */
   original?: number;
   similarity?: number;
   edits?: readonly Partial<Record<"before" | "after", Pick<Passage, "start" | "text">>>[];
@@ -91,6 +91,8 @@ export interface Finding {
   role?: Role;
   /** What should stand in the place of `at`, which then lies in the last passage. */
   replacement?: string;
+  /** The names of two submissions. */
+  between?: [string, string];
 }
 
 export interface Report {
@@ -101,6 +103,13 @@ export interface Report {
   isEdited?: boolean;
   /** Each file that was read: its tokens, and how many of them lie in a finding. */
   files: readonly { path: string; tokens: number; found: number }[];
+  /** For submissions: how many pairs, and how many highest scores, there are at each percentage. */
+  cohort?: {
+    submissions: number;
+    pairs: number[];
+    highest: number[];
+    leftOut: readonly { name: string; reason: string }[];
+  };
   /** About how many tokens each finding has. */
   sizes: readonly number[];
   /** The best first. They are made when read, which they can be once. */

@@ -1,140 +1,231 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { chromium } from "playwright-core";
-import { checkHtml, clonesHtml } from "../report/formats.ts";
-import { clonesOfFiles, F, G, H } from "../clones/support.ts";
-import { joined, sampleCheck, sampleClones } from "../report/samples.ts";
-import { Folder } from "../support/cli.ts";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { F, G, H } from "../clones/support.ts";
+import { ODD, ODD_PATH } from "../report/samples.ts";
+import { pageTest } from "./support.ts";
 
-function findChromium() {
-  const named = Deno.env.get("CHROMIUM");
-  if (named) return named;
-  for (const folder of Deno.env.get("PATH").split(":")) {
-    for (const name of ["chromium", "chromium-browser", "google-chrome"]) {
-      try {
-        if (Deno.statSync(`${folder}/${name}`).isFile) return `${folder}/${name}`;
-      } catch { /* Try the next. */ }
-    }
+const ORIGINAL = `function settle(orders, limit) {
+  let total = 0; // é😀
+  for (const order of orders) {
+    if (order.amount > limit) report(order.id, order.amount, "too large");
+    total += order.amount * rate(order.currency, order.date);
   }
-  throw new Error("Chromium is not on PATH; install it, or set CHROMIUM");
+  audit.record(total, orders.length, limit);
+  return { total, mean: total / orders.length };
 }
+`;
+const EDITED = `function close(bills, limit) {
+  let total = 0;
+  for (const order of bills) {
+    // A remark.
+    if (order.amount > limit) report(
+      order.id,
+      order.amount,
+      'too large',
+    );
+    total += order.amount * rate(order.currency, order.date);
+  }
+  while (pending) await flush;
+  audit.record(total, bills.length, limit);
+  return { total, mean: total / bills.length };
+}
+`;
+const PREAMBLE = Array.from({ length: 30 }, (_, line) => `// Line ${line + 1}\n`).join("");
+const odd = (text) => text.replace('"skipped"', `"${ODD}\x03"`);
+const TREE = {
+  "app/a.js": F() + H(),
+  "lib/b.js": `${H("2")}\nexport let other = 1;\n`,
+  "lib/c.js": F("2"),
+  "lib/old/d.js": F("3"),
+  "tests/e.js": G(),
+  "tests/f.js": G("2"),
+};
 
-/** Opens a report, runs `check`, and fails on any script error, dialog or further request. */
-function pageTest(name, report, check) {
-  Deno.test({ name, sanitizeOps: false, sanitizeResources: false }, async () => {
-    using folder = new Folder({ "report.html": joined(report()) });
-    const browser = await chromium.launch({
-      executablePath: findChromium(),
-      args: ["--disable-gpu", "--disable-quic"],
-    });
-    try {
-      const page = await browser.newPage(), events = [];
-      for (const event of ["pageerror", "dialog", "request", "console"]) {
-        page.on(event, (detail) => events.push(event === "request" ? event : String(detail)));
+pageTest(
+  "statements face each other, with names and edits marked",
+  { "a.js": ORIGINAL, "b.js": EDITED },
+  "similar",
+  async ({ page, texts, rows }) => {
+    assertEquals(await rows(), "1:1 2:2 3:3 0:4 4:5 0:6 0:7 0:8 0:9 5:10 6:11 0:12 7:13 8:14 9:15");
+    assertEquals(await texts(".renaming mark"), ["settle → close", "orders → bills"]);
+    assertEquals(await texts(".code .left mark"), ["settle", ...Array(4).fill("orders")]);
+    assertEquals(await texts(".edited"), ["  while (pending) await flush;"]);
+    assertEquals(await texts(".code .comment"), ["// é😀", "// A remark."]);
+    assertEquals(
+      (await texts(".left .keyword")).join("").replaceAll(" ", ""),
+      "functionletforconstifreturn",
+    );
+    const colours = await page.locator(".code mark").evaluateAll((marks) =>
+      marks.map((mark) => getComputedStyle(mark).backgroundColor)
+    );
+    assertEquals(new Set(colours).size, 2);
+
+    await page.setViewportSize({ width: 360, height: 700 });
+    assertEquals(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    const [left, right] = await Promise.all(
+      [".left", ".right"].map((side) => page.locator(`.row ${side}`).first().boundingBox()),
+    );
+    assert(left.y < right.y && left.x === right.x);
+  },
+);
+
+pageTest(
+  "functions that changed places still face each other",
+  { "a.js": F() + H(), "b.js": H() + F() },
+  "similar",
+  async ({ page, texts, rows }) => {
+    await rows();
+    assertEquals(await texts(".left code"), await texts(".right code"));
+    assert(await page.locator(".moved").count() > 0);
+  },
+);
+
+pageTest(
+  "context unfolds to the ends of the file",
+  { "a.js": `${PREAMBLE}let first;\n${ORIGINAL}`, "b.js": ORIGINAL },
+  "clones .",
+  async ({ texts, press }) => {
+    assertEquals(await texts(".left.context"), ["// Line 30", "let first;"]);
+    await press("ee");
+    assertEquals((await texts(".left.context")).join("\n"), `${PREAMBLE}let first;`);
+    assertEquals(await texts(".fold"), []);
+  },
+);
+
+for (const command of ["similar", "clones ."]) {
+  pageTest(
+    `${command}: users' text stays text in every view`,
+    { [ODD_PATH]: odd(F()).replaceAll("sum", "__proto__"), "lib/b.js": odd(F()) },
+    command,
+    async ({ page, texts, press }) => {
+      for (const key of ["j", "f", "o"]) {
+        await press(key);
+        const [text] = await texts("main");
+        assertStringIncludes(
+          text,
+          "<img src=x onerror='document.title=1'>\\u001b[31m\\u009b\\u202e",
+        );
+        assertEquals(await page.locator("img").count(), 0);
+        if (key !== "o") assertStringIncludes(text, "[a]␃");
       }
-      await page.goto(`file://${folder.path}/report.html`);
-      await check(page, async (selector) => {
-        await page.waitForSelector("[aria-busy=true]", { state: "detached" });
-        return await page.locator(selector).allTextContents();
-      });
-      assertEquals(events, ["request"]);
-    } finally {
-      await browser.close();
-    }
-  });
+      assertMatch(await page.title(), / · pmatch$/);
+    },
+  );
 }
 
-const FIRST = "article:first-child";
+pageTest(
+  "filters, keys and links survive a reload",
+  TREE,
+  "similar",
+  async ({ page, texts, press }) => {
+    const count = async () => (await texts("#count"))[0];
+    assertEquals(await count(), "3");
+    await page.check("[name=own]");
+    assertEquals(await count(), "2 of 3");
+    await page.fill("[name=not]", "B.js, nothing");
+    assertEquals(await count(), "1 of 3");
+    await press(["Escape", "l"]);
+    const state =
+      async () => [await count(), await texts("article h2"), await texts(".heads .path")];
+    const before = await state();
+    assertEquals(before[2], ["app/a.js:1–12", "lib/old/d.js:1–12"]);
+    await page.reload();
+    assertEquals(await state(), before);
+    assertEquals(await page.inputValue("[name=not]"), "B.js, nothing");
+
+    await press(["/", "t", "*", "f", ".", "Enter"]);
+    assertEquals(await count(), "0 of 3");
+    await page.click(".note a");
+    await press("jjkx");
+    assertMatch((await texts("article h2"))[0], /^#2 /);
+    await page.reload();
+    await page.check("[name=open]");
+    assertEquals(await count(), "2 of 3");
+  },
+);
 
 pageTest(
-  "fragments lie side by side, as text",
-  () => clonesHtml(sampleClones()),
-  async (page, texts) => {
-    assertEquals(await texts("h3"), ["#1 · 3 copies of 75 tokens", "#2 · 2 copies of 74 tokens"]);
-    assertStringIncludes((await texts(".code"))[0], "</script><!--<img src=x onerror=");
-    assertEquals([await page.title(), await page.locator("img").count()], ["Clones · pmatch", 0]);
-    const cells = await texts(`${FIRST} .code > div`);
-    assertEquals(cells.slice(4, 8), ["2", "  let __proto__ = 0;", "3", "  let sum = 0;"]);
-    assertEquals(cells.slice(8, 12), ["", "", "4", "  // a remark"]);
-    assertEquals(cells[13], cells[15]);
-    const [left, right] = await Promise.all(
-      [2, 4].map((cell) => page.locator(`${FIRST} .code > :nth-child(${cell})`).boundingBox()),
+  "the overview leads to findings and to whole files",
+  TREE,
+  "similar",
+  async ({ page, texts, press }) => {
+    await press("o");
+    assertEquals(await texts(".matrix bdi"), ["app/", "lib/*", "lib/old/", "tests/"]);
+    assertEquals((await texts(".treemap .heat")).sort().join(" "), "a.js b.js c.js d.js e.js f.js");
+    await page.locator(".matrix [title^='app/ ↔ lib/old/']").click();
+    assertEquals([await texts("#count"), (await texts(".heads .path"))[1]], [
+      ["1 of 3"],
+      "lib/old/d.js:1–12",
+    ]);
+    await page.goBack();
+    await page.locator(".ranking a", { hasText: "app/a.jslib/b.js" }).click();
+    await page.reload();
+    assertEquals(
+      (await texts(".pane code")).join("\n") + "\n",
+      TREE["app/a.js"] + TREE["lib/b.js"],
     );
-    assert(left.y === right.y && left.x + left.width <= right.x);
-  },
-);
-
-pageTest(
-  "each renamed name has one colour on both sides",
-  () => clonesHtml(sampleClones()),
-  async (page) => {
-    await page.locator(`${FIRST} select`).last().selectOption("2");
-    const [left, right] = await Promise.all(
-      ["4n + 2", "4n"].map((side) =>
-        page.locator(`${FIRST} .code > :nth-child(${side}) mark`).evaluateAll((marks) =>
-          marks.map((mark) => [mark.textContent, getComputedStyle(mark).backgroundColor])
-        )
-      ),
+    const shared = (await texts(".pane [data-part]")).join("\n");
+    assert(
+      shared.includes("class Stack ") && shared.includes("class Stack2") &&
+        !shared.includes("for ("),
     );
-    assertEquals(left.map(([, color]) => color), right.map(([, color]) => color));
-    const distinct = (items) => new Set(items).size;
-    assertEquals(distinct(left.map(([name]) => name)), 6);
-    assertEquals([distinct(left.map(([, color]) => color)), distinct(left.map(String))], [6, 6]);
+    assertEquals(await page.locator(".ribbons path").count(), 1);
   },
 );
+
+pageTest("a check shows its sources from the database, and input that has no file", {
+  "lib/b.js": `// Stored.\n${ORIGINAL}`,
+}, async (folder) => {
+  await folder.ok(["build", "lib"]);
+  Deno.removeSync(folder.at("lib/b.js"));
+  const stdin = ORIGINAL.replaceAll("total", "sum");
+  return await folder.ok(["check", "-", "--format", "html"], { stdin });
+}, async ({ texts }) => {
+  assertEquals(await texts(".heads .path"), ["-:1–9", "lib/b.js:2–10"]);
+  assertEquals(await texts(".renaming mark"), ["sum → total"]);
+  assertEquals(await texts(".context"), ["// Stored."]);
+});
 
 pageTest(
-  "files are ranked, and findings are filtered",
-  () => clonesHtml(sampleClones()),
-  async (page, texts) => {
-    assertEquals((await texts("#files small")).map((text) => parseInt(text)), [75, 75, 75, 74, 74]);
-    await page.locator("#files button").first().click();
-    assertEquals(await texts("#count"), ["1 of 2 findings"]);
-    await page.fill("#path", "SRC/");
-    assertEquals(await texts("h3"), ["#2 · 2 copies of 74 tokens"]);
-    assertEquals((await texts("#files li")).length, 2);
-    await page.fill("#copies", "3");
-    assertEquals(await texts("#count"), ["0 of 2 findings"]);
-  },
+  "text of no language is shown by its names",
+  { "a.txt": "--\nxyzzy+yx-zxy\n", "b.txt": "abccb+ba-cab\n" },
+  "clones . --alphabet chars --params abcxyz --min-tokens 10",
+  async ({ texts }) => assertEquals(await texts(".renaming mark"), ["x → a", "y → b", "z → c"]),
 );
+
+pageTest("an empty report opens", { "a.js": F() }, "similar", async ({ texts, press }) => {
+  await press("jlefx");
+  assertEquals(await texts("main"), ["Nothing was found."]);
+  await press("o");
+  assertEquals(await texts("main"), ["Nothing was found."]);
+});
 
 pageTest(
-  "a check shows each stretch beside a source",
-  () => checkHtml(sampleCheck()),
-  async (_, texts) => {
-    assertEquals(await texts("#files small"), ["75 tokens, 50.0%"]);
-    assertEquals(await texts(".renaming mark"), ["__proto__ → sum"]);
-    assertStringIncludes((await texts(".places > div"))[1], "lib/b.js:2");
+  "submissions have their scores, their clusters and their code",
+  {
+    "class/ada/main.js": ORIGINAL + F(),
+    "class/<b>ob.js": EDITED + F("2"),
+    "class/cy.js": G() + H(),
+    "class/di.js": "export const nothing = 1;\n",
+    "class/empty/notes.txt": "None.",
+  },
+  "compare class",
+  async ({ page, texts, press }) => {
+    assertStringIncludes((await texts("#summary"))[0], "evidence for a person to read");
+    assertStringIncludes((await texts(".panel"))[0], "empty: ");
+    const totals = await page.locator(".histogram").evaluateAll((charts) =>
+      charts.map(({ children }) =>
+        Array.from(children).reduce((sum, bar) => sum + Number(bar.textContent), 0)
+      )
+    );
+    assertEquals(totals, [4, 6]);
+    assertEquals(await texts("figure text"), ["<b>ob.js", "ada"]);
+    await page.locator("figure line").dispatchEvent("click");
+    assertEquals(await texts("article h2"), ["#1 <b>ob.js ↔ ada"]);
+    assert((await texts(".renaming mark")).includes("bills → orders"));
+    await press("f");
+    assertEquals(await texts(".head .path"), ["class/<b>ob.js", "class/ada/main.js"]);
+    await press("o");
+    await page.fill("#least", "100");
+    assertEquals(await texts("figure"), []);
   },
 );
-
-pageTest("an empty report opens", () => clonesHtml(clonesOfFiles({})), async (_, texts) => {
-  assertEquals(await texts("#count"), ["0 of 0 findings"]);
-});
-
-function hugeReport() {
-  const report = clonesOfFiles({ "a.js": F(), "b.js": F("2") }), { fragments } = report.groups[0];
-  const groups = Array.from({ length: 50_000 }, (_, group) => ({
-    fragments: fragments.map((fragment) => ({ ...fragment, path: `${group}/${fragment.path}` })),
-  }));
-  return clonesHtml({ ...report, groups });
-}
-
-pageTest("of 50,000 groups, only those in view are drawn", hugeReport, async (page, texts) => {
-  assertEquals([await texts("#count"), (await texts("h3")).length], [
-    ["50,000 of 50,000 findings"],
-    20,
-  ]);
-  await page.click("#more-findings");
-  assertEquals((await texts("h3")).length, 40);
-  await page.fill("#path", "49999/");
-  assertEquals(await texts(".places > div"), ["49999/a.js:1", "49999/b.js:1"]);
-});
-
-pageTest("long comments and long code are folded until asked for", () => {
-  const text = F().replace("  for", "  // remark\n".repeat(20) + "  for") + G() + H();
-  return clonesHtml(clonesOfFiles({ "a.js": text, "b.js": text }));
-}, async (page, texts) => {
-  assertEquals(await texts(".code button"), ["⋯ 17 lines with no names", "⋯ 10 more lines"]);
-  for (let fold = 0; fold < 2; fold++) await page.locator(".code button").first().click();
-  assertEquals((await texts(".left")).map(Number), Array.from({ length: 52 }, (_, i) => i + 1));
-});

@@ -1,0 +1,36 @@
+import type { Handle } from "../database/handle.ts";
+import { languageOfShebang, LANGUAGES } from "../languages/registry.ts";
+import { type Files, LARGEST_FILE } from "../report/html/source.ts";
+import { CODE } from "../similar/sketch/sketch_source.ts";
+import { decode } from "../sources/decode.ts";
+import { DialectChooser } from "../sources/dialects.ts";
+import { absolute, mayRead, real, relative } from "../sources/paths.ts";
+import type { Arguments } from "./command.ts";
+import { sourceOptions } from "./source_flags.ts";
+
+/** The files around a command's findings: on disk, or else as `db` stored them. */
+export function filesAround(args: Arguments, db?: Handle): Files {
+  const { extensions, encoding } = sourceOptions(args), here = real(".");
+  const chooser = new DialectChooser(CODE, extensions), named = args.text("lang");
+  return {
+    *versions(path) {
+      const text = args.has("stored") ? undefined : onDisk(path, encoding);
+      if (text !== undefined) yield text;
+      const stored = db?.snapshot.documents(relative(db.base, absolute(path, here))) ?? [];
+      if (stored.length === 1) yield stored[0].segment.document(stored[0].document).text;
+    },
+    languageOf(path, text) {
+      const name = chooser.forName(path)?.name ?? languageOfShebang(text)?.name ??
+        named?.toLowerCase();
+      return LANGUAGES.find((each) => each.name === name || each.aliases.includes(name!));
+    },
+  };
+}
+
+function onDisk(path: string, encoding?: string): Uint8Array | undefined {
+  try {
+    const info = path !== "-" && mayRead(path) ? Deno.statSync(path) : undefined;
+    if (!info?.isFile || info.size > LARGEST_FILE) return undefined;
+    return decode(Deno.readFileSync(path), path, encoding);
+  } catch { /* The page shows the findings' own code. */ }
+}

@@ -1,0 +1,229 @@
+/**
+ * The page's data: an index of all findings, and blocks of code that are unpacked when first shown.
+ * Some bytes are kept for each finding. What is left goes to whole files, further copies and
+ * context, for the best findings first.
+ *
+ * @module
+ */
+
+import { rolesAmong } from "../../findings/roles.ts";
+import { zlib } from "../../format/compression.ts";
+import { toBytes } from "../../utf8.ts";
+import { safeJson } from "../json.ts";
+import { type Finding, indexIn, mendedText, type Report, uniqueNames } from "../model.ts";
+import { FINDINGS_A_BLOCK } from "./client/format.js";
+import { type Sides, sidesOf } from "./sides.ts";
+import { type Files, type Located, rewritten, Sources } from "./source.ts";
+
+/** The most bytes for up to 10,000 findings. A page of more grows in step. */
+const [MOST_BYTES, FINDINGS_AT_MOST_BYTES] = [14_500_000, 10_000];
+/** About what a finding's two passages take when packed: some bytes, and more for each token. */
+const [BYTES_A_FINDING, BYTES_A_TOKEN] = [250, 2.5];
+/** What the index takes at most. */
+const Indexed = { Finding: 40, Place: 10, File: 25 } as const;
+/** A small page stays plain JSON, which opens at once and can be searched. */
+const PLAIN_BYTES = 200_000;
+
+/** How much of each finding a block holds. It takes the first that fits. */
+const DETAILS = [
+  { passages: 200, context: 25, characters: Infinity },
+  { passages: 12, context: 8, characters: Infinity },
+  { passages: 4, context: 3, characters: Infinity },
+  { passages: 2, context: 2, characters: 20_000 },
+  { passages: 2, context: 0, characters: 3000 },
+  { passages: 0, context: 0, characters: 0 },
+];
+
+export class Packer {
+  readonly #report: Report;
+  readonly #sources: Sources;
+  readonly #paths = new Map<string, number>();
+  /** The paths of the files that the page holds whole, in the order of their blocks. */
+  readonly #whole = new Set<string>();
+  readonly #index: object[] = [];
+  readonly #unique = uniqueNames();
+  /** The bytes kept for each finding, and those that nothing has a claim to. */
+  readonly #claims: number[];
+  #spare: number;
+  #plain = 0;
+
+  constructor(report: Report, files: Files) {
+    this.#report = report;
+    this.#sources = new Sources(files);
+    for (const { path } of report.files) this.#idOf(path);
+    const { length } = report.sizes;
+    const room = MOST_BYTES * Math.max(1, length / FINDINGS_AT_MOST_BYTES) -
+      length * Indexed.Finding - report.files.length * Indexed.File;
+    const wishes = report.sizes.map((tokens) => BYTES_A_FINDING + tokens * BYTES_A_TOKEN);
+    const share = Math.min(1, 0.9 * room / (sum(wishes) || 1));
+    this.#claims = wishes.map((wish) => wish * share);
+    this.#spare = room - sum(this.#claims);
+  }
+
+  /** Script elements that hold data, and run nothing. */
+  *elements(): Generator<string> {
+    let batch: Finding[] = [];
+    for (const finding of this.#report.findings) {
+      if (batch.push(finding) < FINDINGS_A_BLOCK) continue;
+      yield* this.#block(batch);
+      batch = [];
+    }
+    if (batch.length > 0) yield* this.#block(batch);
+    const { rule, files, cohort } = this.#report, paths = [...this.#paths.keys()];
+    const roleOf = rolesAmong(paths), figures = new Map(files.map((file) => [file.path, file]));
+    yield this.#element("index", {
+      rule,
+      cohort,
+      files: paths.map((path) => ({
+        path,
+        ...figures.get(path),
+        role: cohort ? undefined : roleOf(path),
+      })),
+      whole: [...this.#whole],
+      findings: this.#index,
+    });
+  }
+
+  *#block(findings: Finding[]): Generator<string> {
+    const first = this.#index.length;
+    const claim = sum(this.#claims.slice(first, first + findings.length));
+    for (const finding of findings) this.#list(finding);
+    const shown = findings.map((finding) => new Shown(finding, this.#report, this.#sources));
+    for (const each of shown) yield* this.#wholeFiles(each);
+    for (const detail of DETAILS) {
+      const element = this.#element("findings", shown.map((each) => each.at(detail, this.#whole)));
+      const allowed = claim +
+        Math.max(0, this.#spare) * this.#shareOfSpare(first + findings.length);
+      if (element.length > allowed && detail.passages > 0) continue;
+      this.#spare += claim - element.length;
+      return yield element;
+    }
+  }
+
+  /** A block may take a few times its share, since the earlier findings matter more. */
+  #shareOfSpare(done: number): number {
+    return Math.min(1, 4 * FINDINGS_A_BLOCK / (this.#claims.length - done + 1));
+  }
+
+  *#wholeFiles(shown: Shown): Generator<string> {
+    const floor = (this.#claims.length - this.#index.length + FINDINGS_A_BLOCK) * BYTES_A_FINDING;
+    for (let at = 0; at < Math.min(shown.length, DETAILS[0].passages); at++) {
+      if (this.#spare < floor) return;
+      const { passage: { path }, source, isInFile } = shown.located(at);
+      if (!isInFile || this.#whole.has(path) || source.text.length / 2 > this.#spare) continue;
+      const element = this.#element("file", source.painted());
+      this.#whole.add(path);
+      this.#spare -= element.length;
+      yield element;
+    }
+  }
+
+  #list({ fingerprint, title, message, passages, total, score, role, between }: Finding): void {
+    const known = this.#paths.size;
+    this.#index.push({
+      id: this.#unique(fingerprint),
+      title: title((text) => text),
+      name: passages[0]?.name ?? passages[0]?.within,
+      tokens: this.#report.sizes[this.#index.length],
+      total,
+      score,
+      role,
+      between,
+      remark: between && `${message((text) => text)}.`,
+      places: passages.map((
+        { path, start, end },
+      ) => [this.#idOf(path), start.line, end.line - start.line]),
+    });
+    this.#spare -= passages.length * Indexed.Place + (this.#paths.size - known) * Indexed.File;
+  }
+
+  #idOf(path: string): number {
+    return this.#paths.get(path) ?? this.#paths.set(path, this.#paths.size).size - 1;
+  }
+
+  /** Its JSON can neither end the element nor open a comment. */
+  #element(name: string, value: unknown): string {
+    const json = safeJson(value).replaceAll("<", "\\u003c");
+    const isPlain = (this.#plain += json.length) < PLAIN_BYTES;
+    const content = isPlain ? json : zlib().gzipSync(toBytes(json)).toString("base64");
+    return `<script type="application/${
+      isPlain ? "json" : "gzip"
+    }" data-holds="${name}">${content}</script>\n`;
+  }
+}
+
+/** A finding's passages, each found and compared at most once. */
+class Shown {
+  readonly length: number;
+  readonly #finding: Finding;
+  readonly #isEdited: boolean;
+  readonly #sources: Sources;
+  readonly #located: Located[] = [];
+  readonly #sides: Sides[] = [];
+
+  constructor(finding: Finding, { isEdited }: Report, sources: Sources) {
+    this.#finding = finding;
+    this.#isEdited = isEdited ?? false;
+    this.#sources = sources;
+    // A passage by itself is shown beside its fix.
+    const { passages: { length }, replacement } = finding;
+    this.length = length === 1 && replacement !== undefined ? 2 : length;
+  }
+
+  located(at: number): Located {
+    const passage = this.#finding.passages[at];
+    return this.#located[at] ??= passage === undefined
+      ? rewritten(this.located(0), mendedText(this.#finding))
+      : this.#sources.locate(passage);
+  }
+
+  /** Its passages as the page reads them, with null for one whose code is left out. */
+  at(detail: typeof DETAILS[number], whole: ReadonlySet<string>): (object | null)[] {
+    const { passages } = this.#finding, wanted = new Set<number>();
+    for (let at = 0; at < Math.min(this.length, detail.passages); at++) {
+      const original = passages[at]?.original ?? 0;
+      const isShort = (at: number): boolean =>
+        (passages[at]?.text.length ?? 0) <= detail.characters;
+      if (isShort(at) && isShort(original)) wanted.add(at).add(original);
+    }
+    return Array.from(
+      { length: Math.max(-1, ...wanted) + 1 },
+      (_, at) => wanted.has(at) ? this.#passage(at, detail.context, whole) : null,
+    );
+  }
+
+  #passage(at: number, context: number, whole: ReadonlySet<string>): object {
+    const { passage, source, isInFile } = this.located(at), { origin } = source;
+    const { path, start, end, text, name, within, record, kind, similarity, original = 0 } =
+      passage;
+    const { at: spot, passages, replacement } = this.#finding;
+    const slip = replacement === undefined || at >= passages.length
+      ? undefined
+      : indexIn(passage, spot.start);
+    return {
+      name,
+      within,
+      record,
+      kind,
+      similarity,
+      line: start.line,
+      indent: start.column - (start.line === origin.line ? origin.column : 1),
+      length: text.length,
+      source: isInFile && whole.has(path)
+        ? undefined
+        : source.painted(start.line - context, end.line + context),
+      ...original !== at && {
+        original,
+        ...this.#sides[at] ??= sidesOf(
+          [this.located(original), this.located(at)],
+          this.#isEdited,
+          slip,
+        ),
+      },
+    };
+  }
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
