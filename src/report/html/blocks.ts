@@ -17,8 +17,10 @@ import { type Files, type Located, rewritten, Sources } from "./source.ts";
 
 /** The most bytes for up to 10,000 findings. A page of more grows in step. */
 const [MOST_BYTES, FINDINGS_AT_MOST_BYTES] = [14_500_000, 10_000];
-/** About what a finding's two passages take when packed: some bytes, and more for each token. */
-const [BYTES_A_FINDING, BYTES_A_TOKEN] = [250, 2.5];
+/** About what a finding's passages take when packed: some bytes, and more for each token. */
+const [BYTES_A_FINDING, BYTES_A_TOKEN] = [650, 4];
+/** Whole files leave this much more for each later finding. */
+const RESERVE_A_FINDING = 150;
 /** What the index takes at most. */
 const Indexed = { Finding: 40, Place: 10, File: 25 } as const;
 /** A small page stays plain JSON, which opens at once and can be searched. */
@@ -27,8 +29,9 @@ const PLAIN_BYTES = 200_000;
 /** How much of each finding a block holds. It takes the first that fits. */
 const DETAILS = [
   { passages: 200, context: 25, characters: Infinity },
-  { passages: 12, context: 8, characters: Infinity },
-  { passages: 4, context: 3, characters: Infinity },
+  { passages: 200, context: 8, characters: Infinity },
+  { passages: 24, context: 2, characters: Infinity },
+  { passages: 4, context: 2, characters: Infinity },
   { passages: 2, context: 2, characters: 20_000 },
   { passages: 2, context: 0, characters: 3000 },
   { passages: 0, context: 0, characters: 0 },
@@ -46,6 +49,7 @@ export class Packer {
   readonly #claims: number[];
   #spare: number;
   #plain = 0;
+  #detail = 0;
 
   constructor(report: Report, files: Files) {
     this.#report = report;
@@ -55,7 +59,7 @@ export class Packer {
     const room = MOST_BYTES * Math.max(1, length / FINDINGS_AT_MOST_BYTES) -
       length * Indexed.Finding - report.files.length * Indexed.File;
     const wishes = report.sizes.map((tokens) => BYTES_A_FINDING + tokens * BYTES_A_TOKEN);
-    const share = Math.min(1, 0.9 * room / (sum(wishes) || 1));
+    const share = Math.min(1, 0.8 * room / (sum(wishes) || 1));
     this.#claims = wishes.map((wish) => wish * share);
     this.#spare = room - sum(this.#claims);
   }
@@ -90,10 +94,12 @@ export class Packer {
     for (const finding of findings) this.#list(finding);
     const shown = findings.map((finding) => new Shown(finding, this.#report, this.#sources));
     for (const each of shown) yield* this.#wholeFiles(each);
-    for (const detail of DETAILS) {
+    // Blocks are much like their neighbours, so it tries for just one step more than the last.
+    for (this.#detail = Math.max(0, this.#detail - 1);; this.#detail++) {
+      const detail = DETAILS[this.#detail];
       const element = this.#element("findings", shown.map((each) => each.at(detail, this.#whole)));
       const allowed = claim +
-        Math.max(0, this.#spare) * this.#shareOfSpare(first + findings.length);
+        this.#spare * this.#shareOfSpare(first + findings.length);
       if (element.length > allowed && detail.passages > 0) continue;
       this.#spare += claim - element.length;
       return yield element;
@@ -106,7 +112,7 @@ export class Packer {
   }
 
   *#wholeFiles(shown: Shown): Generator<string> {
-    const floor = (this.#claims.length - this.#index.length + FINDINGS_A_BLOCK) * BYTES_A_FINDING;
+    const floor = (this.#claims.length - this.#index.length + FINDINGS_A_BLOCK) * RESERVE_A_FINDING;
     for (let at = 0; at < Math.min(shown.length, DETAILS[0].passages); at++) {
       if (this.#spare < floor) return;
       const { passage: { path }, source, isInFile } = shown.located(at);
