@@ -51,6 +51,16 @@ export type {
   SubmissionPair,
 } from "./src/compare/compare_report.ts";
 
+export { findSlips, findUnfixed } from "./src/slips/find_slips.ts";
+export type {
+  Passage,
+  Slip,
+  SlipOptions,
+  SlipReport,
+  Unfixed,
+  UnfixedReport,
+} from "./src/slips/slip_report.ts";
+
 export { Dictionary } from "./src/dictionary/dictionary.ts";
 export type {
   DictionaryEntry,

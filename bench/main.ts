@@ -21,6 +21,7 @@ import { repeats } from "./suites/repeats.ts";
 import { scale } from "./suites/scale.ts";
 import { search } from "./suites/search.ts";
 import { recall, similar } from "./suites/similar.ts";
+import { slips, slipsRecall } from "./suites/slips.ts";
 import { upkeep } from "./suites/upkeep.ts";
 import { heading, rowText } from "./table.ts";
 
@@ -29,6 +30,8 @@ const SUITES = {
   repeats,
   search,
   find,
+  slips,
+  "slips-recall": slipsRecall,
   queries,
   copies,
   similar,

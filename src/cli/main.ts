@@ -11,6 +11,7 @@ export const COMMANDS: Record<string, [string, () => Promise<{ command: Command 
   build: ["Create the database, or bring it up to date", () => import("./build.ts")],
   similar: ["Find code that was copied and then edited", () => import("./similar.ts")],
   compare: ["Rank pairs of submissions by the code they share", () => import("./compare.ts")],
+  slips: ["Find the mistakes that copying left behind", () => import("./slips.ts")],
   search: ["Find a snippet, up to a renaming", () => import("./search.ts")],
   check: [
     "Find the stretches of files that the database already holds",

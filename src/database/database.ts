@@ -15,6 +15,7 @@ import { checkPath, wrongArgument } from "../errors.ts";
 import { reportOf } from "../patterns/find.ts";
 import type { FindOptions, FindReport } from "../patterns/found.ts";
 import type { SimilarOptions, SimilarPlaces, SimilarReport } from "../similar/similar_report.ts";
+import type { SlipOptions, SlipReport, UnfixedReport } from "../slips/slip_report.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
 import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
 import { absolute, relative } from "../sources/paths.ts";
@@ -150,6 +151,21 @@ export class Database implements Disposable {
       content,
       checkOptions(options),
     );
+  }
+
+  /** The likely mistakes, as `findSlips` has them: in the stored text, unless `paths` are given. */
+  async slips(
+    options: SlipOptions & AskOptions & SourceOptions & WorkOptions = {},
+  ): Promise<SlipReport> {
+    return await (await import("./slips.ts")).slipsIn(this.#handle, checkOptions(options));
+  }
+
+  /** The places that a patch missed, as `findUnfixed` has them, found through the index. */
+  async unfixed(
+    patch: string | Uint8Array,
+    options: SlipOptions & AskOptions & SourceOptions & WorkOptions = {},
+  ): Promise<UnfixedReport> {
+    return await (await import("./slips.ts")).unfixedIn(this.#handle, patch, checkOptions(options));
   }
 
   /** The stretches of some content that the database holds under any path but `path`. */

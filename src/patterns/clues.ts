@@ -21,7 +21,7 @@ export interface Clues {
 const SHORTEST_WORD = 2;
 const CLOSERS = symbolSet(") ] } >");
 
-export function cluesOf({ view, steps, kept }: Pattern): Clues {
+export function cluesOf({ view, steps, kept }: Pick<Pattern, "view" | "steps" | "kept">): Clues {
   const runs: Tokenized[] = [], words = new Set<string>();
   let tokens: TokenList | undefined;
   for (const [index, step] of steps.entries()) {

@@ -29,7 +29,7 @@ export function keptNames(outline: Outline): Set<string> {
 }
 
 /** A name after a dot, a key, a named argument, or a tag or an attribute of JSX. */
-function isMember({ view, marks }: Outline, at: number): boolean {
+export function isMember({ view, marks }: Outline, at: number): boolean {
   if (view.kinds[at] === Kind.Member) return true;
   if (view.has(at, Trait.Markup)) return !view.isCapitalized(at);
   if ((marks[at] & Mark.Declared) !== 0) return false;

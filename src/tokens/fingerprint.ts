@@ -24,7 +24,7 @@ export function fingerprintOf(run: Run, alphabet: Alphabet): string {
 }
 
 /** A 64-bit hash in two halves, with MurmurHash3's multipliers. Each step is a bijection. */
-class ShapeHash implements SymbolTable {
+export class ShapeHash implements SymbolTable {
   #low = 0x243f6a88;
   #high = 0x13198a2e;
 

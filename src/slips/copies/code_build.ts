@@ -1,0 +1,189 @@
+import { Kind } from "../../languages/token_list.ts";
+import { Mark, type Outline } from "../../outline/outline.ts";
+import { Is, symbolOf, symbolSet, unquoted } from "../../outline/view/symbols.ts";
+import { precedenceOf, Trait } from "../../outline/view/traits.ts";
+import type { View } from "../../outline/view/view.ts";
+import { isMember } from "../../patterns/kept_names.ts";
+import { concatenate, grown } from "../../succinct/arrays.ts";
+import { IntList } from "../../succinct/int_list.ts";
+import { type Code, type CodeData, type CodeFile, Role } from "./code.ts";
+import { Lexicon, type Spellings } from "./lexicon.ts";
+import { shapeOf } from "./shapes.ts";
+
+/** The levels below those of the binary operators. */
+export const Level = { List: 1, Start: 2, Choice: 3 } as const;
+
+const STARTS_PHRASE = Mark.StartsStatement | Mark.FollowsStatement | Mark.StartsBareBody;
+const STARTS_OPERAND = Trait.Assign | Trait.Jump | Trait.Control | Trait.Declarer | Trait.Arrow;
+const DEFINE = symbolOf("define");
+const BEFORE_TYPE = symbolSet("new struct union enum instanceof extends implements class");
+
+/** Lays files end to end as `Code`. */
+export class CodeBuilder {
+  readonly #lexicon = new Lexicon();
+  #length = 0;
+  #words = new Int32Array(0);
+  #roles = new Uint8Array(0);
+  readonly #phrases = new IntList();
+  readonly #owners = new IntList();
+  readonly #depths = new IntList();
+  readonly #functions = new IntList();
+  readonly #files: CodeFile[] = [];
+
+  /** Adds a file. `origins` gets the token of the view that each new one stands for. */
+  add(path: string, outline: Outline, origins?: IntList): void {
+    const { view, marks } = outline, { symbols, kinds, partners } = view;
+    const words = this.#words = grown(this.#words, this.#length + view.length);
+    const roles = this.#roles = grown(this.#roles, this.#length + view.length);
+    const functions = this.#functions, from = this.#phrases.length;
+    // The functions around this token: where each ends, its number, and whether it has a name.
+    const open: { to: number; number: number; isNamed: boolean }[] = [];
+    let next = 0,
+      signatureEnd = 0,
+      depth = 0,
+      startsPhrase = true,
+      boundary: number = Role.Boundary;
+    for (let at = 0; at <= view.length; at++) {
+      while (open.length > 0 && open[open.length - 1].to <= at) {
+        const { number, isNamed } = open.pop()!;
+        functions.items[2 * number + 1] = this.#length;
+        if (isNamed) [startsPhrase, boundary] = [true, Role.Boundary];
+      }
+      for (; next < outline.functions.length && outline.functions[next].from <= at; next++) {
+        const { to, name, body, statement } = outline.functions[next], isNamed = name >= 0;
+        if (statement.kind === "function") signatureEnd = body?.from ?? 0;
+        // A lambda belongs to the function that it is written in.
+        if (!isNamed && open.at(-1)?.isNamed) continue;
+        open.push({ to, number: functions.length / 2, isNamed });
+        functions.push(this.#length);
+        functions.push(this.#length);
+        if (isNamed) [startsPhrase, boundary] = [true, Role.Boundary];
+      }
+      if (at === view.length) break;
+      const isBrace =
+        ((marks[at] | marks[partners[at]]) & (Mark.OpensBody | Mark.OpensBlock)) !== 0;
+      startsPhrase ||= (marks[at] & STARTS_PHRASE) !== 0 || isBrace;
+      if (isBrace) depth += Math.sign(partners[at] - at);
+      if (isBrace || (startsPhrase && symbols[at] === Is.Else)) continue;
+      if (startsPhrase) {
+        this.#phrases.push(this.#length);
+        const isBare = (marks[at] & Mark.StartsBareBody) !== 0;
+        const isFirst = isBare || (marks[at - 1] & Mark.OpensBody) !== 0;
+        this.#depths.push(2 * (depth + Number(isBare)) + Number(isFirst));
+        this.#owners.push(open.at(-1)?.number ?? -1);
+      }
+      const isWord = kinds[at] !== Kind.Fixed;
+      words[this.#length] = isWord ? this.#wordAt(view, at) : ~symbols[at];
+      roles[this.#length++] = boundary |
+        (isWord ? roleOfWord(outline, at, at < signatureEnd) : roleOfSign(view, at));
+      origins?.push(at);
+      startsPhrase = false;
+      boundary = 0;
+    }
+    const { family } = view.language, to = this.#phrases.length;
+    this.#files.push({ path, family, isScript: isScript(view), from, to });
+  }
+
+  finish(): Code {
+    const words = this.#words.slice(0, this.#length);
+    this.#phrases.push(this.#length);
+    const phrases = this.#phrases.toArray(), owners = this.#owners.toArray();
+    return {
+      lexicon: this.#lexicon,
+      words,
+      roles: this.#roles.slice(0, this.#length),
+      phrases,
+      shapes: owners.map((_, phrase) => shapeOf(words, phrases[phrase], phrases[phrase + 1])),
+      owners,
+      depths: Uint8Array.from(this.#depths.toArray()),
+      functions: this.#functions.toArray(),
+      files: this.#files,
+    };
+  }
+
+  #wordAt({ text, kinds, starts, ends }: View, at: number): number {
+    if (kinds[at] !== Kind.String) return this.#lexicon.idOf(text, starts[at], ends[at]);
+    const bytes = unquoted(text, starts[at], ends[at]);
+    return this.#lexicon.idOf(bytes, 0, bytes.length);
+  }
+}
+
+export function isScript({ grammar }: View): boolean {
+  return grammar.lines === "optional" || grammar.lines === "layout";
+}
+
+function roleOfWord(outline: Outline, at: number, isInSignature: boolean): number {
+  const { view, marks } = outline, kind = view.kinds[at], next = view.traits[at + 1];
+  if (kind === Kind.Number) return Role.Number;
+  if (kind > Kind.Member) return Role.String;
+  let role = isMember(outline, at) ? Role.Member : 0;
+  if (view.symbols[at + 1] === Is.OpenParen) role |= Role.Called;
+  if ((next & Trait.Assign) !== 0) role |= Role.Assigned;
+  const isMacro = view.is(at - 1, DEFINE) && view.has(at - 2, Trait.Directive);
+  if ((marks[at] & Mark.Declared) !== 0 || isMacro) return role | Role.Declared;
+  return (isInSignature && role === 0) || isType(outline, at) ? role | Role.Type : role;
+}
+
+function isType({ view, marks }: Outline, at: number): boolean {
+  const { symbols } = view,
+    isAngle = (token: number): boolean =>
+      (symbols[token] === Is.Less || symbols[token] === Is.Greater) &&
+      view.partners[token] !== token;
+  if (
+    view.has(at, Trait.Primitive) || isAngle(at + 1) ||
+    isAngle(at - 1) && !view.has(at - 1, Trait.Closer)
+  ) return true;
+  if (view.kinds[at - 1] === Kind.Fixed && BEFORE_TYPE.has(symbols[at - 1])) return true;
+  const declared = symbols[at + 1] === Is.Star ? at + 2 : at + 1;
+  return view.grammar.typeFirst === true &&
+    (marks[declared] & (Mark.Declared | STARTS_PHRASE)) === Mark.Declared;
+}
+
+function roleOfSign(view: View, at: number): number {
+  const traits = view.traits[at], symbol = view.symbols[at];
+  if ((traits & Trait.Opener) !== 0) return Role.Opener;
+  if ((traits & Trait.Closer) !== 0) return Role.Closer;
+  if (symbol === Is.Comma || symbol === Is.Semicolon) return Level.List;
+  if ((traits & STARTS_OPERAND) !== 0) return Level.Start;
+  if (symbol === Is.Question || symbol === Is.Colon) return Level.Choice;
+  const isBinary = precedenceOf(traits) > 0 &&
+    view.has(at - 1, Trait.Value | Trait.Closer | Trait.Postfix);
+  return isBinary ? Level.Choice + precedenceOf(traits) : 0;
+}
+
+/** Lays pieces of code end to end, under one lexicon. They cannot be used again. */
+export function joinCode(pieces: readonly { code: CodeData; spellings: Spellings }[]): Code {
+  const lexicon = new Lexicon(), files: CodeFile[] = [];
+  let tokens = 0, phrases = 0, functions = 0;
+  for (const { code, spellings } of pieces) {
+    const numbers = lexicon.adopt(spellings), { words, owners } = code;
+    for (let at = 0; at < words.length; at++) if (words[at] >= 0) words[at] = numbers[words[at]];
+    for (let at = 0; at < owners.length; at++) if (owners[at] >= 0) owners[at] += functions;
+    for (const places of [code.phrases, code.functions]) {
+      for (let at = 0; at < places.length; at++) places[at] += tokens;
+    }
+    for (const file of code.files) {
+      files.push({ ...file, from: file.from + phrases, to: file.to + phrases });
+    }
+    tokens += words.length;
+    phrases += owners.length;
+    functions += code.functions.length / 2;
+  }
+  const codes = pieces.map(({ code }) => code);
+  const join = (name: "words" | "shapes" | "owners" | "functions"): Int32Array =>
+    concatenate(codes.map((code) => code[name]), Int32Array);
+  return {
+    lexicon,
+    words: join("words"),
+    roles: concatenate(codes.map(({ roles }) => roles)),
+    phrases: concatenate(
+      [...codes.map((code) => code.phrases.subarray(0, -1)), [tokens]],
+      Int32Array,
+    ),
+    shapes: join("shapes"),
+    owners: join("owners"),
+    depths: concatenate(codes.map(({ depths }) => depths)),
+    functions: join("functions"),
+    files,
+  };
+}

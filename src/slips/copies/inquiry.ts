@@ -1,0 +1,143 @@
+import { Is } from "../../outline/view/symbols.ts";
+import { type Code, functionAt, phraseAt, type Range, Role } from "./code.ts";
+import type { FileWords } from "./file_words.ts";
+import type { Suspect } from "./suspects.ts";
+import { Tally } from "./tally.ts";
+
+/** What two uses of a word must agree in, to be uses of one thing. */
+const KIND = Role.Member | Role.Called | Role.Literal;
+/** The most parts of a longer name that a swap may change. */
+const MOST_PARTS = 3;
+/** So many tokens apart, two pieces are **near**. Further off, one swap is not enough. */
+const [NEAR, FAR, FAR_FOR_FUNCTIONS] = [60, 300, 2000];
+/** The most words of a short piece. */
+const SHORT = 12;
+
+/** How a word is written. */
+export const Case = { Lower: 0, Capitalized: 1, Upper: 2 } as const;
+
+/** The facts about one suspect. They are gathered in steps, since most suspects fail the first. */
+export class Inquiry {
+  readonly code: Code;
+  readonly suspect: Suspect;
+  readonly tally: Tally;
+  /** The suspect's place, word, role and phrase, and the phrase that faces that. */
+  readonly token: number;
+  readonly found: number;
+  readonly role: number;
+  readonly phrase: number;
+  readonly facing: number;
+  /** The first and last words of the copy and of the original, and the tokens between them. */
+  readonly copy: Range;
+  readonly original: Range;
+  readonly gap: number;
+  /** These are set by `lookAround`. The suspect's file and function. */
+  file!: FileWords;
+  scope: Range | undefined;
+  /** A place of the word that it should be, or -1 if the file has none. */
+  expectedAt = -1;
+  /** The places nearby of the found and of the expected word, where they do what it does. */
+  olds: number[] = [];
+  news: number[] = [];
+
+  constructor(code: Code, suspect: Suspect) {
+    const { copy, original, index, pairing: { earlier: { length } } } = this.suspect = suspect;
+    this.code = code;
+    this.tally = new Tally(code, suspect);
+    this.token = copy[index];
+    this.found = code.words[this.token];
+    this.role = code.roles[this.token];
+    this.phrase = phraseAt(code, this.token);
+    this.facing = phraseAt(code, original[index]);
+    this.copy = { from: copy[0], to: copy[length - 1] + 1 };
+    this.original = { from: original[0], to: original[length - 1] + 1 };
+    this.gap = Math.max(copy[0] - this.original.to, original[0] - this.copy.to);
+  }
+
+  is(role: number): boolean {
+    return (this.role & role) !== 0;
+  }
+
+  /** Whether the copy changed this very word elsewhere, and not just a part of it. */
+  get isWhole(): boolean {
+    return this.suspect.swap.before === this.found;
+  }
+
+  get isVariable(): boolean {
+    return !this.is(KIND);
+  }
+
+  get isInOtherFile(): boolean {
+    return !this.file.holds(this.original.from);
+  }
+
+  /** Whether the pieces lie in different functions. */
+  get isApart(): boolean {
+    return this.isInOtherFile || this.code.owners[this.phrase] !== this.code.owners[this.facing];
+  }
+
+  get case(): number {
+    return caseOf(this.code.lexicon.spelling(this.found));
+  }
+
+  /** Those of some places that lie in the suspect's function. */
+  local(places: readonly number[]): number[] {
+    const { from = 0, to = 0 } = this.scope ?? {};
+    return places.filter((at) => at >= from && at < to);
+  }
+
+  /** The first of some places that declares a variable of the suspect's function. */
+  declarationAmong(places: readonly number[]): number | undefined {
+    return this.local(places).find((at) => (this.code.roles[at] & Role.Declared) !== 0);
+  }
+
+  /** Whether the pair alone leaves a case to answer. */
+  get isPlausible(): boolean {
+    const { tally, gap, code, suspect: { swap, pairing } } = this, { made } = tally;
+    if (tally.keptAgain + tally.diverted >= made || tally.keptRelated + tally.crossed > made) {
+      return false;
+    }
+    if (this.is(Role.Type | Role.Declared) && tally.exact < 2) return false;
+    if (this.is(Role.Declared) && this.is(Role.Called)) return false;
+    if (!this.isWhole && swap.old.length > MOST_PARTS) return false;
+    if (made === tally.literal) return gap <= NEAR;
+    if (made > 1 || gap <= FAR || (this.isWhole && pairing.earlier.length >= SHORT)) return true;
+    const start = code.phrases[phraseAt(code, this.copy.from)];
+    return gap <= FAR_FOR_FUNCTIONS && (code.roles[start] & Role.Boundary) !== 0;
+  }
+
+  /** Looks up both words in the file, and returns whether the expected one could stand here. */
+  lookAround(file: FileWords): boolean {
+    const { code, token, found, role, suspect: { swap, copy, witness, pairing } } = this;
+    const { words, roles, lexicon, phrases } = code, written = this.case;
+    const isAlike = (at: number): boolean => ((roles[at] ^ role) & KIND) === 0;
+    this.file = file;
+    this.scope = functionAt(code, token);
+    const places = file.near(swap.keyAfter(found), token).filter((at) =>
+      this.isWhole ? words[at] === swap.after : ((roles[at] ^ role) & Role.Literal) === 0 &&
+        caseOf(lexicon.spelling(words[at])) === written
+    );
+    this.expectedAt = this.isWhole ? copy[witness] : places.find(isAlike) ?? places[0] ?? -1;
+    if (this.expectedAt < 0) {
+      const isClear = swap.isUsual || this.tally.made > 1 || pairing.earlier.length <= SHORT;
+      if (this.gap > NEAR || !isClear) return false;
+    } else this.news = places.filter((at) => words[at] === words[this.expectedAt] && isAlike(at));
+    this.olds = file.near(lexicon.key(found), token).filter((at) =>
+      words[at] === found && isAlike(at)
+    );
+    const declaration = this.declarationAmong(this.news), start = phrases[this.phrase];
+    if (this.is(Role.Declared)) {
+      // Only a declaration that was left behind leaves its name unused, and the new one undeclared.
+      return declaration === undefined && this.local(this.olds).at(-1) === token;
+    }
+    // A variable cannot be used before its declaration has ended.
+    if (!this.isVariable || declaration === undefined || declaration < start) return true;
+    const hasEnded = (roles[declaration] & Role.Assigned) === 0 || words[start] === ~Is.For;
+    return declaration > this.local(this.news)[0] || (declaration < token && hasEnded);
+  }
+}
+
+function caseOf(spelling: Uint8Array): number {
+  if (!spelling.some((byte) => byte >= 0x61 && byte <= 0x7a)) return Case.Upper;
+  return spelling[0] >= 0x41 && spelling[0] <= 0x5a ? Case.Capitalized : Case.Lower;
+}

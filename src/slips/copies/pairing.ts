@@ -1,0 +1,44 @@
+import { IntList } from "../../succinct/int_list.ts";
+import { type Code, Role } from "./code.ts";
+
+/** Two pieces of code of one shape, token against token. One object serves for many in turn. */
+export class Pairing {
+  /** The places of the words that face each other, in the earlier piece and in the later. */
+  readonly earlier = new IntList();
+  readonly later = new IntList();
+  tokens = 0;
+  /** How many keywords and operators differ, and how many phrases face nothing. */
+  edits = 0;
+  /** The starts of the other pieces of that shape, where the finder of the pair knows them. */
+  siblings: (() => number[]) | undefined;
+  /** The start of the piece that `siblings` are like. */
+  model = 0;
+  /** Whether the pieces are parts of one statement. */
+  isInline = false;
+
+  clear(): void {
+    this.earlier.length =
+      this.later.length =
+      this.tokens =
+      this.edits =
+        0;
+  }
+
+  /** Sets `length` tokens from `a` on against those from `b` on. */
+  add({ words }: Code, a: number, b: number, length: number): void {
+    this.tokens += length;
+    for (const end = a + length; a < end; a++, b++) {
+      if (words[a] >= 0 && words[b] >= 0) {
+        this.earlier.push(a);
+        this.later.push(b);
+      } else if (words[a] !== words[b]) this.edits++;
+    }
+  }
+}
+
+/** Looks at a pairing, which lasts only until it returns. */
+export type Visit = (pairing: Pairing) => void;
+
+export function isName({ words, roles }: Code, token: number): boolean {
+  return words[token] >= 0 && (roles[token] & Role.Literal) === 0;
+}

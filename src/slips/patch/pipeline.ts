@@ -1,0 +1,174 @@
+/**
+ * Fixes that missed a copy. Each hunk of a diff (`diff.ts`) gives a core of old statements with its
+ * surroundings (`fix.ts`). The least stretches that mean something (`windows.ts`) choose files
+ * through the index, and a place that matches one is kept unless it has the fix (`places.ts`).
+ *
+ * @module
+ */
+
+import { wrongArgument } from "../../errors.ts";
+import { rolesAmong } from "../../findings/roles.ts";
+import { languageNamed } from "../../languages/registry.ts";
+import { planSegment } from "../../patterns/planner.ts";
+import { diskScope, type Scope } from "../../segment/scope.ts";
+import { decodeText } from "../../sources/decode.ts";
+import { DialectChooser } from "../../sources/dialects.ts";
+import { type SourceFile, splitBySize, totalSize } from "../../sources/load.ts";
+import type { ChangeOptions, SourceOptions, WorkOptions } from "../../sources/options.ts";
+import { progressOf, runJobs, threadsFor } from "../../sources/workers.ts";
+import { Alphabet } from "../../tokens/alphabet.ts";
+import { Encoder } from "../../tokens/encoder.ts";
+import { resolveRules } from "../../tokens/rules.ts";
+import { byPath, toText } from "../../utf8.ts";
+import { addedTo, byPlace, minConfidenceOf } from "../findings.ts";
+import type { SlipOptions, Unfixed, UnfixedReport } from "../slip_report.ts";
+import { storedFile } from "../stored_files.ts";
+import { workIn } from "../work.ts";
+import { type Hunk, readDiff } from "./diff.ts";
+import { framesIn } from "./frames.ts";
+import { type Hit, type Reading, type ScanJob, type Scanned, Searcher } from "./searcher.ts";
+import { cluesOfWindow } from "./windows.ts";
+
+const JOB_BYTES = 2 ** 22;
+/** A place that shares this weight with a fix is a copy, however many others do. */
+const STRONG = 34;
+/** Weaker ones are an idiom, and no copies, if a fix has more of them than this. */
+const MOST_WEAK = 24;
+
+type Options = SlipOptions & SourceOptions & WorkOptions;
+
+/** The hunks of a patch that a user or a program hands over. */
+export function readPatch(patch: unknown, { encoding }: SourceOptions): Hunk[] {
+  if (typeof patch === "string") return readDiff(patch);
+  if (!(patch instanceof Uint8Array)) {
+    throw wrongArgument("The argument patch", patch, "a string or bytes");
+  }
+  return readDiff(toText(decodeText(withoutStrayBytes(patch), "the patch", encoding)));
+}
+
+/** A diff of CRLF files may have been converted again, and then has two returns a line. */
+function withoutStrayBytes(patch: Uint8Array): Uint8Array {
+  return patch.filter((byte, at) =>
+    byte !== 0x0d || patch[at + 1] !== 0x0d || patch[at + 2] !== 0x0a
+  );
+}
+
+/** The unfixed places in the files under `paths`, or those that some work added to them. */
+export async function unfixedUnder(
+  hunks: readonly Hunk[],
+  paths: readonly string[],
+  options: Options & ChangeOptions,
+): Promise<UnfixedReport> {
+  const work = await workIn(paths, options);
+  if (work === undefined) return unfixedInScope(hunks, diskScope(paths, options), options);
+  const inFiles = (files: SourceFile[]): Promise<UnfixedReport> =>
+    unfixedInScope(hunks, {
+      unindexed: files,
+      segments: [],
+      alphabet: new Alphabet(resolveRules({})),
+      resolve: () => undefined,
+      languages: new Set(files.map(({ language }) => language)),
+      skipped: work.skipped,
+    }, options);
+  const report = await inFiles(work.files.filter(({ path }) => work.changed.has(path)));
+  return { ...report, unfixed: addedTo((await inFiles(work.before)).unfixed, report.unfixed) };
+}
+
+export async function unfixedInScope(
+  hunks: readonly Hunk[],
+  scope: Scope,
+  options: Options,
+): Promise<UnfixedReport> {
+  const least = minConfidenceOf(options), readings = readingsOf(hunks, scope, options);
+  const searcher = new Searcher(readings), files = candidates(scope, searcher).sort(byPath);
+  const bytes = totalSize(files), results: Scanned[] = [];
+  await runJobs<ScanJob, Scanned>(
+    {
+      run: ({ files }, advance) => searcher.scan(files, advance),
+      worker: new URL("./searcher.ts", import.meta.url),
+    },
+    splitBySize(files, Math.ceil(bytes / JOB_BYTES) || 1).map((files) => ({ files, readings })),
+    {
+      threads: threadsFor(bytes / 4, options.threads),
+      advance: progressOf(bytes, options.onProgress),
+      receive: (result, index) => results[index] = result,
+    },
+  );
+  const unfixed = ranked(results.flatMap(({ hits }) => hits));
+  return {
+    unfixed: unfixed.filter(({ confidence }) => confidence >= least),
+    hunks: countHunks(hunks, readings, searcher),
+    skipped: scope.skipped.concat(results.flatMap(({ skipped }) => skipped)).sort(byPath),
+  };
+}
+
+/** A hunk is in the language of its file or, if that has no extension, in any of the scope's. */
+function readingsOf(
+  hunks: readonly Hunk[],
+  scope: Scope,
+  { extensions }: SourceOptions,
+): Reading[] {
+  const chooser = new DialectChooser(new Alphabet(resolveRules({})), extensions);
+  const frameOf = framesIn(scope);
+  return hunks.flatMap((hunk) => {
+    const known = chooser.forName(hunk.path.replace(/(?:\.(?:orig|old|new|bak|fixed)|~)$/, ""))
+      ?.name;
+    const guesses = /\.[^/]*$/.test(hunk.path) ? [] : [...scope.languages].sort();
+    return (known === undefined ? guesses : [known]).map((language) => ({
+      hunk,
+      language,
+      frame: frameOf(hunk, language),
+    }));
+  });
+}
+
+/** The files that the index cannot rule out. */
+function candidates(scope: Scope, { wanted }: Searcher): SourceFile[] {
+  const byFamily = Map.groupBy(wanted, ({ fix }) => fix.before.outline.view.language.family);
+  const files = scope.unindexed.filter(({ language }) =>
+    byFamily.has(languageNamed(language).family)
+  );
+  const encoder = new Encoder(scope.alphabet),
+    keepsMembers = scope.alphabet.rules.members === "exact";
+  for (const live of scope.segments) {
+    const { segment } = live;
+    const documents = (byFamily.get(segment.family) ?? []).flatMap(({ fix, windows }) =>
+      windows.flatMap((window) =>
+        planSegment(live, encoder, cluesOfWindow(fix, window, keepsMembers)).documents
+      )
+    );
+    for (const document of [...new Set(documents)].sort((a, b) => a - b)) {
+      const target = scope.resolve(segment.documents.path(document));
+      if (target !== undefined) {
+        files.push(target.file ?? storedFile(segment, document, target.path));
+      }
+    }
+  }
+  return files;
+}
+
+function ranked(hits: Hit[]): Unfixed[] {
+  const weak = Map.groupBy(hits.filter(({ weight }) => weight < STRONG), ({ fix }) => fix);
+  const roleOf = rolesAmong(hits.flatMap(({ unfixed: { path, fix } }) => [path, fix.path]));
+  return hits.map(({ unfixed, fix, weight, isFull }): Unfixed => {
+    const isIdiom = weight < STRONG && weak.get(fix)!.length > MOST_WEAK;
+    const doubt = (isFull ? 0.5 : 1) * Math.min(0.5, 9 / weight), role = roleOf(unfixed.path);
+    const confidence = Math.min(0.99, Math.round((isIdiom ? 40 : 100) * (1 - doubt)) / 100);
+    return { ...unfixed, confidence, ...role && { role } };
+  }).sort((a, b) => b.confidence - a.confidence || byPlace(a, b));
+}
+
+function countHunks(
+  hunks: readonly Hunk[],
+  readings: readonly Reading[],
+  { fixes }: Searcher,
+): UnfixedReport["hunks"] {
+  const counts = { used: 0, tooSmall: 0, noCode: 0, merged: 0 };
+  const numbers = Map.groupBy(readings.keys(), (at) => readings[at].hunk);
+  for (const hunk of hunks) {
+    const own = (numbers.get(hunk) ?? []).flatMap((at) => fixes[at]);
+    const isUsed = own.some(({ windows }) => windows.length > 0);
+    counts[hunk.isCombined ? "merged" : isUsed ? "used" : own.length > 0 ? "tooSmall" : "noCode"]++;
+  }
+  return counts;
+}
