@@ -9,8 +9,8 @@ import { Random } from "../slips/random.ts";
 import { type Row, timeRatio } from "../table.ts";
 
 const LANGUAGES = "java c cpp csharp go rust kotlin python javascript typescript".split(" ");
-const [SAMPLE_BYTES, PLANTINGS] = [5e6, 3];
-const [FIXES, TIMED_FIXES] = [60, 9];
+const [SAMPLE_BYTES, PLANTINGS] = [5e6, 2];
+const [FIXES, TIMED_FIXES] = [40, 9];
 const LINES_A_FINDING = 30_000;
 
 /** The time of `slips` beside `clones`, and of `--patch` beside `search`. */

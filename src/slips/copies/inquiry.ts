@@ -76,6 +76,11 @@ export class Inquiry {
     return this.isInOtherFile || this.code.owners[this.phrase] !== this.code.owners[this.facing];
   }
 
+  /** Whether they lie close together, in one function. */
+  get isNear(): boolean {
+    return this.gap <= NEAR && !this.isApart;
+  }
+
   get case(): number {
     return caseOf(this.code.lexicon.spelling(this.found));
   }

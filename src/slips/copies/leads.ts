@@ -9,7 +9,7 @@ import type { Visit } from "./pairing.ts";
 import { PhrasePairs } from "./phrase_pairs.ts";
 import { signsOfPair, signsOfPlace, signsOfUse, signsOfVotes } from "./signs.ts";
 import { type Suspect, SuspectFinder } from "./suspects.ts";
-import { MOST_OF_PLACE, MOST_OF_VOTES, weigh } from "./weights.ts";
+import { MOST_OF_PLACE, MOST_OF_VOTES, SHARE_WHEN_FAR, weigh } from "./weights.ts";
 
 /** A finding shows so many of the nearest swaps. */
 const MOST_MARKS = 3;
@@ -86,7 +86,8 @@ function scoreOf(inquiry: Inquiry, least: number): number {
   if (score + MOST_OF_PLACE + MOST_OF_VOTES < least) return score;
   score += Math.min(MOST_OF_PLACE, weigh("place", signsOfPlace(inquiry), isApart));
   if (score + MOST_OF_VOTES < least) return score;
-  return score + Math.min(MOST_OF_VOTES, weigh("votes", signsOfVotes(inquiry), isApart));
+  score += Math.min(MOST_OF_VOTES, weigh("votes", signsOfVotes(inquiry), isApart));
+  return score > 0 && !inquiry.isNear ? score * SHARE_WHEN_FAR : score;
 }
 
 function leadOf(inquiry: Inquiry, score: number): Lead {

@@ -36,8 +36,8 @@ export class Pairing {
   }
 }
 
-/** Looks at a pairing, which lasts only until it returns. */
-export type Visit = (pairing: Pairing) => void;
+/** Looks at a pairing, which lasts only until it returns. False means that no part needs a look. */
+export type Visit = (pairing: Pairing) => boolean;
 
 export function isName({ words, roles }: Code, token: number): boolean {
   return words[token] >= 0 && (roles[token] & Role.Literal) === 0;

@@ -31,8 +31,7 @@ export class Run {
     for (; from < length; from = to) {
       while (to < length && items[to] < items[from + 1]) to += 2;
       firstUnit ||= to;
-      this.#visitPlaces(from, to);
-      if (to - from > 2) this.#visitParts(from, to);
+      if (this.#visitPlaces(from, to) && to - from > 2) this.#visitParts(from, to);
     }
     if (length % firstUnit === 0) return;
     for (from = to = length; to > 0; to = from) {
@@ -65,7 +64,7 @@ export class Run {
     return phrases[items[to - 2] + 1] - phrases[items[from]];
   }
 
-  #visitPlaces(from: number, to: number): void {
+  #visitPlaces(from: number, to: number): boolean {
     const code = this.#code,
       { phrases, owners, roles } = code,
       { pairing, pairs: { items } } = this;
@@ -73,9 +72,9 @@ export class Run {
     if (
       owners[first] < 0 && owners[items[to - 2]] < 0 && !isWhole &&
       to - from > 2 * MOST_LOOSE_PHRASES
-    ) return;
+    ) return true;
     const isApart = owners[first] !== owners[items[from + 1]] && !isWhole;
-    if (isApart && this.#tokens(from, to) < LEAST_TOKENS_APART) return;
+    if (isApart && this.#tokens(from, to) < LEAST_TOKENS_APART) return true;
     pairing.clear();
     for (let at = from; at < to; at += 2) {
       const a = items[at], b = items[at + 1];
@@ -88,6 +87,6 @@ export class Run {
       }
       pairing.add(code, phrases[a], phrases[b], phrases[a + 1] - phrases[a]);
     }
-    this.#visit(pairing);
+    return this.#visit(pairing);
   }
 }

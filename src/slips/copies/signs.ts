@@ -90,6 +90,8 @@ export function signsOfPlace(inquiry: Inquiry): Signs<"place"> {
     called: +inquiry.is(Role.Called),
     calledAlone: +(inquiry.is(Role.Called) && tally.related === 0),
     type: +inquiry.is(Role.Type),
+    constant:
+      +(inquiry.case === Case.Upper || (inquiry.isVariable && inquiry.case === Case.Capitalized)),
     string: +inquiry.is(Role.String),
     number: +inquiry.is(Role.Number),
     topLevel:

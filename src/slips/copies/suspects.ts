@@ -38,8 +38,10 @@ export class SuspectFinder {
     this.#visit = visit;
   }
 
-  look(pairing: Pairing): void {
-    if (!this.#noteChanges(pairing)) return;
+  /** Returns whether any word that was kept has a part that changed elsewhere. */
+  look(pairing: Pairing): boolean {
+    if (!this.#noteChanges(pairing)) return false;
+    let isAnyTouched = false;
     const { words, roles, lexicon } = this.#code,
       { earlier: { items: a, length }, later } = pairing;
     for (let index = 0; index < length; index++) {
@@ -53,10 +55,12 @@ export class SuspectFinder {
       for (let at = entry + parts[entry]; at > entry; at--) {
         isTouched ||= this.#changedParts[parts[at] & (SLOTS - 1)] === this.#stamp;
       }
+      isAnyTouched ||= isTouched;
       if (!isTouched || this.#isMeant(pairing, index)) continue;
       this.#examine(pairing, index, 0);
       this.#examine(pairing, index, 1);
     }
+    return isAnyTouched;
   }
 
   /** Fills the set, and returns whether some words changed and some did not. */

@@ -1,6 +1,6 @@
 /**
  * What each sign adds to a suspect's **score**: where both pieces lie in one function, and where
- * they do not. The weights are those of a logistic regression, rounded. `docs/slips.md` says what it
+ * they do not. The weights are those of a logistic regression, rounded and adjusted. `docs/slips.md` says what it
  * was fitted to.
  *
  * @module
@@ -8,7 +8,7 @@
 
 const WEIGHTS = {
   pair: {
-    start: [-4.7, -6],
+    start: [-5.1, -6.5],
     /** The copy renamed this very word twice or more, or made the swap in other names. */
     renamedTwice: [1.4, 1.7],
     related: [0.4, 0.4],
@@ -31,7 +31,7 @@ const WEIGHTS = {
     edits: [-1.9, -1.1],
     size: [0, 0.2],
     /** It is long, and nothing but names changed. */
-    verbatim: [1, 1.4],
+    verbatim: [1.4, 2.3],
     /** The swap is such as `min` to `max`, `1` to `2`, or `size` to `sizeHint`. */
     counterparts: [0.7, 0.4],
     digits: [-1.4, -1.5],
@@ -41,14 +41,15 @@ const WEIGHTS = {
   },
   place: {
     /** Copies often call the same thing, most of all if no other name has the swap. */
-    called: [-1.1, -1.4],
+    called: [-1.1, -1.8],
     calledAlone: [-0.3, -0.3],
     type: [-1.2, -1.3],
+    constant: [0, -1],
     string: [-3.2, -3.5],
     number: [-1.2, -1.2],
     topLevel: [-0.9, -0.9],
     /** The copy touches its original, or comes before it. */
-    adjacent: [-0.1, -0.9],
+    adjacent: [0.3, -0.4],
     earlier: [-0.9, -0.2],
     /** The suspect comes before every swap, though people forget the last use sooner. */
     leading: [-0.4, -0.5],
@@ -113,6 +114,9 @@ const WEIGHTS = {
 /** The most that the signs of those two groups add. */
 export const MOST_OF_PLACE = 1.7;
 export const MOST_OF_VOTES = 3.5;
+
+/** Pieces that lie far apart differ on purpose more often, so only this share of a score above 0 counts. */
+export const SHARE_WHEN_FAR = 0.4;
 
 type Group = keyof typeof WEIGHTS;
 export type Signs<G extends Group> = Record<keyof typeof WEIGHTS[G], number>;
