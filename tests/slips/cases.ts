@@ -438,6 +438,14 @@ fn contains(a: &Span, b: &Span) -> bool {
     middle = start + length // 2
     return middle
 `,
+  "first_imports.kt": `import app.core.ui.common.Toast
+import app.core.ui.common.Theme
+import app.core.ui.common.Timer
+import app.core.ui.common.Title`,
+  "second_imports.kt": `import app.core.ui.bridge.Toast
+import app.core.ui.bridge.Theme
+import app.core.ui.bridge.Timer
+import app.core.ui.common.Title`,
   "branches.kt": `fun pick(first: Item, second: Item, useFirst: Boolean): Item {
     var first = first
     if (useFirst) {

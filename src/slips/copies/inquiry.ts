@@ -1,4 +1,4 @@
-import { Is } from "../../outline/view/symbols.ts";
+import { Is, symbolAt, symbolSet } from "../../outline/view/symbols.ts";
 import { type Code, functionAt, phraseAt, type Range, Role } from "./code.ts";
 import type { FileWords } from "./file_words.ts";
 import type { Suspect } from "./suspects.ts";
@@ -12,6 +12,8 @@ const MOST_PARTS = 3;
 const [NEAR, FAR, FAR_FOR_FUNCTIONS] = [60, 300, 2000];
 /** The most words of a short piece. */
 const SHORT = 12;
+
+const IMPORTS = symbolSet("import from using use package");
 
 /** How a word is written. */
 export const Case = { Lower: 0, Capitalized: 1, Upper: 2 } as const;
@@ -104,11 +106,19 @@ export class Inquiry {
     }
     if (this.is(Role.Type | Role.Declared) && tally.exact < 2) return false;
     if (this.is(Role.Declared) && this.is(Role.Called)) return false;
+    if (this.#isImport) return false;
     if (!this.isWhole && swap.old.length > MOST_PARTS) return false;
     if (made === tally.literal) return gap <= NEAR;
     if (made > 1 || gap <= FAR || (this.isWhole && pairing.earlier.length >= SHORT)) return true;
     const start = code.phrases[phraseAt(code, this.copy.from)];
     return gap <= FAR_FOR_FUNCTIONS && (code.roles[start] & Role.Boundary) !== 0;
+  }
+
+  get #isImport(): boolean {
+    const { words, phrases, owners, lexicon } = this.code, first = words[phrases[this.phrase]];
+    if (owners[this.phrase] >= 0) return false;
+    const spelling = first < 0 ? undefined : lexicon.spelling(first);
+    return IMPORTS.has(spelling ? symbolAt(spelling, 0, spelling.length) : ~first);
   }
 
   /** Looks up both words in the file, and returns whether the expected one could stand here. */
