@@ -12,6 +12,7 @@ import { checkChoice } from "../src/errors.ts";
 import { jdkSource } from "./fetch.ts";
 import { Setup } from "./setup.ts";
 import { build } from "./suites/build.ts";
+import { compare } from "./suites/compare.ts";
 import { copies, go } from "./suites/copies.ts";
 import { dictionary } from "./suites/dictionary.ts";
 import { find } from "./suites/find.ts";
@@ -36,6 +37,7 @@ const SUITES = {
   copies,
   similar,
   recall,
+  compare,
   dictionary,
   upkeep,
   growth,
@@ -48,7 +50,7 @@ const { _: [given], only, runs, snippet } = parseArgs(Deno.args, {
   string: ["_", "only", "runs", "snippet"],
   default: { runs: "3", snippet: "if (a < b) { a = b; }" },
 });
-const ownCorpus = given === undefined ? [] : ["similar", "recall", "go", "scale"];
+const ownCorpus = given === undefined ? [] : ["similar", "recall", "compare", "go", "scale"];
 const names = only?.split(",").map((name: string) => checkChoice("suite", name, NAMES)) ??
   NAMES.filter((name) => !ownCorpus.includes(name));
 const folder = Deno.realPathSync(given ?? await jdkSource());

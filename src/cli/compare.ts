@@ -43,6 +43,9 @@ export const command: Command = {
     for (const { name, reason } of report.leftOut) {
       note(printable(`Left out ${quote(name)}: ${reason}.`));
     }
+    if (report.submissions.length === 2 && base.length === 0 && report.pairs.length > 0) {
+      note("Two submissions cannot show what is starter code. Name any with --base.");
+    }
     const status = print(
       format === "text"
         ? compareText(report, { color: wantsColor(args), limit })

@@ -11,7 +11,7 @@ export interface CompareOptions {
 export interface Submission {
   /** The entry's name. */
   name: string;
-  /** How many tokens it has. */
+  /** How many of its tokens were compared. */
   tokens: number;
   /**
    * Its source files, by path, each with LF line ends. A path opens from the current folder. That
@@ -42,7 +42,10 @@ export interface SubmissionPair {
   shareOfA: number;
   /** How much of `b` is found in `a`. */
   shareOfB: number;
-  /** What they share, in the order of `a`. It is worked out each time that it is read. */
+  /**
+   * What they share, in the order of `a`. Past the best 2,000 pairs, it is one weighty passage. This
+   * is a getter, which works it out each time.
+   */
   readonly matches: SharedPassage[];
 }
 

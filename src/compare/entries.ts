@@ -62,9 +62,11 @@ export function findStarter(path: string, options: SourceOptions): Promise<Entry
 /** A student's `.gitignore` must not hide code, so a fixed list of litter takes its place. */
 function walk(path: string, options: SourceOptions): Found {
   const { include = [], exclude = [], maxSize, extensions, encoding } = options;
-  const how = { maxSize, extensions, encoding, ignore: false };
   const found = findFiles([path], CODE, {
-    ...how,
+    maxSize,
+    extensions,
+    encoding,
+    ignore: false,
     include: include.length > 0 ? [...include, "*.[zZ][iI][pP]"] : [],
     exclude: options.ignore === false ? exclude : [...exclude, ...LITTER],
   });
@@ -74,7 +76,8 @@ function walk(path: string, options: SourceOptions): Found {
 }
 
 function litterTest(root: string, { ignore }: SourceOptions): (location: string) => boolean {
-  return globMatcher(ignore === false ? [] : LITTER, { root, base: root }) ?? (() => false);
+  const matches = globMatcher(ignore === false ? [] : LITTER, { root, base: root });
+  return (location) => location !== root && matches?.(location) === true;
 }
 
 /** A link among the entries is the teacher's, so unlike those within them it is followed. */

@@ -11,10 +11,12 @@ import { KINDS } from "./windows.ts";
 const [STARTER_TOKENS, COMMON] = [24, 0.25];
 /** Runs join if no more tokens than this lie between them on either side. */
 const LONGEST_EDIT = 24;
-/** A lighter passage is listed only if there is no other. */
-const LEAST_WEIGHT = 8;
-/** How many places of one window are tried. */
-const PLACES = 8;
+/** A lighter passage is listed only if it makes this much of what the pair shares. */
+const [LEAST_WEIGHT, LEAST_SHARE] = [8, 0.1];
+/** The fewest tokens that are worth keeping of a run which others have cut. */
+const SHORTEST_REST = 8;
+/** How many places of one window are tried. None are, within a run this long. */
+const [PLACES, LONG_RUN] = [8, 40];
 
 /** Tokens `[a, aEnd)` of one submission and `[b, bEnd)` of another, of which `tokens` match. */
 interface Run {
@@ -34,49 +36,70 @@ export function passagesOf(a: Weighed, b: Weighed, sharedWeight: number): Shared
     tiles = tile(a, b, Number.MIN_VALUE);
   }
   const runs = joined(a, b, tiles);
-  const least = Math.min(
-    LEAST_WEIGHT,
-    runs.reduce((most, { weight }) => Math.max(most, weight), 0),
-  );
+  const least = Math.min(LEAST_WEIGHT, sharedWeight * LEAST_SHARE);
   return runs.filter(({ weight }) => weight >= least).map((run) => describe(a, b, run));
 }
 
-/** The one passage around a window of `a` that `b` has too. */
-export function passageAround(a: Weighed, b: Weighed, window: number): SharedPassage {
-  return describe(a, b, runAround(a, b, window, b.ids.indexOf(a.ids[window])));
+/** The one passage around a window of `a`, which is window `there` of `b`. */
+export function passageAround(
+  a: Weighed,
+  b: Weighed,
+  window: number,
+  there: number,
+): SharedPassage {
+  return describe(a, b, runAround(a, b, window, there));
 }
 
 /** Greedy tiling: the heaviest runs first, each with the tokens that are still free on both sides. */
 function tile(a: Weighed, b: Weighed, leastRarity: number): Run[] {
   const [takenA, takenB] = [starterOf(a, leastRarity), starterOf(b, leastRarity)];
-  const places = new Map<number, number[]>(), runs: Run[] = [], tiles: Run[] = [];
-  b.ids.forEach((id, window) => {
-    if (id === 0 || takenB[window / KINDS | 0]) return;
-    const known = places.get(id);
-    if (known === undefined) places.set(id, [window]);
-    else if (known.length < PLACES) known.push(window);
-  });
-  /** How far each diagonal has been followed. */
-  const reached = new Map<number, number>();
-  a.ids.forEach((id, window) => {
-    const at = window / KINDS | 0;
-    for (const there of takenA[at] ? [] : places.get(id) ?? []) {
-      if (at < (reached.get(there - window) ?? 0)) continue;
-      runs.push(runAround(a, b, window, there));
-      reached.set(there - window, runs.at(-1)!.aEnd);
-    }
-  });
+  const runs = runsOf(a, b, takenA, takenB), tiles: Run[] = [];
   for (const run of runs.sort((x, y) => y.weight - x.weight || y.tokens - x.tokens)) {
     const shift = run.b - run.a;
     for (let from = run.a, to = from; from < run.aEnd; from = ++to) {
       while (to < run.aEnd && !takenA[to] && !takenB[to + shift]) to++;
-      if (to - from < Math.min(run.tokens, LEAST_WEIGHT)) continue;
+      if (to - from < Math.min(run.tokens, SHORTEST_REST)) continue;
       takenA.fill(1, from, to);
       takenB.fill(1, from + shift, to + shift);
       tiles.push(runOf(a, from, to, shift));
     }
   }
   return tiles;
+}
+
+/** For each id, one more than its first window in the submission at hand. Between calls, 0. */
+let heads = new Int32Array(0);
+
+/** The runs around equal windows that start at tokens which are not taken. */
+function runsOf(a: Weighed, b: Weighed, takenA: Uint8Array, takenB: Uint8Array): Run[] {
+  if (heads.length < a.idCount) heads = new Int32Array(a.idCount);
+  const nexts = new Int32Array(b.ids.length), runs: Run[] = [];
+  for (let window = b.ids.length - 1; window >= 0; window--) {
+    const id = b.ids[window];
+    if (id === 0 || takenB[window / KINDS | 0]) continue;
+    nexts[window] = heads[id];
+    heads[id] = window + 1;
+  }
+  /** How far each diagonal has been followed. */
+  const reached = new Int32Array(takenA.length + takenB.length);
+  for (let window = 0, longEnd = 0; window < a.ids.length; window++) {
+    const at = window / KINDS | 0;
+    if (takenA[at] || at + a.lengths[window] <= longEnd) continue;
+    for (
+      let next = heads[a.ids[window]], tries = PLACES;
+      next > 0 && tries > 0;
+      next = nexts[next - 1], tries--
+    ) {
+      const diagonal = (next - 1 - window) / KINDS + takenA.length;
+      if (at < reached[diagonal]) continue;
+      const run = runAround(a, b, window, next - 1);
+      runs.push(run);
+      reached[diagonal] = run.aEnd;
+      if (run.tokens >= LONG_RUN) longEnd = Math.max(longEnd, run.aEnd);
+    }
+  }
+  for (let window = 0; window < b.ids.length; window++) heads[b.ids[window]] = 0;
+  return runs;
 }
 
 /** Marks the long stretches of tokens that are less rare than `least`. */

@@ -1,23 +1,20 @@
 /** From a folder to its ranked pairs. */
 
 import { PmatchError, quote } from "../errors.ts";
-import { outliningThreads } from "../similar/read.ts";
 import { splitBySize, totalSize } from "../sources/load.ts";
 import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
 import { noFiles } from "../sources/walk.ts";
-import { progressOf, runJobs } from "../sources/workers.ts";
+import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import { byPath, toText } from "../utf8.ts";
-import type { CompareReport, SharedPassage, Submission, SubmissionPair } from "./compare_report.ts";
+import type { CompareReport, Submission } from "./compare_report.ts";
 import { type Entry, findEntries, findStarter } from "./entries.ts";
-import { passageAround, passagesOf } from "./passages.ts";
-import { ClassIndex, type Weighed } from "./scores.ts";
+import { rankPairs } from "./pairs.ts";
+import { ClassIndex } from "./scores.ts";
 import { readWorks, type Work } from "./windows.ts";
 
 const JOB_BYTES = 2 ** 19;
-/** So many of the best pairs have all their passages: every pair in a class of 100. */
-const FULL_PAIRS = 5000;
-/** Scores and shares are rounded to this many steps. */
-const STEPS = 10_000;
+/** Each worker compiles the outline again, so it needs this many MB to pay. */
+const WARMING = 3;
 
 /** As `compareSubmissions`, with checked arguments. */
 export async function compareFolder(
@@ -69,7 +66,7 @@ async function readAll(
     splitBySize(sized, Math.ceil(bytes / JOB_BYTES) || 1)
       .map((part) => ({ submissions: part.map(({ files }) => files), keepsDead: false })),
     {
-      threads: outliningThreads(bytes, threads),
+      threads: threadsFor(bytes / WARMING, threads),
       advance: progressOf(bytes, onProgress),
       receive: (part, at) => parts[at] = part,
     },
@@ -111,76 +108,4 @@ function submissionOf(name: string, { shapes, files }: Work): Submission {
       },
     })),
   };
-}
-
-function rankPairs(index: ClassIndex, names: readonly string[]): SubmissionPair[] {
-  const { works } = index, rows = works.map((_, at) => index.sharedWith(at)), pairs: Pair[] = [];
-  for (let a = 0; a < works.length; a++) {
-    for (let b = a + 1; b < works.length; b++) {
-      const weight = rows[a].weights[b], back = rows[b].weights[a];
-      if (weight === 0 || back === 0) continue;
-      const pair = new Pair(
-        names[a],
-        names[b],
-        works[a],
-        works[b],
-        weight,
-        back,
-        rows[a].heaviest[b],
-      );
-      if (pair.score > 0) pairs.push(pair);
-    }
-  }
-  pairs.sort((x, y) => y.score - x.score);
-  for (let rank = FULL_PAIRS; rank < pairs.length; rank++) pairs[rank].abridge();
-  return pairs;
-}
-
-/** A class, since half a million objects that each had a getter of their own would be slow. */
-class Pair implements SubmissionPair {
-  readonly a: string;
-  readonly b: string;
-  readonly score: number;
-  readonly shareOfA: number;
-  readonly shareOfB: number;
-  readonly #first: Weighed;
-  readonly #second: Weighed;
-  readonly #weight: number;
-  readonly #heaviest: number;
-  #isAbridged = false;
-
-  constructor(
-    a: string,
-    b: string,
-    first: Weighed,
-    second: Weighed,
-    weight: number,
-    back: number,
-    heaviest: number,
-  ) {
-    const rounded = (share: number): number => Math.round(share * STEPS) / STEPS;
-    this.a = a;
-    this.b = b;
-    this.score = rounded((weight / first.size + back / second.size) / 2);
-    this.shareOfA = rounded(weight / first.size);
-    this.shareOfB = rounded(back / second.size);
-    this.#first = first;
-    this.#second = second;
-    this.#weight = weight;
-    this.#heaviest = heaviest;
-  }
-
-  get matches(): SharedPassage[] {
-    const all = this.#isAbridged ? [] : passagesOf(this.#first, this.#second, this.#weight);
-    return all.length > 0 ? all : [passageAround(this.#first, this.#second, this.#heaviest)];
-  }
-
-  abridge(): void {
-    this.#isAbridged = true;
-  }
-
-  toJSON(): SubmissionPair {
-    const { a, b, score, shareOfA, shareOfB, matches } = this;
-    return { a, b, score, shareOfA, shareOfB, matches };
-  }
 }

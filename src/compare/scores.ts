@@ -12,6 +12,8 @@ const LEAST_SIZE = 0.25;
 export interface Weighed extends Work {
   /** For each window, a number that those with its key have too, or 0 where there is none. */
   ids: Int32Array;
+  /** Every id of the class is below this. */
+  idCount: number;
   /** For each token, 0 in starter code, and otherwise up to 1 where at most one other has it. */
   rarities: Float32Array;
   /** The weight of the tokens before each. That is their rarity, or 0 if they repeat earlier ones. */
@@ -23,32 +25,33 @@ export interface Weighed extends Work {
 /** Which submissions have each window. */
 export class ClassIndex {
   readonly works: Weighed[];
-  /** One more than the greatest id. */
-  readonly idCount: number;
   /** The submissions that have window `id` are `holders[firsts[id]]` up to the next id's first. */
   readonly #firsts: Int32Array;
   readonly #holders: Int32Array;
+  /** Beside each holder, its first window with that id. */
+  readonly #places: Int32Array;
   /** For each id, a hash of its holders. */
   readonly #parties: Int32Array;
 
   constructor(works: readonly Work[], starters: readonly Work[]) {
     const { ids, count } = numberWindows([...works, ...starters]);
-    this.idCount = count;
     const firsts = this.#firsts = new Int32Array(count + 1), last = new Int32Array(count);
-    const eachDistinct = (visit: (id: number, work: number) => void): void => {
+    const eachDistinct = (visit: (id: number, work: number, window: number) => void): void => {
       last.fill(-1);
       for (let work = 0; work < works.length; work++) {
         for (let own = ids[work], at = 0; at < own.length; at++) {
-          if (own[at] > 0 && last[own[at]] !== work) visit(own[at], last[own[at]] = work);
+          if (own[at] > 0 && last[own[at]] !== work) visit(own[at], last[own[at]] = work, at);
         }
       }
     };
     eachDistinct((id) => firsts[id]++);
     for (let id = 1; id <= count; id++) firsts[id] += firsts[id - 1];
     const holders = this.#holders = new Int32Array(firsts[count]);
+    const places = this.#places = new Int32Array(firsts[count]);
     const parties = this.#parties = new Int32Array(count);
-    eachDistinct((id, work) => {
+    eachDistinct((id, work, window) => {
       holders[--firsts[id]] = work;
+      places[firsts[id]] = window;
       const mixed = Math.imul(parties[id] + work + 1, 0x9e3779b1);
       parties[id] = mixed ^ mixed >>> 15;
     });
@@ -66,6 +69,7 @@ export class ClassIndex {
         ...work,
         keys: new Float64Array(0),
         ids: ids[index],
+        idCount: count,
         rarities,
         before,
         size: before.at(-1)!,
@@ -101,11 +105,12 @@ export class ClassIndex {
 
   /**
    * For each submission, the weight of the tokens of submission `index` that lie in windows which it
-   * has too, and the window that starts the heaviest span of them.
+   * has too, and the window that starts the heaviest span of them, here and `there`.
    */
-  sharedWith(index: number): { weights: Float64Array; heaviest: Int32Array } {
+  sharedWith(index: number): { weights: Float64Array; heaviest: Int32Array; there: Int32Array } {
     const count = this.works.length, { ids, before } = this.works[index];
     const weights = new Float64Array(count), heaviest = new Int32Array(count);
+    const there = new Int32Array(count);
     const covered = new Int32Array(count), most = new Float64Array(count);
     const spans = this.#spans(this.works[index]), holders = this.#holders, firsts = this.#firsts;
     for (let span = 0; span < spans.length; span += 2) {
@@ -120,10 +125,11 @@ export class ClassIndex {
         if (weight > most[other]) {
           most[other] = weight;
           heaviest[other] = window;
+          there[other] = this.#places[at];
         }
       }
     }
-    return { weights, heaviest };
+    return { weights, heaviest, there };
   }
 
   /**

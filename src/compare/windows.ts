@@ -25,10 +25,10 @@ export const Window = {
 } as const;
 export const KINDS = 3;
 
-const RENAMED_TOKENS = 12;
+const RENAMED_TOKENS = 10;
 /** A verbatim window needs so many names and literals, since punctuation is nobody's own. */
 const [VERBATIM_TOKENS, LEAST_WORDS] = [5, 2];
-const [SHORTEST_STATEMENT, LONGEST_STATEMENT] = [5, 255];
+const [SHORTEST_STATEMENT, LONGEST_STATEMENT] = [4, 255];
 
 /** A submission's files and counted tokens, as plain data that can leave a worker. */
 export interface Work {

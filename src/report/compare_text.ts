@@ -1,8 +1,8 @@
 /** The pairs of submissions as text, JSON lines and CSV. */
 
-import type { CompareReport, SubmissionPair } from "../compare/compare_report.ts";
+import type { CompareReport, SharedPassage, SubmissionPair } from "../compare/compare_report.ts";
 import { counted, grouped, percentText } from "./figures.ts";
-import { jsonLine } from "./json.ts";
+import { safeJson } from "./json.ts";
 import { printable, Style, styled, type TextOptions } from "./text.ts";
 
 /** What every report for people says of its scores. */
@@ -44,10 +44,19 @@ function passagesText({ matches }: SubmissionPair, options: TextOptions): string
   return `${lines.map((line) => `      ${line}\n`).join("")}\n`;
 }
 
-/** One line of JSON for each pair. */
-export function* compareJson({ pairs }: CompareReport): Generator<string> {
+/** One line of JSON for each pair. Names and paths recur in most, so each is escaped once. */
+export function* compareJson({ submissions, pairs }: CompareReport): Generator<string> {
+  const texts = submissions.flatMap(({ name, files }) => [name, ...files.map(({ path }) => path)]);
+  const escaped = new Map(texts.map((text) => [text, safeJson(text)]));
+  const place = ({ path, start, end }: SharedPassage["a"]): string =>
+    `{"path":${escaped.get(path)},"start":{"line":${start.line},"column":${start.column}},` +
+    `"end":{"line":${end.line},"column":${end.column}}}`;
   for (const { a, b, score, shareOfA, shareOfB, matches } of pairs) {
-    yield jsonLine({ a, b, score, shareOfA, shareOfB, matches });
+    const passages = matches.map(({ a, b, tokens }) =>
+      `{"a":${place(a)},"b":${place(b)},"tokens":${tokens}}`
+    );
+    yield `{"a":${escaped.get(a)},"b":${escaped.get(b)},"score":${score},` +
+      `"shareOfA":${shareOfA},"shareOfB":${shareOfB},"matches":[${passages}]}\n`;
   }
 }
 

@@ -5,6 +5,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { existsSync } from "@std/fs";
 import { fromFileUrl, join, toFileUrl } from "@std/path";
+import { zipSync } from "fflate";
 import { Folder, jsonLines } from "../support/cli.ts";
 
 const ROOT = fromFileUrl(new URL("../..", import.meta.url));
@@ -18,6 +19,8 @@ function project() {
   return new Folder({
     ...Object.fromEntries(files),
     "code/hit.js": "x = y + x;",
+    "class/a.js": SNIPPET,
+    "class/b.zip": zipSync({ "b.js": new TextEncoder().encode(SNIPPET) }),
     "package.json": "{}",
   });
 }
@@ -69,6 +72,7 @@ async function checkCommand(pmatch, folder) {
   }]]);
   await run([pmatch, "clones", "code", "--format", "html", "--out", "clones.html"], folder.path);
   assert(folder.read("clones.html").includes("</html>"));
+  assertMatch(await run([pmatch, "compare", "class"], folder.path), /^100% +a.js and b.zip/);
 }
 
 /** A signal to the launcher ends Deno, and one to Deno ends the launcher the same way. */
@@ -131,10 +135,10 @@ Deno.test("another Deno project imports the library", options, async () => {
   using folder = project();
   folder.write({
     "deno.json": JSON.stringify({ links: [join(ROOT, ".")], nodeModulesDir: "none" }),
-    "main.ts": `import { Database } from "@pmatch/pmatch";
+    "main.ts": `import { compareSubmissions, Database } from "@pmatch/pmatch";
       using db = await Database.open("index", { create: true });
       await db.build(["code"], { threads: 2 });
-      console.log([...db.locate("${SNIPPET}")][0].path);`,
+      console.log([...db.locate("${SNIPPET}")][0].path, (await compareSubmissions("class")).pairs[0].b);`,
   });
   const output = await checkBuildUsesTwoThreads([
     Deno.execPath(),
@@ -143,7 +147,7 @@ Deno.test("another Deno project imports the library", options, async () => {
     "--check",
     "main.ts",
   ], folder);
-  assertEquals(output, "code/hit.js\n");
+  assertEquals(output, "code/hit.js b.zip\n");
 });
 
 Deno.test("a remote import works from the cache alone, on all threads", options, async () => {
@@ -162,6 +166,7 @@ Deno.test("a remote import works from the cache alone, on all threads", options,
       const threads = { threads: 2 }, entries = [{ name: "s.js", snippet: "${SNIPPET}" }];
       await pmatch.Database.inMemory().build(["code"], threads);
       await pmatch.findClones(["code"], threads);
+      await pmatch.compareSubmissions("class");
       console.log((await pmatch.Dictionary.compile(entries).scanFiles(["code"], threads)).matches.length);`,
   });
   await run(
