@@ -5,6 +5,7 @@ import { CODE } from "../similar/sketch/sketch_source.ts";
 import { decode } from "../sources/decode.ts";
 import { DialectChooser } from "../sources/dialects.ts";
 import { absolute, mayRead, real, relative } from "../sources/paths.ts";
+import type { Document } from "../tokens/alphabet.ts";
 import type { Arguments } from "./command.ts";
 import { sourceOptions } from "./source_flags.ts";
 
@@ -12,16 +13,20 @@ import { sourceOptions } from "./source_flags.ts";
 export function filesAround(args: Arguments, db?: Handle): Files {
   const { extensions, encoding } = sourceOptions(args), here = real(".");
   const chooser = new DialectChooser(CODE, extensions), named = args.text("lang");
+  const stored = (path: string): Document | undefined => {
+    const places = db?.snapshot.documents(relative(db.base, absolute(path, here))) ?? [];
+    return places.length === 1 ? places[0].segment.document(places[0].document) : undefined;
+  };
   return {
     *versions(path) {
       const text = args.has("stored") ? undefined : onDisk(path, encoding);
       if (text !== undefined) yield text;
-      const stored = db?.snapshot.documents(relative(db.base, absolute(path, here))) ?? [];
-      if (stored.length === 1) yield stored[0].segment.document(stored[0].document).text;
+      const document = stored(path);
+      if (document !== undefined) yield document.text;
     },
     languageOf(path, text) {
       const name = chooser.forName(path)?.name ?? languageOfShebang(text)?.name ??
-        named?.toLowerCase();
+        stored(path)?.dialect.name ?? named?.toLowerCase();
       return LANGUAGES.find((each) => each.name === name || each.aliases.includes(name!));
     },
   };

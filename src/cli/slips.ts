@@ -52,12 +52,13 @@ export const command: Command = {
     );
     noteSkips(args, skipped);
     const admitted = gate.admit(findings), shown = admitted.slice(0, limit);
+    using stored = format === "html" && args.has("stored") ? optionalDatabase(args) : undefined;
     const status = gate.close(
       format === "text"
         ? text(admitted, { color: wantsColor(args), limit })
         : format === "json"
         ? shown.values().map(jsonLine)
-        : await rendered(args, model(admitted, limit)),
+        : await rendered(args, model(admitted, limit), stored),
     );
     const more = limitNote(limit, admitted.length);
     if (more !== undefined) note(more);

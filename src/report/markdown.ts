@@ -70,7 +70,7 @@ function details(finding: Finding, options: MarkdownOptions): string {
   const places = placesOf(finding, Most.Places, options).map((place) => `- ${place}\n`).join("");
   const { passages, replacement } = finding;
   if (replacement !== undefined) {
-    return `${places}\n${fence(changedLines(passages.at(-1)!.text, mendedText(finding)), "diff")}`;
+    return `${places}\n${fence(changedLines(passages.at(-1)!, mendedText(finding)), "diff")}`;
   }
   const edits = (passages[1]?.edits ?? []).flatMap(({ before, after }) => [
     ...signed("-", before && linesOf(before)),
@@ -108,9 +108,10 @@ function link({ path, start, end }: Location, repository?: Repository): string {
   }>)`;
 }
 
-/** The lines of two texts without those that both start or end with. */
-function changedLines(before: string, after: string): string[] {
-  const [old, mended] = [before, after].map((text) => text === "" ? [] : text.split("\n"));
+/** The lines of a passage and of its new text, without those that both start or end with. */
+function changedLines({ text: before, start }: Passage, after: string): string[] {
+  const lead = (/\n\t/.test(before + after) ? "\t" : " ").repeat(start.column - 1);
+  const [old, mended] = [before, after].map((text) => text === "" ? [] : (lead + text).split("\n"));
   while (old.length > 0 && old[0] === mended[0]) [old, mended].forEach((lines) => lines.shift());
   while (old.length > 0 && old.at(-1) === mended.at(-1)) {
     [old, mended].forEach((lines) => lines.pop());

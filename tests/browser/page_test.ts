@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { F, G, H } from "../clones/support.ts";
-import { ODD, ODD_PATH } from "../report/samples.ts";
+import { DRIVER, ODD, ODD_PATH } from "../report/samples.ts";
 import { pageTest } from "./support.ts";
 
 const ORIGINAL = `function settle(orders, limit) {
@@ -229,3 +229,72 @@ pageTest(
     assertEquals(await texts("figure"), []);
   },
 );
+
+pageTest(
+  "a slip is outlined in its copy",
+  { "a.c": DRIVER },
+  "slips",
+  async ({ texts, press, rows }) => {
+    assertEquals([await rows(), await texts(".right mark.slip")], ["2:3", ["rx_flags"]]);
+    assertEquals(await texts("aside b"), ["rx_flags → tx_flags"]);
+    assert((await texts(".renaming mark")).includes("rx_size → tx_size"));
+    await press("o");
+    assertEquals(await texts(".ranking .figure"), ["1 finding"]);
+  },
+);
+
+const LEAK = `int load(struct dev *dev, int n) {
+  char *buf = kmalloc(n, GFP_KERNEL);
+  int err = read_block(dev, buf, n);
+  consume(dev, buf, n);
+  return err;
+}
+`;
+
+pageTest(
+  "an unfixed place stands beside its fix",
+  {
+    "b.c": LEAK.replaceAll("buf", "data"),
+    "fix.diff": "--- a/a.c\n+++ b/a.c\n@@ -1,6 +1,7 @@\n" +
+      LEAK.replace(/^(?=.)/gm, " ").replace("   return", "+  kfree(buf);\n   return"),
+  },
+  "slips --patch fix.diff",
+  async ({ texts }) => {
+    assertEquals((await texts(".right.edited")).map((line) => line.trim()), ["kfree(data);"]);
+    assertEquals(await texts(".left.edited"), []);
+  },
+);
+
+pageTest("a remote pmatch writes its page with no leave to read its own files", {
+  "a.js": ORIGINAL,
+  "b.js": EDITED,
+}, async (folder) => {
+  const root = new URL("../../", import.meta.url);
+  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+    const headers = { "content-type": url.endsWith(".ts") ? "text/typescript" : "text/javascript" };
+    return new Response(Deno.readFileSync(new URL(`.${new URL(url).pathname}`, root)), { headers });
+  });
+  const flags = [
+    "--no-prompt",
+    "--no-lock",
+    "--allow-read=.",
+    "--config",
+    new URL("deno.json", root).pathname,
+  ];
+  const address = `http://127.0.0.1:${server.addr.port}`;
+  const args = [
+    "run",
+    ...flags,
+    `--reload=${address}`,
+    `${address}/cli.ts`,
+    "similar",
+    "--format",
+    "html",
+  ];
+  const { stdout, stderr, success } = await new Deno.Command(Deno.execPath(), {
+    args,
+    cwd: folder.path,
+  }).output();
+  assert(success, new TextDecoder().decode(stderr));
+  return new TextDecoder().decode(stdout);
+}, async ({ texts }) => assertEquals(await texts("a.files"), ["Whole files"]));

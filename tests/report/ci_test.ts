@@ -2,9 +2,10 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { clonesReport, scanReport } from "../../src/report/adapters.ts";
 import { gitlab } from "../../src/report/gitlab.ts";
 import { markdown } from "../../src/report/markdown.ts";
+import { checkOverwrite } from "../../src/sources/overwrite.ts";
 import { F } from "../clones/support.ts";
 import { Folder } from "../support/cli.ts";
-import { joined, ODD_PATH, sampleClones, sampleScan } from "./samples.ts";
+import { DRIVER, joined, ODD_PATH, sampleClones, sampleScan } from "./samples.ts";
 
 Deno.test("Code Quality has the fields that GitLab reads, and no fingerprint twice", () => {
   const matches = sampleScan(), issues = JSON.parse(joined(gitlab(scanReport(matches))));
@@ -45,4 +46,18 @@ Deno.test("in a CI job, paths start at the repository's top and link to its comm
   ]);
   assertEquals(JSON.parse(quality)[0].location.path, "src/a (1).js");
   assertStringIncludes(summary, "](<https://example.test/o/r/blob/abc/src/a%20(1).js#L1-L12>)");
+});
+
+Deno.test("a slip's fix is a diff, and a report for CI is known as one", async () => {
+  using folder = new Folder({ "a.c": DRIVER });
+  await folder.ok(["slips", "--format", "markdown", "--out", "report"]);
+  assertMatch(folder.read("report"), /```diff\n- dev.*rx_flags.*\n\+ dev.*tx_flags.*\n```\n$/);
+  for (
+    const report of [[], sampleScan()].flatMap((matches) =>
+      [markdown, gitlab].map((format) => joined(format(scanReport(matches))))
+    )
+  ) {
+    folder.write({ report });
+    assertEquals(checkOverwrite(folder.at("report"), "report").kind, "report");
+  }
 });

@@ -36,3 +36,10 @@ export function sampleScan() {
 export function joined(chunks) {
   return [...chunks].join("");
 }
+
+/** Its third line has a slip. */
+export const DRIVER = `void setup(struct dev *dev) {
+  dev->rx_ring = alloc_ring(dev->rx_size, dev->rx_flags, RX_LIMIT);
+  dev->tx_ring = alloc_ring(dev->tx_size, dev->rx_flags, TX_LIMIT);
+}
+`;

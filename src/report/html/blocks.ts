@@ -124,12 +124,15 @@ export class Packer {
     }
   }
 
-  #list({ fingerprint, title, message, passages, total, score, role, between }: Finding): void {
+  #list(finding: Finding): void {
+    const { fingerprint, title, message, at, passages, total, score, role, between, replacement } =
+      finding;
     const known = this.#paths.size;
     this.#index.push({
       id: this.#unique(fingerprint),
       title: title((text) => text),
-      name: passages[0]?.name ?? passages[0]?.within,
+      name: labelOf(finding),
+      line: replacement === undefined ? undefined : at.start.line,
       tokens: this.#report.sizes[this.#index.length],
       total,
       score,
@@ -169,11 +172,11 @@ class Shown {
 
   constructor(finding: Finding, { isEdited }: Report, sources: Sources) {
     this.#finding = finding;
-    this.#isEdited = isEdited ?? false;
     this.#sources = sources;
     // A passage by itself is shown beside its fix.
     const { passages: { length }, replacement } = finding;
     this.length = length === 1 && replacement !== undefined ? 2 : length;
+    this.#isEdited = isEdited || this.length > length;
   }
 
   located(at: number): Located {
@@ -228,6 +231,12 @@ class Shown {
       },
     };
   }
+}
+
+/** The shortest thing that names a finding: its function, or a slip's two words. */
+function labelOf({ at, passages: [first, copy], replacement }: Finding): string | undefined {
+  if (replacement === undefined || copy === undefined) return first?.name ?? first?.within;
+  return `${copy.text.slice(indexIn(copy, at.start), indexIn(copy, at.end))} → ${replacement}`;
 }
 
 function sum(numbers: readonly number[]): number {

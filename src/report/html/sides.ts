@@ -27,7 +27,11 @@ export function sidesOf(pair: Two<Located>, isEdited: boolean, slip?: number): S
     ? pair.map((side) => new Tokens(side)) as Two<Tokens>
     : undefined;
   const alignments = tokens ? alignmentsOf(tokens, isEdited) : [];
-  const marks = isEdited && tokens ? editMarks(tokens, alignments) : nameMarks(pair, slip);
+  const marks = !isEdited
+    ? nameMarks(pair, slip)
+    : tokens
+    ? editMarks(tokens, alignments)
+    : [[], []];
   const anchors = tokens ? facingTokens(tokens, alignments) : facingNames(pair);
   return { anchors: fewest(anchors), marks: marks.map(steps) as Two<number[]> };
 }

@@ -3,7 +3,15 @@
 import { address, findingAddress } from "./data.js";
 import { grouped, make, percent } from "./dom.js";
 
-export const Graph = { Labelled: 24, Edges: 1500, Width: 320, Height: 220, Margin: 26 };
+export const Graph = {
+  Labelled: 24,
+  Edges: 1500,
+  Width: 320,
+  Height: 220,
+  Margin: 26,
+  LabelWidth: 100,
+  LabelHeight: 32,
+};
 
 /** The connected groups, each with its names and its pairs. The largest comes first. */
 export function clustersOf(pairs) {
@@ -58,6 +66,22 @@ export function clusterLayout({ names, pairs }) {
   return points;
 }
 
+/** Moves apart the points whose labels would overlap, within a box. */
+export function separate(points, width, height) {
+  const clamp = (value, margin, size) => Math.min(size - margin, Math.max(margin, value));
+  for (let round = 0; round < 60; round++) {
+    for (const a of points) {
+      for (const b of points) {
+        const dx = (a.x - b.x) / Graph.LabelWidth, dy = (a.y - b.y) / Graph.LabelHeight;
+        if (a === b || Math.max(Math.abs(dx), Math.abs(dy)) >= 1) continue;
+        const angle = Math.atan2(dy, dx);
+        a.x = clamp(a.x + 4 * Math.cos(angle), Graph.LabelWidth / 2, width);
+        a.y = clamp(a.y + 4 * Math.sin(angle), Graph.Margin, height);
+      }
+    }
+  }
+}
+
 export function clusterCard(cluster) {
   const { names, pairs } = cluster, points = clusterLayout(cluster), isLarge = names.length > 8;
   const [width, height] = isLarge
@@ -74,6 +98,7 @@ export function clusterCard(cluster) {
         (size - 2 * margin) * (range < 0.01 ? 0.5 : (point[axis] - low) / range);
     }
   }
+  if (names.length <= Graph.Labelled) separate([...points.values()], width, height);
   const open = (href) => () => location.assign(href);
   const edges = pairs.slice(0, Graph.Edges).map((pair) => {
     const [a, b] = pair.between.map((name) => points.get(name));

@@ -1,6 +1,7 @@
 /** The report's data, the address that says what is shown, and which findings are done. */
 
 import { paintedSource } from "./code.js";
+import { percent } from "./dom.js";
 import { FINDINGS_A_BLOCK } from "./format.js";
 
 /** The index that `blocks.ts` wrote, once `loadReport` is done. */
@@ -47,6 +48,11 @@ export async function wholeFile(path) {
 /** Whether its findings are likely mistakes, each in its last place. */
 export function isOfSlips() {
   return report.rule === "slip" || report.rule === "unfixed";
+}
+
+/** A confidence is no share of anything, so it is no percentage. */
+export function scoreFigure(score) {
+  return isOfSlips() ? score.toFixed(2) : percent(score);
 }
 
 /** The parameters in the address. They are all of the page's state, so a link restores it. */

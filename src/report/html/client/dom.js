@@ -45,7 +45,7 @@ export function pathLabel(path, suffix = "") {
   return make(
     "span.path",
     { title: path },
-    make("span.faint", make("bdi", path.slice(0, -name.length))),
+    name !== path && make("span.faint", make("bdi", path.slice(0, -name.length))),
     make("span", name + suffix),
   );
 }

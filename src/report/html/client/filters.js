@@ -31,9 +31,9 @@ export function drawFilters() {
     field(`${scoreName()} ≥`, "score", {
       type: "number",
       min: 0,
-      max: 100,
+      max: fullScore(),
       step: "any",
-      placeholder: "%",
+      placeholder: isOfSlips() ? "0–1" : "%",
     }),
     !isOfSlips() && !cohort &&
     make(
@@ -53,6 +53,10 @@ export function drawFilters() {
   form.onsubmit = (event) => event.preventDefault();
   form.oninput = ({ target: { name, type, checked, value } }) =>
     amend({ [name]: type === "checkbox" ? checked && "1" : value, id: "", copy: "" });
+}
+
+export function fullScore() {
+  return isOfSlips() ? 1 : 100;
 }
 
 export function scoreName() {
@@ -105,7 +109,9 @@ export function selection() {
   const wanted = new Set([...files].filter(({ path }) => isWanted?.(path) ?? true));
   const findings = report.findings.flatMap((finding) => {
     const { id, tokens, score = 1, role, between } = finding;
-    if (tokens < Number(state.tokens) || 100 * score + 1e-9 < Number(state.score)) return [];
+    if (tokens < Number(state.tokens) || fullScore() * score + 1e-9 < Number(state.score)) {
+      return [];
+    }
     if ((state.own && role) || (state.open && report.done.has(id))) return [];
     const kept = finding.places.filter(({ file }) => files.has(file));
     const passes = between

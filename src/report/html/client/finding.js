@@ -8,6 +8,7 @@ import {
   passagesOf,
   report,
   route,
+  scoreFigure,
   wholeFile,
 } from "./data.js";
 import { counted, grouped, make, pathLabel, percent } from "./dom.js";
@@ -58,7 +59,7 @@ export async function findingView(finding, onDone) {
 }
 
 export function scoreText({ score, total }) {
-  if (isOfSlips()) return `confidence ${percent(score)}`;
+  if (isOfSlips()) return `confidence ${scoreFigure(score)}`;
   return report.cohort
     ? `score ${percent(score)}`
     : `${percent(score)} alike${total > 1 && score < 1 ? " or more" : ""}`;
@@ -196,13 +197,13 @@ export function renamingLegend(sides) {
   const names = [...before.keys()].filter((mark) => mark >= Mark.FirstName && after.has(mark));
   const entries = (marks) =>
     marks.map((mark) => markElement(mark, `${before.get(mark)} → ${after.get(mark)}`));
-  const rest = names.slice(Listed.Renamings), isSame = after && before.size + after.size === 0;
+  const rest = names.slice(Listed.Renamings);
   return make(
     "div.renaming",
     entries(names.slice(0, Listed.Renamings)),
     rest.length > 0 && fold(`${grouped(rest.length)} more`, () => entries(rest)),
-    after && names.length === 0 &&
-      make("span.faint", isSame ? "The same code." : "No name was renamed."),
+    after && names.length === 0 && !isOfSlips() &&
+      make("span.faint", "No name was renamed."),
   );
 }
 

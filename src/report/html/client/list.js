@@ -1,7 +1,7 @@
 /** The list of findings. Only the entries in view exist, so its length costs nothing. */
 
-import { findingAddress, isOfSlips, report } from "./data.js";
-import { baseName, counted, grouped, make, percent } from "./dom.js";
+import { findingAddress, isOfSlips, report, scoreFigure } from "./data.js";
+import { baseName, counted, grouped, make } from "./dom.js";
 
 export const ENTRY_PIXELS = 52;
 
@@ -45,13 +45,13 @@ export class FindingList {
   }
 
   #entry(finding, index) {
-    const { id, title, name, tokens, total, score, role, kept, between } = finding;
+    const { id, title, name, line, tokens, total, score, role, kept, between } = finding;
     const places = isOfSlips() ? kept.slice(-1) : kept.slice(0, 20);
     const names = [...new Set(places.map(({ file }) => baseName(file.path)))].join(", ");
     const [label, remark] = between
       ? [title, counted(kept.length / 2, "match", "matches")]
       : isOfSlips()
-      ? [title, `${names}:${places[0].line}`]
+      ? name ? [name, `${names}:${line}`] : [`${names}:${line}`, title]
       : [
         name ?? names,
         `${grouped(total + 1)} × ${counted(tokens, "token")}${name ? ` · ${names}` : ""}`,
@@ -68,7 +68,7 @@ export class FindingList {
           "aria-current": index === this.#current,
         },
         make("b", label),
-        make("span.figure", score !== undefined && percent(score)),
+        make("span.figure", score !== undefined && scoreFigure(score)),
         make("span.faint", remark),
         make("span.faint", role),
       ),
