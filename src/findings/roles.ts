@@ -19,6 +19,7 @@ const CONVENTIONS: [Role, RegExp][] = [
     "test",
     folders(`tests? testing testdata test[-_]?(?:suite|utils?|helpers?|cases?) specs? e2e cypress
       fixtures? mocks? __(?:tests?|mocks|fixtures|snapshots)__ [^/]+[-_.](?:unit)?tests?
+      [^/]+[-_]test(?:ing)?[-_](?:support|utils?|helpers?)
       bench(?:es|marks?)?`),
   ],
   ["test", /(?:^|\/)(?:[a-z]+Test|testFixtures)\//],

@@ -128,7 +128,7 @@ export class Phrase {
       const isOperator = view.is(at - 2, OPERATOR) || view.is(at - 3, OPERATOR);
       const inBraces = this.isMember || view.is(this.opener, Is.OpenBrace);
       if (at === from || !(isOperator || (inBraces && !typeFirst))) return;
-      name = at - 1;
+      name = view.is(at - 1, Is.Greater) && !isOperator ? view.partners[at - 1] - 1 : at - 1;
     }
     if (view.is(name, Is.Async) && view.has(view.after(at), Trait.Arrow)) return;
     const isTyped = typeFirst === true && followsType(view, from, name, true);

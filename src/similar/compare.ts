@@ -2,7 +2,7 @@
 
 import { align, type Alignment } from "./align/align.ts";
 import { lengthOf } from "./align/side.ts";
-import { similarityBound } from "./bounds.ts";
+import { sharedWords, similarityBound } from "./bounds.ts";
 import { Part } from "./sketch/tree.ts";
 import { Span } from "./span.ts";
 import { Tally } from "./tally.ts";
@@ -13,6 +13,8 @@ const [LEAST_IF_NAMESAKES, LEAST_OTHERWISE] = [0.4, 0.65];
 const [SURE_BOUND, LEAST_BOUND] = [0.85, 0.72];
 /** A function is compared with this many of the other side's that are left, nearest first. */
 const MOST_TRIED = 24;
+/** Among functions of much the same shape, their words decide. */
+const WORDS_WEIGHT = 0.1;
 
 export interface Comparison {
   tally: Tally;
@@ -89,10 +91,14 @@ function pairFunctions(left: Set<Span>, right: Set<Span>): Guess[] {
       for (let rank = 0; rank < ones.length && others.length > 0; rank++) {
         const one = ones[rank];
         const first = Math.max(0, Math.min(rank - MOST_TRIED / 2, others.length - MOST_TRIED));
-        let other: Span | undefined, best = least;
+        let other: Span | undefined, best = least, bestScore = 0;
         for (const next of others.slice(first, first + MOST_TRIED)) {
-          const bound = !right.has(next) ? 0 : least === 1 ? 1 : similarityBound(one, next, best);
-          if (bound > best || (bound === best && !other)) [other, best] = [next, bound];
+          if (!right.has(next)) continue;
+          const floor = Math.max(least, bestScore - WORDS_WEIGHT);
+          const bound = least === 1 ? 1 : similarityBound(one, next, floor);
+          if (bound < floor) continue;
+          const score = bound + (others.length > 1 ? WORDS_WEIGHT * sharedWords(one, next) : 0);
+          if (score > bestScore) [other, best, bestScore] = [next, bound, score];
         }
         if (other === undefined) continue;
         left.delete(one);

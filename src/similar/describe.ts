@@ -3,21 +3,19 @@
 import type { Passage } from "../findings/passages.ts";
 import type { Role } from "../findings/roles.ts";
 import { renamingOf } from "../tokens/fragment.ts";
-import { columnsOf, toText } from "../utf8.ts";
+import { columnsOf } from "../utf8.ts";
 import { type Alignment, Fit } from "./align/align.ts";
 import { Shape } from "./align/code.ts";
 import { editsOf } from "./edits.ts";
 import { excerptOf, spellingOf } from "./excerpt.ts";
 import type { Edit, SimilarFragment } from "./similar_report.ts";
 import { mixed, runHashes, winnow } from "./sketch/seeds.ts";
+import type { Sketch } from "./sketch/sketch.ts";
 import { Part, ROOT } from "./sketch/tree.ts";
 import type { Span } from "./span.ts";
 
 /** Baselines hold marks and fingerprints, so these must never change. */
 const [MARK_TOKENS, MARK_WINDOW, MARK_MASK] = [12, 8, 2 ** 30 - 1];
-/** What makes tests of code that lies in the product's own files. */
-const TEST_ATTRIBUTE = /^#\[(?:cfg\((?:all\()?test\b|(?:\w+::)?test\b)/;
-const ATTRIBUTE_BYTES = 24;
 
 /** What a fragment is compared with. The alignments are asked for only if they are needed. */
 export interface Compared {
@@ -29,8 +27,6 @@ export interface Compared {
 /** A span as a fragment. What is costly to say of it is worked out when it is first read. */
 export function describe(span: Span, role: Role | undefined, compared?: Compared): SimilarFragment {
   const { sketch, sketch: { tree, path }, kind, first } = span;
-  const nameOf = (node: number): string | undefined =>
-    node > ROOT && tree.name(node) >= 0 ? spellingOf(sketch, tree.name(node)) : undefined;
   let outer = tree.parent(first);
   while (outer > ROOT && !(tree.is(outer, Part.Function | Part.Type) && tree.name(outer) >= 0)) {
     outer = tree.parent(outer);
@@ -62,11 +58,22 @@ export function describe(span: Span, role: Role | undefined, compared?: Compared
       return edits();
     },
   };
-  const name = kind === "statements" ? undefined : nameOf(first), within = nameOf(outer);
+  const name = kind === "statements" ? undefined : nameOf(sketch, first);
+  const within = nameOf(sketch, outer);
   if (name !== undefined) fragment.name = name;
   if (within !== undefined) fragment.within = within;
   if (role !== undefined) fragment.role = role;
   return fragment;
+}
+
+/** A node's name. Of one such as `[Symbol.iterator]` or `operator==`, the tree has only the end. */
+export function nameOf(sketch: Sketch, node: number): string | undefined {
+  const { tree, starts, ends } = sketch, last = node > ROOT ? tree.name(node) : -1;
+  if (last < 0) return undefined;
+  const name = spellingOf(sketch, last);
+  if (/[\p{L}_$]/u.test(name)) return name;
+  const { text } = excerptOf(sketch, starts[tree.from(node)], ends[last]);
+  return /(?:\boperator\b.{1,8}|\[[^[\n]*\]|".*"|'.*')$/.exec(text)?.[0];
 }
 
 function once<T>(make: () => T): () => T {
@@ -81,15 +88,6 @@ export function rounded(similarity: number): number {
 
 export function bytesOf({ sketch, from, last }: Span): [number, number] {
   return [sketch.starts[from], sketch.tree.endByte(last)];
-}
-
-/** The role of a span, given that of its file. */
-export function roleOf({ sketch, first }: Span, ofFile: Role | undefined): Role | undefined {
-  if (ofFile !== undefined || sketch.family !== "rust") return ofFile;
-  for (let node = first; node > ROOT; node = sketch.tree.parent(node)) {
-    const start = sketch.starts[sketch.tree.from(node)];
-    if (TEST_ATTRIBUTE.test(toText(sketch.text, start, start + ATTRIBUTE_BYTES))) return "test";
-  }
 }
 
 /** Where the names lie in a span's text, as string indices. */

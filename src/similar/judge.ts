@@ -85,7 +85,7 @@ export class Judge {
     const leastSaved = a.kind === "file" && b.kind === "file" ? LEAST_SAVED / 2 : LEAST_SAVED;
     const isClose =
       tally.similarity >= Math.min(CLOSE, minSimilarity + CLOSE - DEFAULT_MIN_SIMILARITY) ||
-      tally.savings >= leastSaved * tally.substanceCredit;
+      tally.gain >= leastSaved * tally.substanceCredit;
     if (!isFunctions && !isClose) return false;
     const isSubstantial = isFunctions
       ? tally.substanceCredit >= SUBSTANCE_OF_FUNCTIONS * minTokens

@@ -10,7 +10,8 @@ import { byPath, countLineFeeds } from "../utf8.ts";
 import type { Alignment } from "./align/align.ts";
 import { sizeOf } from "./align/code.ts";
 import { compare } from "./compare.ts";
-import { bytesOf, describe, fingerprintOf, passageOf, roleOf, rounded } from "./describe.ts";
+import { bytesOf, describe, fingerprintOf, passageOf, rounded } from "./describe.ts";
+import { isInlineTest } from "./inline_tests.ts";
 import { Judge, resolveSettings, type Settings } from "./judge.ts";
 import { readFiles, readScope } from "./read.ts";
 import { type Group, groupPairs, type Member } from "./search/groups.ts";
@@ -90,8 +91,10 @@ function reportOf(sketched: Sketched, settings: Settings, focus?: Search["focus"
   const roleOfPath = rolesAmong(sketches.map(({ path }) => path));
   const spans = Map.groupBy(groups.flatMap(spansOf), ({ sketch }) => sketch);
   const roles = new Map(spans.keys().map((sketch) => [sketch, roleOfPath(sketch.path)]));
+  const roleOf = (span: Span): Role | undefined =>
+    roles.get(span.sketch) ?? (isInlineTest(span) ? "test" : undefined);
   const ranked = groups.sort((a, b) => Span.order(a.first, b.first))
-    .map((group) => published(group, (span) => roleOf(span, roles.get(span.sketch))))
+    .map((group) => published(group, roleOf))
     .sort((a, b) =>
       Number(a.role !== undefined) - Number(b.role !== undefined) || b.savings - a.savings ||
       b.similarity * b.tokens - a.similarity * a.tokens

@@ -13,12 +13,14 @@ const Cost = {
   Edit: 8,
   /** Each later use of such a parameter or condition. */
   Again: 0.5,
+  /** A member or a callee cannot simply be passed, so each use needs an indirection. */
+  NameAgain: 3,
 } as const;
 /**
  * Copies that differ in a built-in type once in so many tokens exist for that reason, and only a
  * template could merge them. This share of their savings is left.
  */
-const [TOKENS_A_TYPE, ACROSS_TYPES] = [400, 0.25];
+const [TOKENS_A_TYPE, ACROSS_TYPES] = [200, 0.15];
 
 /** The sums of one alignment, or of several. Lengths count both sides, and credits each pair once. */
 export class Tally {
@@ -45,9 +47,9 @@ export class Tally {
     let cost: number = Cost.Call, worth = 0;
     // A difference that recurs needs its parameter or its condition only once.
     let paid: Set<number> | undefined;
-    const pay = (at: number, there: number, price: number): void => {
+    const pay = (at: number, there: number, price: number, again: number = Cost.Again): void => {
       const key = (Math.imul(symbols[at], 31) + other.symbols[there]) >> 1;
-      cost += (paid ??= new Set()).size < paid.add(key).size ? price : Cost.Again;
+      cost += (paid ??= new Set()).size < paid.add(key).size ? price : again;
     };
     for (let pair = 0; pair < fits.length; pair++) {
       const at = left[pair], there = right[pair], fit = fits[pair], credit = CREDITS[fit];
@@ -63,18 +65,24 @@ export class Tally {
       if (skips && (flag & DULL) === 0) pay(left[pair - 1] + 1, right[pair - 1] + 1, Cost.Edit);
       if (fit === Fit.Same) tally.keptWords += Number(isWord);
       else if (fit === Fit.Clash) pay(at, there, Cost.Edit);
-      else if (fit === Fit.Changed && !isLiteral) tally.types++;
-      else if (isWord) pay(at, there, isLiteral ? Cost.Literal : Cost.Name);
+      else if ((flags[at] & other.flags[there] & Flag.Primitive) > 0) tally.types++;
+      else if (isLiteral) pay(at, there, Cost.Literal);
+      else if (isWord) pay(at, there, Cost.Name, (flag & DULL) > 0 ? Cost.Again : Cost.NameAgain);
     }
     tally.largest = tally.substanceCredit;
     tally.#saved = Math.max(0, worth - cost);
     return tally;
   }
 
-  /** An estimate of the tokens that merging the two would save. What they do not share counts too. */
+  /** The tokens that merging the two would save, if that can be done. Their differences count too. */
+  get gain(): number {
+    return this.#saved * this.similarity ** 2;
+  }
+
+  /** An estimate of the tokens that merging the two would save. */
   get savings(): number {
     const isAcrossTypes = this.types > 1 && this.types * TOKENS_A_TYPE > this.credit;
-    return this.#saved * this.similarity ** 2 * (isAcrossTypes ? ACROSS_TYPES : 1);
+    return this.gain * (isAcrossTypes ? ACROSS_TYPES : 1);
   }
 
   get similarity(): number {

@@ -13,6 +13,7 @@ const MARKED = [
   ["js", "«switch (a) { case 1: «b»; default: { «c» } }»".replace("{ «c» }", "«{ «c» }»")],
   ["js", "«do «a()»; while (b)»\n«try { «a» } catch { «b» } finally {}»\n«x = <a b={c}>d</a>»"],
   ["ts", "«class A<T> { «x: (a) => void»; «⟦m¦@D() m(): { a: 1 } { «y» }⟧» «n(): void» }»"],
+  ["ts", "«o = { a: b[0] < c, ⟦]¦[S.it]<K, V>(k: K) { «d» }⟧ }»"],
   ["ts", "«⟦f¦export function f(a): a is { b: 1 } { «return a as const»\n«b» }⟧»"],
   [
     "py",
@@ -42,11 +43,11 @@ const MARKED = [
 ];
 
 for (const [language, marked] of MARKED) {
-  const code = marked.replace(/⟦\w*¦|[«»⟧]/g, "");
+  const code = marked.replace(/⟦[\w\]]*¦|[«»⟧]/g, "");
   Deno.test(`the outline of ${language}: ${JSON.stringify(code)}`, () => {
     const expected = { statements: [], functions: [] }, open = [];
     let text = "";
-    for (const [part, name] of marked.matchAll(/⟦(\w*)¦|[^]/gu)) {
+    for (const [part, name] of marked.matchAll(/⟦([\w\]]*)¦|[^]/gu)) {
       if (part === "«" || name !== undefined) open.push([text.length, name]);
       else if (part === "»") expected.statements.push(text.slice(open.pop()[0]));
       else if (part !== "⟧") text += part;

@@ -113,6 +113,18 @@ Deno.test("every language gives whole functions, their names and their edits", a
   }
 });
 
+Deno.test("a function has its name, however that is given", async () => {
+  const body = WRAP.slice(WRAP.indexOf("{"));
+  const forms = {
+    "[Symbol.iterator]": `o = { a: 1, b() {}, [Symbol.iterator]<K, V>(text, width) ${body} }`,
+    shape: `o = { b() {}, shape: (text, width) => ${body} }`,
+    fold: `export const fold = memo(function (text, width) ${body});`,
+  };
+  for (const [name, text] of Object.entries(forms)) {
+    assertEquals(await groupsOf({ "a.js": WRAP, "b.ts": text }), [`a.js:wrap b.ts:${name}`]);
+  }
+});
+
 Deno.test("copied statements are found without the functions around them", async () => {
   const loop = SETTLE.split("\n").slice(3, 10).join("\n");
   const host = RETRY.replace("  do {", `${loop.replace("100", "10")}\n  do {`);
@@ -169,6 +181,11 @@ Deno.test("the product comes before its tests, and then what saves most", async 
     ["wrap", undefined],
     ["retry", undefined],
     ["settle", "test"],
+  ]);
+  const c = `#ifdef UNIT_TEST\n#if A\n#endif\n${LANGUAGES.c}\n#else\n${LANGUAGES.c}\n#endif`;
+  assertEquals((await reportOf({ "a.c": c })).groups[0].fragments.map(({ role }) => role), [
+    "test",
+    undefined,
   ]);
   const rust = `#[cfg(test)]\nmod tests {\n${LANGUAGES.rs}\n}`;
   assertEquals((await reportOf({ "a.rs": LANGUAGES.rs, "b.rs": rust })).groups[0].role, "test");

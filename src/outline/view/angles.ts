@@ -5,7 +5,7 @@ import { Group, type OpenGroups } from "./open_groups.ts";
 import type { RawTokens } from "./raw_tokens.ts";
 import { Is, symbolOf, symbolSet } from "./symbols.ts";
 import { Trait } from "./traits.ts";
-import type { View } from "./view.ts";
+import { Break, type View } from "./view.ts";
 
 const NOT_IN_TYPES = symbolSet("&& || == != === !== <= ?? ?: ++ -- let var val");
 const AFTER_OPTIONAL_TYPE = symbolSet("> , [ ) :");
@@ -25,7 +25,16 @@ export function openAngle(view: View, groups: OpenGroups, raw: RawTokens): void 
   const followsOperand = view.has(at - 1, Trait.Value | Trait.Closer | Trait.Postfix) &&
     !view.is(at - 1, Is.CloseBrace);
   if (!followsOperand && view.language.syntax.markup) groups.open(Group.Tag, at);
-  else if (!followsOperand || view.isWord(at - 1)) groups.open(Group.Angle, at);
+  else if (!followsOperand || view.isWord(at - 1) || endsComputedName(view, at - 1)) {
+    groups.open(Group.Angle, at);
+  }
+}
+
+/** Whether a token ends a method's name such as `[Symbol.iterator]`, and no index. */
+function endsComputedName(view: View, at: number): boolean {
+  const opener = view.partners[at];
+  return view.is(at, Is.CloseSquare) &&
+    (view.breaks[opener] !== Break.None || !view.has(opener - 1, Trait.Value | Trait.Closer));
 }
 
 /** Whether the `>` that is about to be added closes the innermost group, which is an `Angle`. */

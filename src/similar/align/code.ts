@@ -21,7 +21,7 @@ export const Flag = {
   EndsStatement: 1 << 1,
   /** It names a built-in type. */
   Primitive: 1 << 2,
-  /** It names a member, a callee, a type or a constant, and so is likely to be no local variable. */
+  /** It names a member, a field, a callee, a type or a constant, and so no local variable. */
   Outside: 1 << 3,
   /** Only a sketch has the rest. It lies in a signature, a type or a plain assignment. */
   Routine: 1 << 4,
@@ -40,8 +40,10 @@ export interface Code {
 
 const CONSTANTS = symbolSet("true false null nil nullptr True False None");
 const ONE_BYTE = 256;
+const FIELDS = new Int32Array(2048);
 
-export function codeOf({ view, marks, blocks }: Outline): Code {
+export function codeOf(outline: Outline): Code {
+  const { view, marks, blocks } = outline, fields = fieldsOf(outline);
   const { length, kinds, traits } = view, buffer = new ArrayBuffer(7 * length + 1);
   const symbols = new Int32Array(buffer, 0, length);
   const shapes = new Uint16Array(buffer, 4 * length, length);
@@ -61,7 +63,7 @@ export function codeOf({ view, marks, blocks }: Outline): Code {
     else {
       shapes[at] = kind === Kind.Name ? Shape.Name : Shape.Member;
       const isOutside = kind === Kind.Member || view.symbols[at + 1] === Is.OpenParen ||
-        view.isCapitalized(at);
+        view.isCapitalized(at) || fields[symbol % fields.length] === symbol;
       if (isOutside && (marks[at] & Mark.Declared) === 0) flags[at] = Flag.Outside;
     }
     if (isPrimitive) flags[at] |= Flag.Primitive;
@@ -74,6 +76,21 @@ export function codeOf({ view, marks, blocks }: Outline): Code {
     }
   }
   return { symbols, shapes, flags };
+}
+
+/** The symbols of a file's fields and globals, each at its remainder. Of two there, one is lost. */
+function fieldsOf({ view, marks, blocks }: Outline): Int32Array {
+  const fields = FIELDS.fill(0);
+  for (const { kind, statements } of blocks) {
+    for (const statement of kind === "code" ? [] : statements) {
+      if (statement.kind !== "simple") continue;
+      for (let at = statement.from; at < statement.to; at = view.after(at)) {
+        const symbol = view.symbols[at];
+        if ((marks[at] & Mark.Declared) > 0) fields[symbol % fields.length] = symbol;
+      }
+    }
+  }
+  return fields;
 }
 
 /** The size of `[from, to)`: its tokens, and one for each end of a statement, written or not. */

@@ -93,8 +93,9 @@ export class Gatherer {
 
   #isFree(span: Span): boolean {
     const { reported, mayBorrow } = this.#gathering;
-    return !this.#isTaken(span.sketch, span.from, span.to) &&
-      (reported.shareOf(span) === 0 || (!this.#hasBorrowed && mayBorrow(span)));
+    if (this.#isTaken(span.sketch, span.from, span.to)) return false;
+    const share = reported.shareOf(span);
+    return share === 0 || (share === 1 && !this.#hasBorrowed && mayBorrow(span));
   }
 
   #isTaken(sketch: Sketch, from: number, to: number): boolean {

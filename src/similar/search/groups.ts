@@ -13,6 +13,8 @@ import type { Search } from "./pairs.ts";
 
 /** A copy is at most so many steps from the first of its group, which cannot then drift far. */
 const MOST_STEPS = 3;
+/** A copy joins a group through another copy only if they are this alike. */
+const LEAST_LINK = 0.8;
 /** Two spans are taken for one place if they share this much. */
 const SAME_SHARE = 0.65;
 
@@ -59,41 +61,39 @@ class Grouper {
     if (shareOf(fresh) > 0) {
       const rest = this.#remainder(fresh, other);
       if (rest !== undefined) this.add(rest);
-      // A function or a file is reported whole, if most of it is news.
-      if (rest !== undefined || fresh.kind === "statements" || this.#reported.holds(fresh)) return;
+      return;
     }
     const known = this.#fragmentLike(other), link = known && this.#link(fresh, other, known, pair);
     const first = link?.span ?? fresh;
     const copies = new Gatherer(this.#search, {
       spans: [first, other],
       reported: this.#reported,
-      mayBorrow: (span) => this.#fragmentLike(span) === undefined,
+      mayBorrow: (span) => this.#fragmentLike(span) === undefined && !this.#straddles(span),
     }).gather();
     if (link !== undefined) {
       this.#enter(known!.group, link, known!.steps + 1);
       for (const copy of copies) this.#enter(known!.group, copy, known!.steps + 2);
       return;
     }
+    // A family that is too far from an earlier one needs no fragment of that, if it has two.
+    const needsOther = known === undefined ? !this.#straddles(other) : copies.length === 0;
+    if (needsOther) copies.push({ span: other, original: first, tally: pair.tally });
+    if (copies.length === 0) return;
     const group: Group = { first, others: [] };
     this.groups.push(group);
     this.#enter(group, { span: first }, 0);
-    // A family that is too far from an earlier one needs no fragment of that, if it has two.
-    if (known === undefined || copies.length === 0) {
-      copies.push({ span: other, original: first, tally: pair.tally });
-    }
     for (const copy of copies) this.#enter(group, copy, 1);
   }
 
   /** What makes `fresh` one more copy in the group of `known`, which is much the same as `other`. */
   #link(fresh: Span, other: Span, known: Known, pair: Pair): Member | undefined {
     const { span: original, steps } = known;
-    if (steps >= MOST_STEPS - 1 || this.#reported.shareOf(fresh) > 0) return undefined;
-    if (original.from === other.from && original.to === other.to) {
-      return { span: fresh, original, tally: pair.tally };
-    }
-    const span = fresh.kind === "statements" ? trimmed(fresh, compare(original, fresh)) : fresh;
-    const tally = span && this.#search.judge.pair(original, span)?.tally;
-    return tally && { span, original, tally };
+    if (steps >= MOST_STEPS - 1) return undefined;
+    const isSamePlace = original.from === other.from && original.to === other.to;
+    const isCut = !isSamePlace && fresh.kind === "statements";
+    const span = isCut ? trimmed(fresh, compare(original, fresh)) : fresh;
+    const tally = isSamePlace ? pair.tally : span && this.#search.judge.pair(original, span)?.tally;
+    return tally && tally.similarity >= LEAST_LINK ? { span: span!, original, tally } : undefined;
   }
 
   #enter(group: Group, member: Member | { span: Span }, steps: number): void {
@@ -103,6 +103,13 @@ class Grouper {
     fragments.splice(place, 0, { span, group, steps });
     this.#fragments.set(sketch, fragments);
     this.#reported.add(span);
+  }
+
+  /** Whether a span runs from one earlier fragment into another. */
+  #straddles({ sketch, from, to }: Span): boolean {
+    const fragments = this.#fragments.get(sketch) ?? [];
+    const next = fragments[firstWhere(0, fragments.length, (at) => fragments[at].span.from > from)];
+    return this.#reported.of(sketch)?.[from] === 1 && next?.span.from < to && next.span.to > to;
   }
 
   /** An earlier fragment of much the same tokens as a span. */

@@ -81,14 +81,10 @@ export class BoilerplateMarker {
         if (kind === "code") {
           if (statement.kind !== "simple" || holders.has(statement)) continue;
           if (this.#assigns(statement, 0)) this.#set(from, to, Flag.Routine);
-          else if (this.#isData(statement, 0, TOKENS_A_LITERAL)) {
-            this.#leaveOut(statement, "tables");
-          }
+          else this.#markIfData(statement);
         } else if (holders.has(statement) || this.imports.has(statement)) continue;
         else if (this.#onlyDeclares(statement)) this.#leaveOut(statement, "declarations");
-        else if (this.#isData(statement, 1, 2 * TOKENS_A_LITERAL)) {
-          this.#leaveOut(statement, "tables");
-        }
+        else this.#markIfData(statement);
       }
       this.#markSeries(statements);
     }
@@ -176,13 +172,20 @@ export class BoilerplateMarker {
     return false;
   }
 
-  /** Whether a statement holds many literals, and does nothing with them but so many calls. */
-  #isData({ from, to }: Statement, mostCalls: number, tokensALiteral: number): boolean {
+  /** A statement with many literals and no logic is a table, or routine if it is small or calls. */
+  #markIfData(statement: Statement): void {
+    const { from, to, parent } = statement, isInCode = parent.kind === "code";
     let literals = 0;
     for (let at = from; at < to; at++) if (this.#shapes[at] === Shape.Literal) literals++;
-    if (literals < LEAST_LITERALS || literals * tokensALiteral < to - from) return false;
+    if (literals === 0 || 2 * TOKENS_A_LITERAL * literals < to - from) return;
     const { calls, operators, lambdas } = this.#workIn(from, to);
-    return calls <= mostCalls && operators + lambdas === 0;
+    if (operators + lambdas > 0) return;
+    const isDense = TOKENS_A_LITERAL * literals >= to - from;
+    if (literals >= LEAST_LITERALS && (isInCode ? isDense && calls === 0 : calls <= 1)) {
+      this.#leaveOut(statement, "tables");
+    } else if (calls === 0 ? to - from > TOKENS_A_LITERAL : isDense && literals >= LEAST_LITERALS) {
+      this.#set(from, to, Flag.Routine);
+    }
   }
 
   /** Finds the rows of tables that are whole statements, and too long for `tableRanges`. */

@@ -75,7 +75,7 @@ function draftsOf(outline: Outline, imports: ReadonlySet<Statement>): Draft[] {
         draft.name = declaredName(outline, statement);
       } else if (isDeclaration && imports.has(statement)) draft.parts |= Part.Import;
       const inner = held.get(statement), main = inner && mainFunction(statement, inner);
-      if (main !== undefined || (!inner && isDeclaration && definesLambda(outline, statement))) {
+      if (main !== undefined || (kind === "simple" && definesLambda(outline, statement))) {
         draft.parts |= Part.Function;
         const declared = kind === "function" ? -1 : declaredName(outline, statement);
         draft.name = declared >= 0 ? declared : main?.name ?? -1;
@@ -101,10 +101,11 @@ function mainFunction(statement: Statement, inner: FunctionSpan[]): FunctionSpan
 }
 
 /** Whether a statement gives a name to a lambda whose body is an expression. */
-function definesLambda({ view, arrows }: Outline, { from, to }: Statement): boolean {
-  if (arrows.size === 0) return false;
+function definesLambda({ view, arrows }: Outline, { from, to, parent }: Statement): boolean {
+  if (arrows.size === 0 || parent.kind === "code") return false;
   while (from < to && !view.is(from, Is.Equals)) from = view.after(from);
-  return from < to && arrows.has(from + 1);
+  const first = view.is(from + 1, Is.Less) ? view.after(from + 1) : from + 1;
+  return from < to && (arrows.has(from + 1) || arrows.has(first));
 }
 
 /** The first name that a statement declares outside its brackets, or that follows `class`. */

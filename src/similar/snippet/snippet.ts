@@ -3,7 +3,8 @@ import { lexSnippet } from "../../languages/engine/tokenize.ts";
 import { languageNamed } from "../../languages/registry.ts";
 import type { Document } from "../../tokens/alphabet.ts";
 import { piecesOf } from "../compare.ts";
-import { describe, roleOf } from "../describe.ts";
+import { describe, nameOf } from "../describe.ts";
+import { isInlineTest } from "../inline_tests.ts";
 import { Judge, type Settings } from "../judge.ts";
 import { Anchors } from "../search/chains.ts";
 import { fit, type Fitted } from "../search/fit.ts";
@@ -12,7 +13,7 @@ import { namePairs, runHashes } from "../sketch/seeds.ts";
 import { type Sketch, sketchOf, withTree } from "../sketch/sketch.ts";
 import { Part, ROOT } from "../sketch/tree.ts";
 import { Span } from "../span.ts";
-import { excerptOf, spellingOf } from "../excerpt.ts";
+import { excerptOf } from "../excerpt.ts";
 
 /** The tokens of a seed: a third of a short snippet. */
 const [SHORTEST_SEED, LONGEST_SEED] = [3, 8];
@@ -98,7 +99,7 @@ export class Snippet {
         const { similarity } = tally, alignments = () => fitted.alignments;
         const compared = { original: query, similarity, alignments };
         // A copy has every field worked out, and so keeps nothing of the file.
-        const fragment = { ...describe(span, roleOf(span, undefined), compared) };
+        const fragment = { ...describe(span, isInlineTest(span) ? "test" : undefined, compared) };
         if (index > 0) fragment.part = partOf(query);
         found.push({ fragment, keptWords: tally.keptWords });
       }
@@ -133,8 +134,6 @@ function coreOf(sketch: Sketch): Span {
 }
 
 function partOf({ sketch, first, from }: Span): string {
-  const name = sketch.tree.name(first), start = sketch.starts[from];
-  return name >= 0
-    ? spellingOf(sketch, name)
-    : `line ${excerptOf(sketch, start, start).start.line}`;
+  const start = sketch.starts[from];
+  return nameOf(sketch, first) ?? `line ${excerptOf(sketch, start, start).start.line}`;
 }
