@@ -50,30 +50,43 @@ export function readWorks(
   advance?: (bytes: number) => void,
 ): Work[] {
   return submissions.map((sources) => {
-    const skipped: Skip[] = [], files: Work["files"] = [], read: CountedFile[] = [];
-    let length = 0;
-    for (const [{ path, language }, [document]] of documentsIn(sources, CODE, skipped, advance)) {
-      read.push(countedTokens(document, keepsDead));
-      files.push({
-        path,
-        language,
-        text: document.text,
-        to: length += read.at(-1)!.counted.length,
-      });
-    }
-    const work = {
-      files,
-      skipped,
-      shapes: new Uint16Array(length),
-      starts: new Int32Array(length),
-      ends: new Int32Array(length),
-      keys: new Float64Array(KINDS * length),
-      lengths: new Uint8Array(KINDS * length),
-    };
-    const own = ownNames(read);
-    read.forEach((file, at) => addFile(work, file, files[at - 1]?.to ?? 0, own));
-    return work;
+    const work = readWork(sources, keepsDead, advance);
+    const packed = work.skipped.filter(({ reason }) => reason === "minified");
+    if (work.files.length > 0 || packed.length === 0) return work;
+    // Beside other code, a minified file is a library or a bundle. By itself, it is the answer.
+    const paths = new Set(packed.map(({ path }) => path));
+    return readWork(sources.map((file) => ({ ...file, named: paths.has(file.path) })), keepsDead);
   });
+}
+
+function readWork(
+  sources: SourceFile[],
+  keepsDead: boolean,
+  advance?: (bytes: number) => void,
+): Work {
+  const skipped: Skip[] = [], files: Work["files"] = [], read: CountedFile[] = [];
+  let length = 0;
+  for (const [{ path, language }, [document]] of documentsIn(sources, CODE, skipped, advance)) {
+    read.push(countedTokens(document, keepsDead));
+    files.push({
+      path,
+      language,
+      text: document.text,
+      to: length += read.at(-1)!.counted.length,
+    });
+  }
+  const work = {
+    files,
+    skipped,
+    shapes: new Uint16Array(length),
+    starts: new Int32Array(length),
+    ends: new Int32Array(length),
+    keys: new Float64Array(KINDS * length),
+    lengths: new Uint8Array(KINDS * length),
+  };
+  const own = ownNames(read);
+  read.forEach((file, at) => addFile(work, file, files[at - 1]?.to ?? 0, own));
+  return work;
 }
 
 /** The names that a submission declares or assigns, which its author was free to choose. */

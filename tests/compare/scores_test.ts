@@ -76,6 +76,19 @@ Deno.test("disguises do not hide a copy in a class of two", async () => {
   assertEquals([pair.score, pair.matches.map(lines)], [1, [[1, 13, 1, 13], [14, 26, 1, 13]]]);
 });
 
+Deno.test("a copy on one line is read, unless it is a bundle beside other code", async () => {
+  const code = (SETTLE + WRAP + SEARCH).repeat(2), packed = code.replaceAll("\n", " ");
+  const report = await compare({
+    "class/a.js": code,
+    "class/b.js": packed,
+    "class/c/main.js": SEARCH,
+    "class/c/out.js": packed,
+  });
+  assertEquals([scoreOf(report, "a.js", "b.js"), report.skipped.map(({ reason }) => reason)], [1, [
+    "minified",
+  ]]);
+});
+
 Deno.test("renaming and dead statements cost nothing in any language", async () => {
   const loop = "while (sum < n * 9) { DEAD sum = sum * 2 + n; DEAD show(sum, n); }";
   const bare = loop.replace(/\((sum < n \* 9)\)/, "$1"),
