@@ -1,4 +1,5 @@
 import { join } from "@std/path";
+import { findUnfixed } from "../../mod.ts";
 import { languageOfPath } from "../../src/languages/registry.ts";
 import { filesUnder, sample } from "../lexers/corpora.ts";
 import { expect, median, pmatch, type Sample } from "../measure.ts";
@@ -38,7 +39,10 @@ export async function* slips(setup: Setup): AsyncGenerator<Row> {
 
   await setup.main();
   const trials: Sample[][] = [];
-  for (const { patch, path } of fixesAmong(paths, scratch, new Random(1)).take(TIMED_FIXES)) {
+  for (const { patch, path } of fixesAmong(paths, scratch, new Random(1))) {
+    if (trials.length === TIMED_FIXES) break;
+    // A hunk that is too small to look for would take no time.
+    if ((await findUnfixed(patch, [path])).hunks.used === 0) continue;
     Deno.writeTextFileSync(join(scratch, "fix.diff"), patch);
     const ask = pmatch(
       "slips",

@@ -68,9 +68,9 @@ export class CodeBuilder {
       if (startsPhrase) {
         this.#phrases.push(this.#length);
         const isBare = (marks[at] & Mark.StartsBareBody) !== 0;
-        const isFirst = isBare || (marks[at - 1] & Mark.OpensBody) !== 0;
+        const isFirst = isBare || (at > 0 && (marks[at - 1] & Mark.OpensBody) !== 0);
         this.#depths.push(2 * (depth + Number(isBare)) + Number(isFirst));
-        this.#owners.push(open.at(-1)?.number ?? -1);
+        this.#owners.push(open.length > 0 ? open[open.length - 1].number : -1);
       }
       const isWord = kinds[at] !== Kind.Fixed;
       words[this.#length] = isWord ? this.#wordAt(view, at) : ~symbols[at];
@@ -95,7 +95,7 @@ export class CodeBuilder {
       phrases,
       shapes: owners.map((_, phrase) => shapeOf(words, phrases[phrase], phrases[phrase + 1])),
       owners,
-      depths: Uint8Array.from(this.#depths.toArray()),
+      depths: new Uint8Array(this.#depths.toArray()),
       functions: this.#functions.toArray(),
       files: this.#files,
     };
@@ -125,18 +125,19 @@ function roleOfWord(outline: Outline, at: number, isInSignature: boolean): numbe
 }
 
 function isType({ view, marks }: Outline, at: number): boolean {
-  const { symbols } = view,
-    isAngle = (token: number): boolean =>
-      (symbols[token] === Is.Less || symbols[token] === Is.Greater) &&
-      view.partners[token] !== token;
+  const { symbols } = view;
   if (
-    view.has(at, Trait.Primitive) || isAngle(at + 1) ||
-    isAngle(at - 1) && !view.has(at - 1, Trait.Closer)
+    view.has(at, Trait.Primitive) || isAngle(view, at + 1) ||
+    isAngle(view, at - 1) && !view.has(at - 1, Trait.Closer)
   ) return true;
-  if (view.kinds[at - 1] === Kind.Fixed && BEFORE_TYPE.has(symbols[at - 1])) return true;
+  if (at > 0 && view.kinds[at - 1] === Kind.Fixed && BEFORE_TYPE.has(symbols[at - 1])) return true;
   const declared = symbols[at + 1] === Is.Star ? at + 2 : at + 1;
   return view.grammar.typeFirst === true &&
     (marks[declared] & (Mark.Declared | STARTS_PHRASE)) === Mark.Declared;
+}
+
+function isAngle(view: View, at: number): boolean {
+  return (view.is(at, Is.Less) || view.is(at, Is.Greater)) && view.partners[at] !== at;
 }
 
 function roleOfSign(view: View, at: number): number {

@@ -7,7 +7,8 @@ import { Inquiry } from "./inquiry.ts";
 import { OperandPairs } from "./operand_pairs.ts";
 import type { Visit } from "./pairing.ts";
 import { PhrasePairs } from "./phrase_pairs.ts";
-import { signsOfPair, signsOfPlace, signsOfUse, signsOfVotes } from "./signs.ts";
+import { signsOfPlace } from "./place_signs.ts";
+import { signsOfPair, signsOfUse, signsOfVotes } from "./signs.ts";
 import { type Suspect, SuspectFinder } from "./suspects.ts";
 import { MOST_OF_PLACE, MOST_OF_VOTES, SHARE_WHEN_FAR, weigh } from "./weights.ts";
 
@@ -69,7 +70,7 @@ function leadsOf(code: Code, least: number, pair: (visit: Visit) => void): Lead[
 }
 
 /** The facts about a suspect, unless they clear it at once. */
-export function inquire(
+function inquire(
   code: Code,
   suspect: Suspect,
   wordsAt: (token: number) => FileWords,

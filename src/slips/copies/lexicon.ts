@@ -19,8 +19,8 @@ export class Lexicon extends Interner {
 
   /** Where `parts` counts those of a word. That may grow, so read its `items` after this call. */
   entry(word: number): number {
-    if (word >= this.#entries.length) this.#entries = grown(this.#entries, this.size);
-    return this.#entries[word] ||= this.#split(this.spelling(word));
+    const known = word < this.#entries.length ? this.#entries[word] : 0;
+    return known > 0 ? known : this.#split(word);
   }
 
   partsOf(word: number): Int32Array {
@@ -52,8 +52,9 @@ export class Lexicon extends Interner {
     return ends.map((end, word) => this.idOf(bytes, word === 0 ? 0 : ends[word - 1], end));
   }
 
-  #split(spelling: Uint8Array): number {
-    const { parts } = this, entry = parts.length + 1;
+  #split(word: number): number {
+    const { parts } = this, entry = parts.length + 1, spelling = this.spelling(word);
+    (this.#entries = grown(this.#entries, this.size))[word] = entry;
     const { items, length } = splitParts(spelling, this.#bounds);
     parts.push(0);
     parts.push(length / 2);

@@ -52,7 +52,7 @@ export function hashPart(word: Uint8Array, start: number, end: number): number {
 /** The start and the end of each part, in turn. A number is one. A list passed as `bounds` is emptied and reused. */
 export function splitParts(word: Uint8Array, bounds: IntList = new IntList()): IntList {
   bounds.length = 0;
-  if (isDigit(word[0])) {
+  if (word.length > 0 && isDigit(word[0])) {
     bounds.push(0);
     bounds.push(word.length);
     return bounds;
@@ -73,10 +73,14 @@ export function splitParts(word: Uint8Array, bounds: IntList = new IntList()): I
 
 function partEnd(word: Uint8Array, start: number): number {
   let kind = CLASSES[word[start]], end = start + 1;
-  if (kind === UPPER && CLASSES[word[end]] === LOWER) kind = LOWER;
+  if (kind === UPPER && startsLower(word, end)) kind = LOWER;
   while (end < word.length && CLASSES[word[end]] === kind) end++;
   // The last capital of `XMLFile` starts the next part.
-  return kind === UPPER && CLASSES[word[end]] === LOWER ? end - 1 : end;
+  return kind === UPPER && startsLower(word, end) ? end - 1 : end;
+}
+
+function startsLower(word: Uint8Array, at: number): boolean {
+  return at < word.length && CLASSES[word[at]] === LOWER;
 }
 
 /** Where a part divides into an affix and the rest, or else `end`. */
