@@ -211,6 +211,21 @@ Deno.test("a place with half of a fix is told the other half", async () => {
   assertEquals(mended(half, unfixed, (each) => each.suggestion), sideOf(hunk, "new"));
 });
 
+Deno.test("a line that was taken out of a series is known by its names", async () => {
+  const lines = (names) => [...names].map((name) => `  to.set_${name} = ${name};\n`).join("");
+  const hunk = lines("abcdefg").trimEnd().replace(/^ (?= to.set_d)/m, "-");
+  const files = {
+    "old.c": lines("xabcdefgy"),
+    "fixed.c": lines("xabcefgy"),
+    "other.c": lines("mnopqrstu"),
+  };
+  const { unfixed } = await unfixedAmong(diffOf("a.c", hunk), files);
+  assertEquals(unfixed.map(({ path, text }) => [inFolder(path), text]), [[
+    "old.c",
+    "to.set_d = d;",
+  ]]);
+});
+
 Deno.test("hunks that say too little are counted, and an idiom is no copy", async () => {
   const idiom = "-if (a.b(c) > 0) return a;\n+if (a.b(c) >= 0) return a;";
   const patch = diffOf("a.c", "-return 0;\n+return 1;") +

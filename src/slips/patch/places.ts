@@ -6,7 +6,7 @@ import { Is } from "../../outline/view/symbols.ts";
 import { Trait } from "../../outline/view/traits.ts";
 import { Break, type View } from "../../outline/view/view.ts";
 import { isBreak } from "./excerpt.ts";
-import type { Fix, Span } from "./fix.ts";
+import { type Fix, isOutside, type Span } from "./fix.ts";
 import { isRigid, Names } from "./names.ts";
 import { isFreeText, outsideNames, SAME_NAME, weightOf, type Window } from "./windows.ts";
 
@@ -128,11 +128,16 @@ function hasFix(fix: Fix, target: Target, place: Place): boolean {
       return names.add(from + offset, to + offset, shift, isFree);
     });
     const lead = context(shared) - context(place.shared);
-    if (lead !== 0 || head !== tail) return (lead || tail - head) > 0;
-    // The fix only exchanged names that nothing ties down, so their spelling has to decide.
-    for (let at = changed.from; at < changed.to; at++) {
-      const isExchanged = own.isName(at) && !own.same(at, fresh, at + head);
-      if (isExchanged && !own.same(at, view, at + place.shift)) return true;
+    if (lead !== 0 || tail > head) return (lead || 1) > 0;
+    if (tail < head && (shared.from === core.from || shared.to === core.to)) return false;
+    // The fix exchanged names that nothing ties down, or took one line out of a series of like
+    // ones. Only their spelling can tell the old code from the new.
+    const { from, to } = tail < head ? core : changed;
+    for (let at = from; at < to; at++) {
+      const isGone = tail < head
+        ? isOutside(before, at)
+        : own.isName(at) && !own.same(at, fresh, at + head);
+      if (isGone && !own.same(at, view, at + place.shift)) return true;
     }
     return false;
   });
