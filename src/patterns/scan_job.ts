@@ -46,4 +46,4 @@ export function scanJobRunner(searcher?: Searcher): Run<ScanJob, Scanned> {
   };
 }
 
-if (import.meta.main) serveJobs(scanJobRunner());
+if (import.meta.main) serveJobs(scanJobRunner(), { copies: true });
