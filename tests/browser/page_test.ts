@@ -85,6 +85,7 @@ pageTest(
   "clones .",
   async ({ texts, press }) => {
     assertEquals(await texts(".left.context"), ["// Line 30", "let first;"]);
+    assertEquals(await texts(".heads b"), ["in settle", "in settle"]);
     await press("ee");
     assertEquals((await texts(".left.context")).join("\n"), `${PREAMBLE}let first;`);
     assertEquals(await texts(".fold"), []);

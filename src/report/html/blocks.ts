@@ -10,10 +10,10 @@ import { rolesAmong } from "../../findings/roles.ts";
 import { zlib } from "../../format/compression.ts";
 import { toBytes } from "../../utf8.ts";
 import { safeJson } from "../json.ts";
-import { type Finding, indexIn, mendedText, type Report, uniqueNames } from "../model.ts";
+import { type Finding, type Report, uniqueNames } from "../model.ts";
 import { FINDINGS_A_BLOCK } from "./client/format.js";
-import { type Sides, sidesOf } from "./sides.ts";
-import { type Files, type Located, rewritten, Sources } from "./source.ts";
+import { type Detail, Shown } from "./shown.ts";
+import { type Files, Sources } from "./source.ts";
 
 /** The most bytes for up to 10,000 findings. A page of more grows in step. */
 const [MOST_BYTES, FINDINGS_AT_MOST_BYTES] = [14_500_000, 10_000];
@@ -27,7 +27,7 @@ const Indexed = { Finding: 40, Place: 10, File: 25 } as const;
 const PLAIN_BYTES = 200_000;
 
 /** How much of each finding a block holds. It takes the first that fits. */
-const DETAILS = [
+const DETAILS: Detail[] = [
   { passages: 200, context: 25, characters: Infinity },
   { passages: 200, context: 8, characters: Infinity },
   { passages: 24, context: 2, characters: Infinity },
@@ -91,8 +91,8 @@ export class Packer {
   *#block(findings: Finding[]): Generator<string> {
     const first = this.#index.length;
     const claim = sum(this.#claims.slice(first, first + findings.length));
-    for (const finding of findings) this.#list(finding);
     const shown = findings.map((finding) => new Shown(finding, this.#report, this.#sources));
+    for (const [at, finding] of findings.entries()) this.#list(finding, shown[at].label);
     for (const each of shown) yield* this.#wholeFiles(each);
     // Blocks are much like their neighbours, so it tries for just one step more than the last.
     for (this.#detail = Math.max(0, this.#detail - 1);; this.#detail++) {
@@ -124,14 +124,14 @@ export class Packer {
     }
   }
 
-  #list(finding: Finding): void {
+  #list(finding: Finding, name: string | undefined): void {
     const { fingerprint, title, message, at, passages, total, score, role, between, replacement } =
       finding;
     const known = this.#paths.size;
     this.#index.push({
       id: this.#unique(fingerprint),
       title: title((text) => text),
-      name: labelOf(finding),
+      name,
       line: replacement === undefined ? undefined : at.start.line,
       tokens: this.#report.sizes[this.#index.length],
       total,
@@ -159,84 +159,6 @@ export class Packer {
       isPlain ? "json" : "gzip"
     }" data-holds="${name}">${content}</script>\n`;
   }
-}
-
-/** A finding's passages, each found and compared at most once. */
-class Shown {
-  readonly length: number;
-  readonly #finding: Finding;
-  readonly #isEdited: boolean;
-  readonly #sources: Sources;
-  readonly #located: Located[] = [];
-  readonly #sides: Sides[] = [];
-
-  constructor(finding: Finding, { isEdited }: Report, sources: Sources) {
-    this.#finding = finding;
-    this.#sources = sources;
-    // A passage by itself is shown beside its fix.
-    const { passages: { length }, replacement } = finding;
-    this.length = length === 1 && replacement !== undefined ? 2 : length;
-    this.#isEdited = isEdited || this.length > length;
-  }
-
-  located(at: number): Located {
-    const passage = this.#finding.passages[at];
-    return this.#located[at] ??= passage === undefined
-      ? rewritten(this.located(0), mendedText(this.#finding))
-      : this.#sources.locate(passage);
-  }
-
-  /** Its passages as the page reads them, with null for one whose code is left out. */
-  at(detail: typeof DETAILS[number], whole: ReadonlySet<string>): (object | null)[] {
-    const { passages } = this.#finding, wanted = new Set<number>();
-    for (let at = 0; at < Math.min(this.length, detail.passages); at++) {
-      const original = passages[at]?.original ?? 0;
-      const isShort = (at: number): boolean =>
-        (passages[at]?.text.length ?? 0) <= detail.characters;
-      if (isShort(at) && isShort(original)) wanted.add(at).add(original);
-    }
-    return Array.from(
-      { length: Math.max(-1, ...wanted) + 1 },
-      (_, at) => wanted.has(at) ? this.#passage(at, detail.context, whole) : null,
-    );
-  }
-
-  #passage(at: number, context: number, whole: ReadonlySet<string>): object {
-    const { passage, source, isInFile } = this.located(at), { origin } = source;
-    const { path, start, end, text, name, within, record, kind, similarity, original = 0 } =
-      passage;
-    const { at: spot, passages, replacement } = this.#finding;
-    const slip = replacement === undefined || at >= passages.length
-      ? undefined
-      : indexIn(passage, spot.start);
-    return {
-      name,
-      within,
-      record,
-      kind,
-      similarity,
-      line: start.line,
-      indent: start.column - (start.line === origin.line ? origin.column : 1),
-      length: text.length,
-      source: isInFile && whole.has(path)
-        ? undefined
-        : source.painted(start.line - context, end.line + context),
-      ...original !== at && {
-        original,
-        ...this.#sides[at] ??= sidesOf(
-          [this.located(original), this.located(at)],
-          this.#isEdited,
-          slip,
-        ),
-      },
-    };
-  }
-}
-
-/** The shortest thing that names a finding: its function, or a slip's two words. */
-function labelOf({ at, passages: [first, copy], replacement }: Finding): string | undefined {
-  if (replacement === undefined || copy === undefined) return first?.name ?? first?.within;
-  return `${copy.text.slice(indexIn(copy, at.start), indexIn(copy, at.end))} → ${replacement}`;
 }
 
 function sum(numbers: readonly number[]): number {

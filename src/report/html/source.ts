@@ -3,7 +3,9 @@
 import type { Language } from "../../languages/engine/language.ts";
 import { lex } from "../../languages/engine/tokenize.ts";
 import { Kind, type TokenList } from "../../languages/token_list.ts";
+import { spellingOf } from "../../similar/excerpt.ts";
 import { type Sketch, sketchOf, withTree } from "../../similar/sketch/sketch.ts";
+import { Part, ROOT } from "../../similar/sketch/tree.ts";
 import { firstWhere } from "../../succinct/arrays.ts";
 import type { Position } from "../../tokens/fragment.ts";
 import { columnsOf, LINE_FEED, toBytes, toText } from "../../utf8.ts";
@@ -83,6 +85,21 @@ export class Source {
     const { line: top } = this.origin, line = Math.max(first, top);
     this.#painted ??= toText(paint(this.#bytes, this.#colours())).replace(/\n$/, "").split("\n");
     return { line, text: this.#painted.slice(line - top, last + 1 - top).join("\n") };
+  }
+
+  /** The name of the innermost function or type that holds most of `[from, to)`. */
+  nameAround(from: number, to: number): string | undefined {
+    const { sketch } = this;
+    if (sketch === undefined || sketch.tree.length === 0) return undefined;
+    const { tree, starts } = sketch,
+      startOf = (token: number): number => this.indexOfByte(starts[token]);
+    const middle = firstWhere(0, starts.length - 1, (token) => startOf(token) >= (from + to) / 2);
+    for (let node = tree.around(middle); node > ROOT; node = tree.parent(node)) {
+      const held = Math.min(to, this.indexOfByte(tree.endByte(node))) -
+        Math.max(from, startOf(tree.from(node)));
+      const isNamed = tree.is(node, Part.Function | Part.Type) && tree.name(node) >= 0;
+      if (isNamed && held > (to - from) / 2) return spellingOf(sketch, tree.name(node));
+    }
   }
 
   #lexed(): TokenList {

@@ -11,7 +11,6 @@ export const Rows = {
   AroundAnEdit: 4,
   LeastFold: 12,
   AtOnce: 500,
-  MostHang: 16,
 };
 
 /**
@@ -83,7 +82,7 @@ export function sideBySide(sides, anchors) {
 
 export function folded(rows, draw) {
   const isShown = rows.map((_, at) =>
-    rows.length <= Rows.Unbroken || at < 3 * Rows.AroundAnEdit ||
+    rows.length <= Rows.Unbroken || at < Rows.Unbroken / 2 ||
     at >= rows.length - Rows.AroundAnEdit
   );
   rows.forEach(({ lines }, at) => {
@@ -161,7 +160,7 @@ export function rowElement({ lines, isMoved }, margins) {
         `div.${side}${state}`,
         {
           "data-line": line.number,
-          style: { "--hang": `${Math.min(indent, Rows.MostHang) + 2}ch` },
+          style: { "--hang": `min(${indent + 2}ch, max(14ch, 15vw))` },
         },
         make("code", lineContent(isAllNew ? { ...line, marks: [] } : line, margin)),
       );

@@ -195,7 +195,7 @@ export const CODE: string = css`
   }
   .context code,
   .outside {
-    opacity: .6;
+    opacity: .72;
   }
   .moved > .right {
     border-top: 1px dashed var(--accent);
