@@ -53,4 +53,4 @@ export function readBatch({ files, least }: ReadJob, advance: (bytes: number) =>
   return { code, spellings: lexicon.pack(), leads, censuses: both.map(censusOf), skipped };
 }
 
-if (import.meta.main) serveJobs(readBatch);
+if (import.meta.main) serveJobs(readBatch, { copies: true });
