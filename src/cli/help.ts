@@ -2,7 +2,7 @@ import { type Command, HELP_FLAG } from "./command.ts";
 
 /** The help for `pmatch` itself. */
 export function overview(commands: Record<string, [summary: string, unknown]>): string {
-  return `Find code, text or RNA up to a consistent renaming.
+  return `Find code by example, its copies and the bugs in them, up to a consistent renaming.
 
 Usage: pmatch COMMAND [options]
 
