@@ -16,7 +16,7 @@ const PATTERNS = [
   "$A.length() == 0",
   "throw new AssertionError($M);",
   "if ($A < $B) { $A = $B; }",
-  "$A == $A",
+  "$A != $A",
 ];
 const MODES = [
   { work: "`find --stored`", flags: ["--db", "fast", "--stored"], faster: 30 },

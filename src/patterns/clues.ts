@@ -46,23 +46,34 @@ export function cluesOf({ view, steps, kept }: Pick<Pattern, "view" | "steps" | 
   };
 }
 
-/** Whether a text has a run's tokens, as they are spelled. It looks for the longest one. */
-export function holdsRun({ text, tokens }: Tokenized, run: Tokenized): boolean {
-  const { starts, ends } = tokens, own = run.tokens;
-  const sizes = Array.from({ length: own.length }, (_, at) => own.ends[at] - own.starts[at]);
-  const size = Math.max(...sizes),
-    anchor = sizes.indexOf(size),
-    first = run.text[own.starts[anchor]];
-  for (let at = anchor, end = tokens.length - own.length + anchor; at <= end; at++) {
+/** A run's **anchor** is its longest token, which is the one that is looked for. */
+export function anchorOf({ tokens: { length, starts, ends } }: Tokenized): number {
+  let anchor = 0;
+  for (let at = 1; at < length; at++) {
+    if (ends[at] - starts[at] > ends[anchor] - starts[anchor]) anchor = at;
+  }
+  return anchor;
+}
+
+/** The first token from `from` on that is the anchor of a run's tokens as they are spelled, or -1. */
+export function findRun({ text, tokens }: Tokenized, run: Tokenized, from: number): number {
+  const { starts, ends } = tokens, own = run.tokens, anchor = anchorOf(run);
+  const size = own.ends[anchor] - own.starts[anchor], first = run.text[own.starts[anchor]];
+  for (
+    let at = Math.max(from, anchor), end = tokens.length - own.length + anchor;
+    at <= end;
+    at++
+  ) {
     if (ends[at] - starts[at] !== size || text[starts[at]] !== first) continue;
     let same = 0;
     for (let token = at - anchor; same < own.length; same++, token++) {
-      if (ends[token] - starts[token] !== sizes[same]) break;
-      if (!sameBytes(text, starts[token], run.text, own.starts[same], sizes[same])) break;
+      const length = own.ends[same] - own.starts[same];
+      if (ends[token] - starts[token] !== length) break;
+      if (!sameBytes(text, starts[token], run.text, own.starts[same], length)) break;
     }
-    if (same === own.length) return true;
+    if (same === own.length) return at;
   }
-  return false;
+  return -1;
 }
 
 /** What stands in any spelling of a token. */

@@ -9,7 +9,8 @@ import { buildView } from "../outline/view/view_build.ts";
 import { IntList } from "../succinct/int_list.ts";
 import { toText } from "../utf8.ts";
 import { ByteSearch } from "./byte_search.ts";
-import { type Clues, cluesOf, holdsRun } from "./clues.ts";
+import { type Clues, cluesOf, findRun } from "./clues.ts";
+import { type Focus, focused, focusOf } from "./focus.ts";
 import { PatternMatcher, type TokenMatch } from "./matcher.ts";
 import { type Naming, type Pattern, readPattern } from "./pattern.ts";
 
@@ -32,6 +33,7 @@ interface Reading {
   pattern: Pattern;
   clues: Clues;
   searches: ByteSearch[];
+  focus: Focus | undefined;
 }
 
 /** Looks for one pattern in texts of any language. */
@@ -55,7 +57,10 @@ export class Searcher {
     if (reading === undefined) {
       const pattern = readPattern(this.#question.pattern, languageNamed(language), this.#question);
       const clues = cluesOf(pattern), searches = clues.words.map((word) => new ByteSearch(word));
-      this.#readings.set(language, reading = { pattern, clues, searches });
+      this.#readings.set(
+        language,
+        reading = { pattern, clues, searches, focus: focusOf(pattern, clues) },
+      );
       for (const search of searches) this.#unseen.add(search);
     }
     return reading;
@@ -101,13 +106,16 @@ export class Searcher {
     source: Uint8Array | Tokenized,
     limit: number,
   ): FileMatches | undefined {
-    const { pattern, clues, searches } = this.reading(language);
+    const { pattern, clues, searches, focus } = this.reading(language);
     const text = source instanceof Uint8Array ? source : source.text;
     if (!isSelective(pattern) || !this.#holdsAll(text, searches)) return undefined;
     const lexer = pattern.view.language;
     const tokens = source instanceof Uint8Array ? lex(text, lexer, this.#tokens) : source.tokens;
-    if (!clues.runs.every((run) => holdsRun({ text, tokens }, run))) return undefined;
-    const view = buildView({ text, tokens }, lexer);
+    if (clues.runs.some((run) => findRun({ text, tokens }, run, 0) < 0)) return undefined;
+    const view = buildView(
+      { text, tokens: focus ? focused({ text, tokens }, focus) : tokens },
+      lexer,
+    );
     this.outlined++;
     const ranges = new IntList();
     for (

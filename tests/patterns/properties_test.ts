@@ -70,6 +70,8 @@ const PATTERNS = [
     "b = Big",
     "a.m(0, $A)",
     "if (x) { ... }",
+    "if (x) { ... return y; ... }",
+    "if (x) { ... } return y",
   ],
 ];
 const LANGUAGE = fc.constantFrom("js", "py"), SEED = fc.nat(1e6);
