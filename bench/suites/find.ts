@@ -78,7 +78,7 @@ export async function* find(setup: Setup): AsyncGenerator<Row> {
     targets: [{ of: "s", value: median(keep), most: 1 }],
   };
 
-  const statement = "a(1);\n", body = statement.repeat((4 * 2 ** 20 - 100) / statement.length);
+  const statement = "a(1);\n", body = statement.repeat((4 * 2 ** 20 - 1000) / statement.length);
   Deno.writeTextFileSync(
     join(setup.scratch, "gaps.js"),
     `{\n${body}b();\n}\n{ ${"a(2); ".repeat(GAPS)}}`,
