@@ -1,4 +1,3 @@
-import type { Role } from "../findings/roles.ts";
 import type { Skip } from "../sources/options.ts";
 import type { Position } from "../tokens/fragment.ts";
 
@@ -38,7 +37,7 @@ export interface Slip extends Omit<Passage, "text"> {
   /** The copy. Its marks face those of the original, in order. */
   copy: Passage & { marks: [number, number][] };
   /** What its file is, if not the product's own code. */
-  role?: Role;
+  role?: "test" | "vendored" | "example";
   /** Names it in a baseline. It lasts while the few tokens around it do. */
   fingerprint: string;
 }
@@ -56,7 +55,7 @@ export interface Unfixed extends Passage {
   /** Where the patch made the fix. The path is empty if the patch names none. */
   fix: { path: string; line: number };
   /** What its file is, if not the product's own code. */
-  role?: Role;
+  role?: "test" | "vendored" | "example";
   /** Names it in a baseline. It lasts while its text and the fix do. */
   fingerprint: string;
 }
