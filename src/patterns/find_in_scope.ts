@@ -8,7 +8,7 @@ import { Encoder } from "../tokens/encoder.ts";
 import { byPath, toText } from "../utf8.ts";
 import { type PlanEntry, planSegment } from "./planner.ts";
 import { countOf, scanJobRunner, type Scanned } from "./scan_job.ts";
-import { type FileMatches, type Question, Searcher } from "./searcher.ts";
+import { type FileMatches, type Question, Searcher, strideOf } from "./searcher.ts";
 
 /** Small jobs even out the work, and let a search with a limit stop early. */
 const JOB_BYTES = 4 * 2 ** 20;
@@ -171,8 +171,6 @@ function limited(found: FileMatches[], limit: number): FileMatches[] {
   return found.flatMap((file) => {
     const count = Math.min(limit, countOf(file));
     limit -= count;
-    return count === 0
-      ? []
-      : { ...file, ranges: file.ranges.subarray(0, count * (2 + 2 * file.variables.length)) };
+    return count === 0 ? [] : { ...file, ranges: file.ranges.subarray(0, count * strideOf(file)) };
   });
 }

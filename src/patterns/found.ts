@@ -1,7 +1,7 @@
 import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
 import { advance, type Position, renamingOf } from "../tokens/fragment.ts";
 import { toText } from "../utf8.ts";
-import type { FileMatches } from "./searcher.ts";
+import { type FileMatches, strideOf } from "./searcher.ts";
 
 /** How to look for a pattern. */
 export interface FindOptions extends SourceOptions, WorkOptions {
@@ -38,9 +38,10 @@ export interface FindReport {
 }
 
 /** The matches of one file, in order. */
-export function* matchesIn({ path, text, variables, ranges }: FileMatches): Generator<Found> {
+export function* matchesIn(file: FileMatches): Generator<Found> {
+  const { path, text, variables, ranges } = file;
   let start: Position = { line: 1, column: 1 };
-  for (let at = 0, byte = 0; at < ranges.length; at += 2 + 2 * variables.length) {
+  for (let at = 0, byte = 0; at < ranges.length; at += strideOf(file)) {
     const textOf = (range: number): string =>
       toText(text, ranges[at + 2 * range], ranges[at + 2 * range + 1]);
     start = advance(start, text, byte, byte = ranges[at]);

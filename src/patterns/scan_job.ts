@@ -3,7 +3,7 @@ import type { Skip } from "../sources/options.ts";
 import { type Run, serveJobs } from "../sources/workers.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
 import { resolveRules } from "../tokens/rules.ts";
-import { type FileMatches, type Question, Searcher } from "./searcher.ts";
+import { type FileMatches, type Question, Searcher, strideOf } from "./searcher.ts";
 
 /** Files for one thread to search, until it has `limit` matches. */
 export interface ScanJob {
@@ -21,8 +21,8 @@ export interface Scanned {
 }
 
 /** How many matches a file has. */
-export function countOf({ ranges, variables }: FileMatches): number {
-  return ranges.length / (2 + 2 * variables.length);
+export function countOf(file: FileMatches): number {
+  return file.ranges.length / strideOf(file);
 }
 
 /** Runs one thread's jobs, which all have one question. */

@@ -29,6 +29,11 @@ export interface FileMatches {
   ranges: Int32Array;
 }
 
+/** How many numbers of a file's `ranges` each match takes. */
+export function strideOf({ variables }: FileMatches): number {
+  return 2 + 2 * variables.length;
+}
+
 interface Reading {
   pattern: Pattern;
   clues: Clues;

@@ -42,6 +42,10 @@ export function peek(text: Uint8Array, at: number): number {
   return at < text.length ? text[at] : 0;
 }
 
+export function isLowerCase(byte: number): boolean {
+  return byte >= 0x61 && byte <= 0x7a;
+}
+
 export function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
 }

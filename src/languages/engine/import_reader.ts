@@ -1,5 +1,5 @@
 import { Kind, type Tokenized } from "../token_list.ts";
-import { LF } from "./characters.ts";
+import { isLowerCase, LF } from "./characters.ts";
 
 /** Bounds the search for a statement's end, so that broken code stays linear. */
 const MOST_TOKENS = 2000;
@@ -71,8 +71,4 @@ export class ImportReader {
     }
     return token;
   }
-}
-
-function isLowerCase(byte: number): boolean {
-  return byte >= 0x61 && byte <= 0x7a;
 }

@@ -1,10 +1,16 @@
 /** A **symbol** is a 31-bit hash of a token's spelling. Tokens that match have the same one. */
 
+import {
+  APOSTROPHE,
+  BACKQUOTE,
+  BACKSLASH,
+  isLetter,
+  QUOTE,
+} from "../../languages/engine/characters.ts";
 import { hashBytes, toBytes } from "../../utf8.ts";
 
 /** A spelling of one byte is its own symbol, and no hash falls below this. */
 const FIRST_HASH = 256;
-const BACKSLASH = 0x5c;
 
 /** The symbol of the spelling `[start, end)` of `text`. */
 export function symbolAt(text: Uint8Array, start: number, end: number): number {
@@ -66,7 +72,7 @@ export function symbolSet(spellings: string): ReadonlySet<number> {
 
 /** Whether a byte is one of the three quotes. */
 export function isQuote(byte: number): boolean {
-  return byte === 0x22 || byte === 0x27 || byte === 0x60;
+  return byte === QUOTE || byte === APOSTROPHE || byte === BACKQUOTE;
 }
 
 /**
@@ -76,10 +82,10 @@ export function isQuote(byte: number): boolean {
 export function unquoted(text: Uint8Array, start: number, end: number): Uint8Array {
   if (end - start > scratch.length) scratch = new Uint8Array(2 * (end - start));
   let length = 0, at = start;
-  while (at < end && at - start < LONGEST_PREFIX && isLetter(text[at])) at++;
+  while (at < end && at - start < LONGEST_PREFIX && isLetter(text[at], "a", "z")) at++;
   if (at < end && isQuote(text[at])) {
     for (let i = start; i < at; i++) scratch[length++] = text[i] | LOWER_CASE;
-    scratch[length++] = QUOTE_MARK;
+    scratch[length++] = QUOTE;
     const quote = text[at++];
     if (end - at >= 3 && text[at] === quote && text[at + 1] === quote) at += 2;
   } else at = start;
@@ -104,8 +110,4 @@ export function stringSymbol(text: Uint8Array, start: number, end: number): numb
 }
 
 let scratch = new Uint8Array(256);
-const [LONGEST_PREFIX, LOWER_CASE, QUOTE_MARK] = [2, 0x20, 0x22];
-
-function isLetter(byte: number): boolean {
-  return (byte | LOWER_CASE) >= 0x61 && (byte | LOWER_CASE) <= 0x7a;
-}
+const [LONGEST_PREFIX, LOWER_CASE] = [2, 0x20];

@@ -1,4 +1,4 @@
-import { blanksEnd, peek } from "../../languages/engine/characters.ts";
+import { blanksEnd, isLowerCase, peek } from "../../languages/engine/characters.ts";
 import type { Grammar } from "../../languages/engine/grammar.ts";
 import type { Language } from "../../languages/engine/language.ts";
 import { Kind } from "../../languages/token_list.ts";
@@ -175,8 +175,4 @@ export class View {
     this.partners = grown(this.partners, capacity);
     this.breaks = grown(this.breaks, capacity);
   }
-}
-
-function isLowerCase(byte: number): boolean {
-  return byte >= 0x61 && byte <= 0x7a;
 }
