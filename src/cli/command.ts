@@ -29,6 +29,8 @@ export interface Command {
   details?: string;
   example: string;
   flags: Flags;
+  /** Whether it loads just the languages that it uses. Otherwise all are loaded before it runs. */
+  loadsLanguages?: boolean;
   /** Returns the exit status. */
   run(args: Arguments): number | Promise<number>;
 }

@@ -1,4 +1,5 @@
 import { explain, PmatchError, quote } from "../errors.ts";
+import { loading } from "../languages/loading.ts";
 import { printable } from "../report/text.ts";
 import { type Doubt, onDoubt } from "../sources/doubts.ts";
 import { VERSION } from "../version.ts";
@@ -33,6 +34,7 @@ const ERROR_STATUS = 2;
 /** Runs a command line, and returns its exit status. */
 export async function main(words: readonly string[]): Promise<number> {
   const doubts: Doubt[] = [];
+  loading.isDeferred = true;
   onDoubt((doubt) => doubts.push(doubt));
   try {
     const status = await dispatch(words);
@@ -76,6 +78,7 @@ async function dispatch([name, ...words]: readonly string[]): Promise<number> {
     if (writes.kind === "report" && args.text(flag) === "-") continue;
     await (await import("./output_guard.ts")).guardOutput(command, args, flag);
   }
+  if (!command.loadsLanguages) await (await import("../languages/registry.ts")).loadLanguages();
   return await command.run(args);
 }
 

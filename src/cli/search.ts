@@ -1,5 +1,6 @@
 import type { Handle } from "../database/handle.ts";
 import { Query } from "../database/query.ts";
+import { loadLanguages } from "../languages/registry.ts";
 import { matchJson } from "../report/json.ts";
 import { matchText } from "../report/text.ts";
 import { toText } from "../utf8.ts";
@@ -7,7 +8,6 @@ import type { Arguments, Command } from "./command.ts";
 import { DATABASE_FLAGS, openHandle, pathsFromHere } from "./database_flags.ts";
 import { ENCODING_FLAG, readText } from "./input.ts";
 import { note, outputFlags, print, wantsColor } from "./output.ts";
-
 import { StaleWatch } from "./stale.ts";
 
 const FORMATS = ["text", "json"];
@@ -33,7 +33,8 @@ export const command: Command = {
     limit: { value: "N", help: "Stop after any N matches" },
     ...outputFlags(FORMATS),
   },
-  run(args): number {
+  loadsLanguages: true,
+  async run(args): Promise<number> {
     const format = args.choice("format", FORMATS), pattern = patternOf(args);
     const options = {
       language: args.text("lang"),
@@ -42,6 +43,8 @@ export const command: Command = {
     };
     using db = openHandle(args);
     using stale = new StaleWatch(args, db);
+    const { alphabet, dialects } = db.snapshot, { language } = options;
+    await loadLanguages(language === undefined ? dialects : [alphabet.dialectNamed(language)]);
     const query = new Query(db.snapshot, pattern, options);
     if (args.has("count")) {
       const count = query.count();

@@ -19,7 +19,7 @@ import {
 import { directive } from "./engine/directives.ts";
 import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
-import type { Language } from "./engine/language.ts";
+import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { piece, PLAIN } from "./engine/strings.ts";
 import { C_LIKE, type Form, NO_MATCH, type Syntax } from "./engine/syntax.ts";
@@ -152,41 +152,6 @@ const grammar: Grammar = {
   directives: true,
 };
 
-export const C: Language = {
-  name: "c",
-  family: "c",
-  revision: 1,
-  aliases: [],
-  extensions: [".c", ".h"],
-  interpreters: ["tcc"],
-  syntax,
-  grammar,
-  imports,
-};
+export const C: Definition = { syntax, grammar, imports };
 
-export const CPP: Language = {
-  name: "cpp",
-  family: "c",
-  revision: 1,
-  aliases: ["c++", "cxx", "cc"],
-  extensions: [
-    ".cpp",
-    ".cc",
-    ".cxx",
-    ".c++",
-    ".hpp",
-    ".hh",
-    ".hxx",
-    ".h++",
-    ".ipp",
-    ".tpp",
-    ".tcc",
-    ".inl",
-    ".cppm",
-    ".ixx",
-  ],
-  interpreters: [],
-  syntax,
-  grammar,
-  imports,
-};
+export const CPP: Definition = { syntax, grammar, imports };

@@ -16,7 +16,7 @@ import {
 import { conditional } from "./engine/conditional.ts";
 import { directive } from "./engine/directives.ts";
 import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
-import type { Language } from "./engine/language.ts";
+import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { character, format, piece, PLAIN } from "./engine/strings.ts";
 import { C_LIKE, type Form, NO_MATCH, type Syntax } from "./engine/syntax.ts";
@@ -134,13 +134,7 @@ const grammar: Grammar = {
   directives: true,
 };
 
-export const CSHARP: Language = {
-  name: "csharp",
-  family: "csharp",
-  revision: 1,
-  aliases: ["c#", "cs"],
-  extensions: [".cs", ".csx"],
-  interpreters: ["dotnet", "dotnet-script"],
+export const CSHARP: Definition = {
   syntax,
   grammar,
   imports: {

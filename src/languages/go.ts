@@ -1,6 +1,6 @@
 import { BACKQUOTE, WordSet } from "./engine/characters.ts";
 import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
-import type { Language } from "./engine/language.ts";
+import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { character, plainString, quoted } from "./engine/strings.ts";
 import { C_LIKE, type Rule, type Syntax } from "./engine/syntax.ts";
@@ -44,13 +44,7 @@ const grammar: Grammar = {
   quoteStyles: true,
 };
 
-export const GO: Language = {
-  name: "go",
-  family: "go",
-  revision: 1,
-  aliases: ["golang"],
-  extensions: [".go"],
-  interpreters: ["gorun"],
+export const GO: Definition = {
   syntax,
   grammar,
   imports: {

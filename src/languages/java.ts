@@ -1,7 +1,7 @@
 import { hasAt, WordSet } from "./engine/characters.ts";
 import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
-import type { Language } from "./engine/language.ts";
+import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { character, piece, plainString, TEXT_BLOCK } from "./engine/strings.ts";
 import { C_LIKE, type Syntax } from "./engine/syntax.ts";
@@ -52,13 +52,7 @@ const grammar: Grammar = {
   anonymousClasses: true,
 };
 
-export const JAVA: Language = {
-  name: "java",
-  family: "java",
-  revision: 1,
-  aliases: [],
-  extensions: [".java"],
-  interpreters: ["java", "jbang"],
+export const JAVA: Definition = {
   syntax,
   grammar,
   imports: { import: pathList, package: pathList },

@@ -23,7 +23,7 @@ import { conditional } from "./engine/conditional.ts";
 import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
 import { jsxGreater, jsxLess, jsxMarkup, refitJsx } from "./engine/jsx.ts";
-import type { Language } from "./engine/language.ts";
+import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { quoted } from "./engine/strings.ts";
 import { After, C_LIKE, NO_MATCH, type Rule, type Syntax } from "./engine/syntax.ts";
@@ -192,38 +192,8 @@ const grammar: Grammar = {
   wrapsInParentheses: true,
 };
 
-export const JAVASCRIPT: Language = {
-  name: "javascript",
-  family: "javascript",
-  revision: 1,
-  aliases: ["js", "jsx", "node"],
-  extensions: [".js", ".jsx", ".mjs", ".cjs"],
-  interpreters: ["node", "nodejs", "bun", "qjs", "gjs", "zx"],
-  syntax: withJsx,
-  grammar,
-  imports,
-};
+export const JAVASCRIPT: Definition = { syntax: withJsx, grammar, imports };
 
-export const TYPESCRIPT: Language = {
-  name: "typescript",
-  family: "javascript",
-  revision: 1,
-  aliases: ["ts"],
-  extensions: [".ts", ".mts", ".cts"],
-  interpreters: ["deno", "ts-node", "tsx"],
-  syntax,
-  grammar,
-  imports,
-};
+export const TYPESCRIPT: Definition = { syntax, grammar, imports };
 
-export const TSX: Language = {
-  name: "tsx",
-  family: "javascript",
-  revision: 1,
-  aliases: [],
-  extensions: [".tsx"],
-  interpreters: [],
-  syntax: withJsx,
-  grammar,
-  imports,
-};
+export const TSX: Definition = { syntax: withJsx, grammar, imports };

@@ -1,7 +1,7 @@
 import { DOLLAR, hasAt, QUOTE, runEnd, WordSet } from "./engine/characters.ts";
 import type { Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
-import type { Language } from "./engine/language.ts";
+import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { character, piece, PLAIN, quotedNameEnd, TEXT_BLOCK } from "./engine/strings.ts";
 import { ARITHMETIC, type Form, NO_MATCH, type Syntax } from "./engine/syntax.ts";
@@ -76,13 +76,7 @@ const grammar: Grammar = {
   namedArguments: true,
 };
 
-export const KOTLIN: Language = {
-  name: "kotlin",
-  family: "kotlin",
-  revision: 1,
-  aliases: ["kt", "kts"],
-  extensions: [".kt", ".kts"],
-  interpreters: ["kotlin", "kscript"],
+export const KOTLIN: Definition = {
   syntax,
   grammar,
   imports: { import: restOfLine, package: restOfLine },

@@ -2,7 +2,7 @@ import { HASH, isLetter, peek, WordSet } from "./engine/characters.ts";
 import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
 import { hashComment, indentation, refitIndentation } from "./engine/indentation.ts";
-import type { Language } from "./engine/language.ts";
+import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { format, piece, PLAIN } from "./engine/strings.ts";
 import { ARITHMETIC, BITWISE, type Form, NO_MATCH, type Syntax } from "./engine/syntax.ts";
@@ -90,13 +90,7 @@ const grammar: Grammar = {
   wrapsInParentheses: true,
 };
 
-export const PYTHON: Language = {
-  name: "python",
-  family: "python",
-  revision: 1,
-  aliases: ["py", "python3"],
-  extensions: [".py", ".pyi", ".pyw"],
-  interpreters: ["python", "pypy", "uv"],
+export const PYTHON: Definition = {
   syntax,
   grammar,
   imports: { import: logicalLine, from: logicalLine },

@@ -1,30 +1,94 @@
 /** The languages that can be lexed, and how a name, a path or a first line picks one. */
 
 import { PmatchError } from "../errors.ts";
-import { C, CPP } from "./c.ts";
-import { CSHARP } from "./csharp.ts";
-import type { Language } from "./engine/language.ts";
-import { GO } from "./go.ts";
-import { JAVA } from "./java.ts";
-import { JAVASCRIPT, TSX, TYPESCRIPT } from "./javascript.ts";
-import { KOTLIN } from "./kotlin.ts";
-import { PYTHON } from "./python.ts";
-import { RUST } from "./rust.ts";
+import type { Definition, Language } from "./engine/language.ts";
+import { loading } from "./loading.ts";
 
-/** Every language. Adding one takes a file beside this one, and its name here. */
+/** What picks a language, as lists of words, and so is known before its file is loaded. */
+interface Entry {
+  family?: string;
+  revision?: number;
+  aliases?: string;
+  extensions: string;
+  interpreters?: string;
+}
+
+const loaders = new Map<string, () => Promise<unknown>>();
+
+/** Every language. Adding one takes an entry here, and a file that exports its name in capitals. */
 export const LANGUAGES: readonly Language[] = [
-  JAVASCRIPT,
-  TYPESCRIPT,
-  TSX,
-  PYTHON,
-  JAVA,
-  C,
-  CPP,
-  CSHARP,
-  GO,
-  RUST,
-  KOTLIN,
+  language("javascript", () => import("./javascript.ts"), {
+    aliases: "js jsx node",
+    extensions: ".js .jsx .mjs .cjs",
+    interpreters: "node nodejs bun qjs gjs zx",
+  }),
+  language("typescript", () => import("./javascript.ts"), {
+    family: "javascript",
+    aliases: "ts",
+    extensions: ".ts .mts .cts",
+    interpreters: "deno ts-node tsx",
+  }),
+  language("tsx", () => import("./javascript.ts"), { family: "javascript", extensions: ".tsx" }),
+  language("python", () => import("./python.ts"), {
+    aliases: "py python3",
+    extensions: ".py .pyi .pyw",
+    interpreters: "python pypy uv",
+  }),
+  language("java", () => import("./java.ts"), { extensions: ".java", interpreters: "java jbang" }),
+  language("c", () => import("./c.ts"), { extensions: ".c .h", interpreters: "tcc" }),
+  language("cpp", () => import("./c.ts"), {
+    family: "c",
+    aliases: "c++ cxx cc",
+    extensions: ".cpp .cc .cxx .c++ .hpp .hh .hxx .h++ .ipp .tpp .tcc .inl .cppm .ixx",
+  }),
+  language("csharp", () => import("./csharp.ts"), {
+    aliases: "c# cs",
+    extensions: ".cs .csx",
+    interpreters: "dotnet dotnet-script",
+  }),
+  language("go", () => import("./go.ts"), {
+    aliases: "golang",
+    extensions: ".go",
+    interpreters: "gorun",
+  }),
+  language("rust", () => import("./rust.ts"), {
+    aliases: "rs",
+    extensions: ".rs",
+    interpreters: "rust-script cargo",
+  }),
+  language("kotlin", () => import("./kotlin.ts"), {
+    aliases: "kt kts",
+    extensions: ".kt .kts",
+    interpreters: "kotlin kscript",
+  }),
 ];
+
+function language<Name extends string>(
+  name: Name,
+  load: () => Promise<Record<Uppercase<Name>, Definition>>,
+  { family = name, revision = 1, aliases, extensions, interpreters }: Entry,
+): Language {
+  const known = {
+    name,
+    family,
+    revision,
+    aliases: aliases?.split(" ") ?? [],
+    extensions: extensions.split(" "),
+    interpreters: interpreters?.split(" ") ?? [],
+  };
+  const key = name.toUpperCase() as Uppercase<Name>;
+  loaders.set(name, async () => Object.assign(known, (await load())[key]));
+  return known as unknown as Language;
+}
+
+/** Loads the definitions of some languages. Only a process that has deferred them needs this. */
+export async function loadLanguages(
+  wanted: readonly { name: string }[] = LANGUAGES,
+): Promise<void> {
+  await Promise.all(wanted.map(({ name }) => loaders.get(name)?.()));
+}
+
+if (!loading.isDeferred) await loadLanguages();
 
 /**
  * The language with this name or alias, in any case. Throws an `"input"` error if there is none.

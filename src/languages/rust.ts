@@ -12,7 +12,7 @@ import {
 } from "./engine/characters.ts";
 import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
 import type { ImportRule } from "./engine/import_reader.ts";
-import type { Language } from "./engine/language.ts";
+import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { CHARACTER, character, piece, PLAIN, quoted } from "./engine/strings.ts";
 import {
@@ -119,13 +119,7 @@ const grammar: Grammar = {
   singleTuples: true,
 };
 
-export const RUST: Language = {
-  name: "rust",
-  family: "rust",
-  revision: 1,
-  aliases: ["rs"],
-  extensions: [".rs"],
-  interpreters: ["rust-script", "cargo"],
+export const RUST: Definition = {
   syntax,
   grammar,
   imports: { use: rustItem, pub: rustItem, extern: rustItem, mod: rustItem },

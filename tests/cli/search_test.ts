@@ -127,3 +127,18 @@ Deno.test("a FASTA match gives its record and its offset in it", async () => {
   }]);
   assertEquals(await folder.ok(["show", "g.fa", "--record", "one", "--encoded"]), "0 1 1 1\n");
 });
+
+Deno.test("search loads only the languages that it uses", async () => {
+  using folder = await project();
+  const script = import.meta.resolve("./children/languages.ts");
+  for (
+    const [flags, output] of [[[], "2\njavascript typescript tsx java\n"], [
+      ["--lang", "go"],
+      "0\ngo\n",
+    ]]
+  ) {
+    const args = ["run", "-A", "--no-check", script, "search", "a = b + a", "-c", ...flags];
+    const { stdout } = await new Deno.Command(Deno.execPath(), { args, cwd: folder.path }).output();
+    assertEquals(new TextDecoder().decode(stdout), output);
+  }
+});

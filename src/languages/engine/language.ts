@@ -3,8 +3,16 @@ import type { ImportRule } from "./import_reader.ts";
 import type { Lexer } from "./lexer.ts";
 import type { Syntax } from "./syntax.ts";
 
+/** How a language is read: what its file exports. */
+export interface Definition {
+  readonly syntax: Syntax<Lexer>;
+  readonly grammar: Grammar;
+  /** The words that can open an import. */
+  readonly imports: Record<string, ImportRule>;
+}
+
 /** All that is known of a language. */
-export interface Language {
+export interface Language extends Definition {
   readonly name: string;
   /** Languages of one family give ordinary code the same tokens. Databases store this name. */
   readonly family: string;
@@ -16,8 +24,4 @@ export interface Language {
   readonly extensions: readonly string[];
   /** The programs that a `#!` line names for it, without version numbers. */
   readonly interpreters: readonly string[];
-  readonly syntax: Syntax<Lexer>;
-  readonly grammar: Grammar;
-  /** The words that can open an import. */
-  readonly imports: Record<string, ImportRule>;
 }
