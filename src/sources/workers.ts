@@ -9,8 +9,13 @@ const PROGRESS_STEP = 2 ** 20;
 
 /**
  * Does one job, calling `advance` with each amount of work done. Jobs and results are plain data.
+ * `emit` hands over an early result, so that the job need not hold it.
  */
-export type Run<Job, Result> = (job: Job, advance: (amount: number) => void) => Result;
+export type Run<Job, Result> = (
+  job: Job,
+  advance: (amount: number) => void,
+  emit: (early: Result) => void,
+) => Result;
 
 /**
  * A function, and its own module, which passes it to `serveJobs` if `import.meta.main`. A module
@@ -25,6 +30,7 @@ type Message<Result> =
   | { ready: true }
   | { advanced: number }
   | { doubt: Doubt }
+  | { early: Result }
   | { result: Result }
   | { failure: unknown; code?: ErrorCode };
 
@@ -69,6 +75,7 @@ export async function runJobs<Job, Result>(
         try {
           if ("advanced" in data) return advance(data.advanced);
           if ("doubt" in data) return reportDoubt(data.doubt);
+          if ("early" in data) return receive(data.early, index);
           if ("failure" in data) {
             throw data.code ? new PmatchError(data.code, String(data.failure)) : data.failure;
           }
@@ -90,7 +97,8 @@ export async function runJobs<Job, Result>(
   } finally {
     for (const worker of workers) worker.terminate();
   }
-  for (; next < jobs.length && !isDone?.(); next++) receive(task.run(jobs[next], advance), next);
+  const emit = (result: Result): void => receive(result, next);
+  for (; next < jobs.length && !isDone?.(); next++) emit(task.run(jobs[next], advance, emit));
 }
 
 /**
@@ -98,7 +106,7 @@ export async function runJobs<Job, Result>(
  * cannot start or fails, this thread does the job.
  */
 export function runAside<Job, Result>(task: Task<Job, Result>, job: Job): Promise<Result> {
-  const here = (): Result => task.run(job, () => {});
+  const here = (): Result => task.run(job, () => {}, () => {});
   if (!mayStart(task.worker) || navigator.hardwareConcurrency < 2) return Promise.try(here);
   const worker = new Worker(task.worker, { type: "module" });
   worker.postMessage(job);
@@ -130,6 +138,7 @@ export function serveJobs<Job, Result>(
     onmessage: (event: MessageEvent<Job>) => void;
     postMessage(message: Message<Result>, transfer?: Transferable[]): void;
   };
+  const moved = (result: Result): ArrayBuffer[] => copies ? [] : [...buffersOf(result, new Set())];
   onDoubt((doubt) => scope.postMessage({ doubt }));
   scope.onmessage = ({ data }) => {
     let unreported = 0;
@@ -138,9 +147,9 @@ export function serveJobs<Job, Result>(
         if ((unreported += amount) < PROGRESS_STEP) return;
         scope.postMessage({ advanced: unreported });
         unreported = 0;
-      });
+      }, (early) => scope.postMessage({ early }, moved(early)));
       scope.postMessage({ advanced: unreported });
-      scope.postMessage({ result }, copies ? [] : [...buffersOf(result, new Set())]);
+      scope.postMessage({ result }, moved(result));
     } catch (error) {
       const expected = error instanceof PmatchError;
       scope.postMessage(
