@@ -26,7 +26,7 @@ export function encodingOf(
   const places = select(snapshot, path, range), { index, vocabulary } = places[0].segment;
   return Array.from(index.extract(...positionsOf(places, range)), (symbol) => {
     if (symbol < STATIC) return symbol;
-    const spelling = vocabulary.spellings.at(symbol - STATIC);
+    const spelling = vocabulary.spelling(symbol - STATIC);
     const kind = Object.keys(Kind)[spelling[0] - KIND_BYTE];
     return kind === undefined ? toText(spelling) : `<${kind.toLowerCase()}>`;
   });

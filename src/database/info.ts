@@ -1,4 +1,3 @@
-import { FORMAT_VERSION } from "../format/container.ts";
 import { sectionSizes } from "../format/sizes.ts";
 import { compareText } from "../utf8.ts";
 import type { DatabaseOptions } from "./options.ts";
@@ -6,7 +5,7 @@ import type { Snapshot } from "./snapshot.ts";
 
 /** A database's settings, counts and sizes. */
 export interface DatabaseInfo extends Required<DatabaseOptions> {
-  /** The version of the file format. */
+  /** The version of the file format: the newest that any of its files needs. */
   format: number;
   /** How many commits it has had. */
   commit: number;
@@ -38,7 +37,7 @@ export function describeDatabase({ manifest, segments, files }: Snapshot): Datab
   const containers = segments.map(({ segment }) => segment.container);
   const sizes = Object.entries(sectionSizes(containers, (name) => name.split(".")[0]));
   return {
-    format: FORMAT_VERSION,
+    format: Math.max(1, ...containers.map(({ version }) => version)),
     ...structuredClone(rules),
     profile,
     sample,

@@ -12,7 +12,7 @@ import { fingerprintOf } from "../tokens/fingerprint.ts";
 import { namesIn, wholeRun } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
 import { resolveRules } from "../tokens/rules.ts";
-import { Vocabulary } from "../tokens/vocabulary.ts";
+import { buildVocabulary } from "../tokens/vocabulary_build.ts";
 import { buildAutomaton } from "./automaton_build.ts";
 import type { DictionarySettings, SnippetRecord } from "./compiled.ts";
 import type { DictionaryEntry, DictionaryOptions } from "./options.ts";
@@ -90,7 +90,7 @@ function encodeAll(readings: Reading[], alphabet: Alphabet): { corpus: Corpus; v
     encoder.encode(reading, interner, text, starts[index]);
   }
   return {
-    vocabulary: Vocabulary.build(interner, text),
+    vocabulary: buildVocabulary(interner, text),
     corpus: { text, starts, statics: interner.size },
   };
 }

@@ -1,5 +1,5 @@
 import { damaged } from "../errors.ts";
-import { type Container, FORMAT_VERSION } from "../format/container.ts";
+import type { Container } from "../format/container.ts";
 import { sectionSizes } from "../format/sizes.ts";
 import type { Profile } from "../pbwt/zero_nodes.ts";
 import { DialectChooser } from "../sources/dialects.ts";
@@ -90,7 +90,7 @@ export class CompiledDictionary {
     const groupOf = (name: string): string => name.split(".")[name.startsWith("families.") ? 2 : 0];
     const sizes = Object.entries(sectionSizes([this.container], groupOf));
     return {
-      format: FORMAT_VERSION,
+      format: this.container.version,
       ...rules,
       profile,
       mapped,

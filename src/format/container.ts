@@ -9,8 +9,8 @@
 import { PmatchError, quote } from "../errors.ts";
 import { crc32 } from "./crc32.ts";
 
-/** The one format that this release writes, and the newest that it reads. */
-export const FORMAT_VERSION = 1;
+/** The newest format that this release writes and reads. */
+export const FORMAT_VERSION = 2;
 
 /** Each kind of file starts with its own eight bytes. */
 export const MAGICS = {
@@ -60,6 +60,7 @@ export class Container {
   readonly bytes: Uint8Array;
   /** The checksum of the table, which holds those of the sections. It identifies the content. */
   readonly checksum: number;
+  readonly version: number;
   readonly entries = new Map<string, Entry>();
   readonly #kind: FileKind;
   readonly #subject: string;
@@ -77,7 +78,7 @@ export class Container {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const uint32 = (at: number): number => view.getUint32(at, true);
     const uint64 = (at: number): number => uint32(at) + uint32(at + 4) * 2 ** 32;
-    const version = uint32(HEADER.version);
+    const version = this.version = uint32(HEADER.version);
     if (version > FORMAT_VERSION) {
       throw new PmatchError(
         "version",

@@ -1,4 +1,4 @@
-import { ENTRY, type FileKind, FORMAT_VERSION, HEADER, MAGICS } from "./container.ts";
+import { ENTRY, type FileKind, HEADER, MAGICS } from "./container.ts";
 import { crc32 } from "./crc32.ts";
 
 /** Sections start on a cache line. */
@@ -14,8 +14,8 @@ export function jsonSection(value: unknown): Uint8Array {
   return new TextEncoder().encode(JSON.stringify(value));
 }
 
-/** Lays parts out as one container. */
-export function pack(kind: FileKind, parts: Parts): Uint8Array {
+/** Lays parts out as one container. `version` is the oldest format that has all that they mean. */
+export function pack(kind: FileKind, parts: Parts, version: number = 1): Uint8Array {
   const sections = [...flatten(parts, "")];
   const encoder = new TextEncoder();
   const names = encoder.encode(sections.map(([name]) => name).join("\n"));
@@ -30,7 +30,7 @@ export function pack(kind: FileKind, parts: Parts): Uint8Array {
   const file = new Uint8Array(end);
   const view = new DataView(file.buffer);
   file.set(encoder.encode(MAGICS[kind]));
-  view.setUint32(HEADER.version, FORMAT_VERSION, true);
+  view.setUint32(HEADER.version, version, true);
   view.setBigUint64(HEADER.length, BigInt(end), true);
   view.setUint32(HEADER.count, sections.length, true);
   view.setUint32(HEADER.names, names.length, true);

@@ -43,7 +43,10 @@ export class Segment {
   }
 
   get vocabulary(): Vocabulary {
-    return this.#vocabulary ??= new Vocabulary(this.container.sections.within("vocabulary"));
+    return this.#vocabulary ??= new Vocabulary(
+      this.container.sections.within("vocabulary"),
+      (position) => this.text.excerpt(position, position + 1).text,
+    );
   }
 
   get documents(): DocumentTable {

@@ -4,7 +4,7 @@ import { buildTextIndex } from "../pbwt/index_build.ts";
 import type { Alphabet, Dialect, Document } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
 import { Interner } from "../tokens/interner.ts";
-import { Vocabulary } from "../tokens/vocabulary.ts";
+import { buildVocabulary } from "../tokens/vocabulary_build.ts";
 import { type DocumentEntry, DocumentTable } from "./document_table.ts";
 import { NameIndexBuilder } from "./name_index_build.ts";
 import type { Segment, Settings } from "./segment.ts";
@@ -14,6 +14,8 @@ import { StoredTextBuilder } from "./stored_text_build.ts";
 const BUILD_ROWS = 10 * 2 ** 20;
 /** A segment's stored text and vocabulary have 31-bit offsets, which this keeps in range. */
 const MOST_TEXT_BYTES = 2 ** 30;
+/** A vocabulary that cites its text needs format 2. For a smaller saving, format 1 is kept. */
+const LEAST_CITED_BYTES = 2 ** 16;
 
 /** Turns documents into segments. Documents of one family, and of one path, must come together. */
 export class SegmentWriter {
@@ -86,7 +88,7 @@ class Draft {
   finish({ profile, sample }: Settings): Uint8Array {
     const text = this.#encoded.subarray(0, this.rows);
     const documents = DocumentTable.build(this.#entries);
-    const vocabulary = Vocabulary.build(this.#interner, text);
+    const vocabulary = buildVocabulary(this.#interner, text, LEAST_CITED_BYTES);
     const corpus = { text, starts: documents.starts, statics: this.#interner.size };
     return pack("segment", {
       settings: jsonSection({ dialects: this.dialects }),
@@ -95,7 +97,7 @@ class Draft {
       documents,
       text: this.#text.finish(),
       names: this.#names?.finish(),
-    });
+    }, vocabulary.places ? 2 : 1);
   }
 }
 
@@ -120,7 +122,7 @@ export function withNames(segment: Segment, encoder: Encoder): Uint8Array {
 }
 
 function withPart(
-  { container: { entries, sections } }: Segment,
+  { container: { entries, sections, version } }: Segment,
   name: string,
   part: Parts,
 ): Uint8Array {
@@ -128,5 +130,5 @@ function withPart(
   for (const section of entries.keys()) {
     if (!section.startsWith(`${name}.`)) parts[section] = sections.bytes(section);
   }
-  return pack("segment", { ...parts, [name]: part });
+  return pack("segment", { ...parts, [name]: part }, version);
 }

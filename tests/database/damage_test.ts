@@ -29,8 +29,8 @@ Deno.test("damage is always noticed, and queries on it end without a false match
 Deno.test("a newer format is refused by name, in every file that queries need", async () => {
   using folder = scratch();
   for (const path of (await built(folder)).filter((path) => !path.endsWith(".stamps"))) {
-    using _newer = edit(path, (bytes) => bytes[12] = 2);
-    const message = new RegExp(`${path.split("/").at(-1)}": format version is 2, expected 1`);
+    using _newer = edit(path, (bytes) => bytes[12] = 3);
+    const message = new RegExp(`${path.split("/").at(-1)}": format version is 3, expected 2`);
     await rejectsWith("version", () => Database.open(folder.db, { create: true }), message);
   }
   const bundle = Database.inMemory().toBytes();

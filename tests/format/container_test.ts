@@ -64,7 +64,7 @@ Deno.test("a file of any other length, kind or version is refused at opening", (
   assertThrows(
     () => open(FILE.with(12, 3)),
     PmatchError,
-    'Cannot open segment "000012.seg": format version is 3, expected 1',
+    'Cannot open segment "000012.seg": format version is 3, expected 2',
   );
 });
 

@@ -1,4 +1,4 @@
-/** Files that format 1 wrote, and the answers that they must always give. Never make them again. */
+/** Files of each format, and the answers that they must always give. Never make them again. */
 
 import { assertEquals } from "@std/assert";
 import { copySync } from "@std/fs";
@@ -60,4 +60,12 @@ Deno.test("format 1: a baseline still accepts its findings", async () => {
     baseline = Baseline.read(join(FIXTURES, "baseline.json"));
   const newIn = (text) => baseline.newAmong(dictionary.scan(path, text)).length > 0;
   assertEquals([newIn(content), newIn(content + content)], [false, true]);
+});
+
+Deno.test("format 2: a database that cites its literals opens whole", async () => {
+  using db = await Database.open(join(FIXTURES, "../format-2/cited"));
+  const literal = '"a rare literal, of which this is the one numbered 1234"';
+  assertEquals([db.info().format, db.verify(), db.paths()], [2, [], ["many.js"]]);
+  assertEquals(Array.from(db.search(`f(${literal})`), ({ start }) => start.line), [1235]);
+  assertEquals(db.extract("many.js", { from: 6172, to: 6173 }), [literal]);
 });

@@ -1,0 +1,59 @@
+import type { Parts } from "../format/pack.ts";
+import { STATIC } from "../pbwt/encoding.ts";
+import { PackedInts } from "../succinct/packed_ints.ts";
+import { Strings } from "../succinct/strings.ts";
+import { hashBytes } from "../utf8.ts";
+import type { Interner } from "./interner.ts";
+import { CHECK_SHIFT } from "./vocabulary.ts";
+
+/** The hash table has this many slots a symbol. */
+const SLACK = 1.5;
+/** A cited spelling takes a block of text to look up, so it must be rare, and worth the saving. */
+const CITED = { mostUses: 2, leastBytes: 12 };
+
+/**
+ * Makes a `Vocabulary`, and renumbers the static symbols of `text` from `interner`'s ids to the
+ * stored ones. It cites the rare spellings if they come to `leastSaving` bytes.
+ */
+export function buildVocabulary(
+  interner: Interner,
+  text: Int32Array,
+  leastSaving: number = Infinity,
+): Parts {
+  const counts = new Int32Array(interner.size), places = new Int32Array(interner.size);
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] >= STATIC && counts[text[at] - STATIC]++ === 0) places[text[at] - STATIC] = at;
+  }
+  const rare: number[] = [], stored: number[] = [];
+  let saving = 0;
+  for (let old = 0; old < counts.length; old++) {
+    const { length } = interner.spelling(old);
+    const isRare = counts[old] > 0 && counts[old] <= CITED.mostUses && length >= CITED.leastBytes;
+    (isRare ? rare : stored).push(old);
+    if (isRare) saving += length;
+  }
+  const cites = rare.length > 0 && saving >= leastSaving;
+  const spelled = (cites ? stored : Array.from(counts.keys())).sort((a, b) =>
+    counts[b] - counts[a]
+  );
+
+  const renumbered = new Int32Array(counts.length), checks = new Uint8Array(counts.length);
+  const slots = new Int32Array(Math.floor(counts.length * SLACK) + 1);
+  (cites ? spelled.concat(rare) : spelled).forEach((old, id) => {
+    const spelling = interner.spelling(old), hash = hashBytes(spelling, 0, spelling.length);
+    let slot = hash % slots.length;
+    while (slots[slot] !== 0) slot = (slot + 1) % slots.length;
+    slots[slot] = id + 1;
+    checks[id] = hash >>> CHECK_SHIFT;
+    renumbered[old] = STATIC + id;
+  });
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] >= STATIC) text[at] = renumbered[text[at] - STATIC];
+  }
+  return {
+    ...Strings.build(spelled.map((old) => interner.spelling(old))),
+    slots: PackedInts.build(slots),
+    places: cites ? PackedInts.build(rare.map((old) => places[old])) : undefined,
+    checks: cites ? checks.subarray(spelled.length) : undefined,
+  };
+}
