@@ -1,7 +1,7 @@
 import { quote } from "../errors.ts";
 import { counted, grouped } from "../report/figures.ts";
 import { printable } from "../report/text.ts";
-import type { Command } from "./command.ts";
+import type { Arguments, Command } from "./command.ts";
 import { hideFromGit, pathsFromHere, WRITER_FLAGS } from "./database_flags.ts";
 import { MATCHING_FLAGS, matchingOptions, PROFILE_FLAG } from "./matching_flags.ts";
 import { openDatabase } from "./open_database.ts";
@@ -26,41 +26,47 @@ export const command: Command = {
     ...MATCHING_FLAGS,
     ...PROFILE_FLAG,
     sample: { value: "N", help: "Keep one suffix array value in N (default: 8, or 24 in small)" },
+    watch: { help: "Then keep the database up to date, until stopped" },
     ...SOURCE_FLAGS,
     ...THREADS_FLAG,
     ...SUMMARY_FLAG,
   },
   async run(args): Promise<number> {
-    const summarize = summaryPrinter(args), sources = sourceOptions(args);
-    const settings = { ...matchingOptions(args), sample: args.whole("sample", 1) };
-    using db = await openDatabase(args, { ...settings, create: "on-write" });
-    const summary = await withProgress(
-      args,
-      "Indexing",
-      (work) => db.build(args.operands, { ...sources, ...work }),
-    );
-    if (!args.has("db")) hideFromGit(db);
-    const { added, changed, removed, unchanged } = summary, { documents, tokens } = db.info();
-    const shown = pathsFromHere(db);
-    const skipped = summary.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
-    const missing = summary.missing?.map(shown), kept = summary.kept?.map(shown);
-    noteSkips(args, skipped);
-    for (const name of missing?.map((path) => printable(quote(path))) ?? []) {
-      note(
-        `${name} is gone, so its files are dropped. Bring it back, or forget it with "pmatch remove".`,
-      );
-    }
-    if (kept !== undefined) {
-      const others = kept.length > 1 ? ` and ${counted(kept.length - 1, "other path")}` : "";
-      note(
-        `Cannot read ${printable(quote(kept[0]))}${others}, so the stored text is kept as it was.`,
-      );
-    }
-    return summarize(
-      { ...summary, skipped, missing, kept, documents, tokens },
-      `Indexed ${counted(added + changed + unchanged, "file")}: ${grouped(added)} added, ` +
-        `${grouped(changed)} changed, ${grouped(unchanged)} unchanged, ` +
-        `${grouped(removed)} removed. The database has ${counted(tokens, "token")}.`,
-    );
+    const status = await build(args);
+    return args.has("watch") ? await (await import("./watch.ts")).watch(args) : status;
   },
 };
+
+async function build(args: Arguments): Promise<number> {
+  const summarize = summaryPrinter(args), sources = sourceOptions(args);
+  const settings = { ...matchingOptions(args), sample: args.whole("sample", 1) };
+  using db = await openDatabase(args, { ...settings, create: "on-write" });
+  const summary = await withProgress(
+    args,
+    "Indexing",
+    (work) => db.build(args.operands, { ...sources, ...work }),
+  );
+  if (!args.has("db")) hideFromGit(db);
+  const { added, changed, removed, unchanged } = summary, { documents, tokens } = db.info();
+  const shown = pathsFromHere(db);
+  const skipped = summary.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
+  const missing = summary.missing?.map(shown), kept = summary.kept?.map(shown);
+  noteSkips(args, skipped);
+  for (const name of missing?.map((path) => printable(quote(path))) ?? []) {
+    note(
+      `${name} is gone, so its files are dropped. Bring it back, or forget it with "pmatch remove".`,
+    );
+  }
+  if (kept !== undefined) {
+    const others = kept.length > 1 ? ` and ${counted(kept.length - 1, "other path")}` : "";
+    note(
+      `Cannot read ${printable(quote(kept[0]))}${others}, so the stored text is kept as it was.`,
+    );
+  }
+  return summarize(
+    { ...summary, skipped, missing, kept, documents, tokens },
+    `Indexed ${counted(added + changed + unchanged, "file")}: ${grouped(added)} added, ` +
+      `${grouped(changed)} changed, ${grouped(unchanged)} unchanged, ` +
+      `${grouped(removed)} removed. The database has ${counted(tokens, "token")}.`,
+  );
+}

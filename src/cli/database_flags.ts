@@ -1,10 +1,8 @@
 import { Handle } from "../database/handle.ts";
-import { FolderStorage } from "../database/storage.ts";
-import { isLinkedWorktree } from "../sources/git_layout.ts";
+import { DEFAULT_NAME, FolderStorage, nearestDatabase } from "../database/storage.ts";
 import { absolute, mayRead, real, relative } from "../sources/paths.ts";
 import type { Arguments, Flags } from "./command.ts";
 
-const DEFAULT_NAME = ".pmatch";
 export const DEFAULT_WAIT_SECONDS = 60;
 
 /** The flag of every command that uses a database. */
@@ -23,7 +21,7 @@ export const WRITER_FLAGS: Flags = {
 
 /** The folder of the database that the flags name. */
 export function databasePath(args: Arguments): string {
-  return args.text("db") ?? nearestDatabase();
+  return args.text("db") ?? relative(real("."), nearestDatabase(real(".")));
 }
 
 /** Opens it for a query. Start-up is most of a query's time, and this loads less than `Database`. */
@@ -44,15 +42,4 @@ export function hideFromGit({ base }: { base: string }): void {
     if (!mayRead(`${base}/.git`) || !Deno.statSync(`${base}/.git`)) return;
     Deno.writeTextFileSync(`${base}/${DEFAULT_NAME}/.gitignore`, "*\n", { createNew: true });
   } catch { /* There is no repository, or the file is there already. */ }
-}
-
-function nearestDatabase(): string {
-  const here = real(".");
-  for (let folder = here;; folder = absolute("..", folder)) {
-    const path = absolute(DEFAULT_NAME, folder);
-    try {
-      if (mayRead(path) && Deno.statSync(path)) return relative(here, path);
-    } catch { /* Not here: look above. */ }
-    if (absolute("..", folder) === folder || isLinkedWorktree(folder)) return DEFAULT_NAME;
-  }
 }

@@ -1,7 +1,10 @@
 import { attempt, PmatchError, quote } from "../errors.ts";
 import { inMemory, type Loaded, loadWhole } from "../format/mapping.ts";
-import { real } from "../sources/paths.ts";
+import { isLinkedWorktree } from "../sources/git_layout.ts";
+import { absolute, mayRead, real } from "../sources/paths.ts";
 import { MANIFEST } from "./manifest.ts";
+
+export const DEFAULT_NAME = ".pmatch";
 
 /** Where a database's files are. Readers need no more than this; `write/` changes them. */
 export interface Storage {
@@ -58,6 +61,19 @@ export class MemoryStorage implements Storage {
   load(file: string): Loaded | undefined {
     const bytes = this.files.get(file);
     return bytes && inMemory(bytes);
+  }
+}
+
+/** The default database in the folder `here` or above it, or else where a new one would be. */
+export function nearestDatabase(here: string): string {
+  for (let folder = here;; folder = absolute("..", folder)) {
+    const path = absolute(DEFAULT_NAME, folder);
+    try {
+      if (mayRead(path) && Deno.statSync(path)) return path;
+    } catch { /* Not here: look above. */ }
+    if (absolute("..", folder) === folder || isLinkedWorktree(folder)) {
+      return absolute(DEFAULT_NAME, here);
+    }
   }
 }
 

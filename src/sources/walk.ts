@@ -42,6 +42,8 @@ export interface FindOptions extends SourceOptions {
   anyLanguage?: boolean;
   /** A folder to pass over: the database's own. */
   without?: string;
+  /** Hears of each folder just before it is read, and may have it passed over. */
+  enters?: (folder: string) => boolean;
 }
 
 /** Lists the files under `paths`, each once. Links inside folders are not followed. */
@@ -118,6 +120,7 @@ class Walk {
   }
 
   #enter(folder: string, inherited: IgnoreRules | undefined, named: boolean): void {
+    if (this.#options.enters?.(folder) === false) return;
     const inside = folder.endsWith("/") ? folder : `${folder}/`, entries: Deno.DirEntry[] = [];
     const holds = { hasGit: false, hasIgnoreFile: false };
     try {

@@ -20,16 +20,17 @@ import type { Transaction } from "./transaction.ts";
 const JOB_BYTES = 112 * 2 ** 20;
 const TASK = { run: runBuildJob, worker: new URL("./build_job.ts", import.meta.url) };
 
-/** Brings the files under `paths` up to date. */
+/** Brings the files under `paths` up to date. A watcher brings its own `list` of them. */
 export async function buildFiles(
   transaction: Transaction,
   location: Location,
   paths: readonly string[],
   options: BuildOptions,
+  list: typeof listFiles = listFiles,
 ): Promise<BuildSummary> {
   const listed = Date.now(), { base } = location, { stamps, base: snapshot } = transaction;
   const plan = planRoots(transaction.roots, base, paths, options);
-  const { files, skipped, missing } = listFiles(plan, snapshot.alphabet, location, stamps.all);
+  const { files, skipped, missing } = list(plan, snapshot.alphabet, location, stamps.all);
   const summary: BuildSummary = { added: 0, changed: 0, removed: 0, unchanged: 0, skipped };
   transaction.roots = plan.remembered;
   transaction.addsNames = true;

@@ -6,7 +6,7 @@ import type { Snapshot } from "../snapshot.ts";
 import { readStamps, type Stamp, unsure } from "../stamps.ts";
 
 /** File times can be this coarse, so a file that changed so recently could change again unseen. */
-const CLOCK_STEP_MILLISECONDS = 2000;
+export const CLOCK_STEP_MILLISECONDS = 2000;
 /** A stamps file of fewer bytes is written again at each change. */
 const SMALL_FILE_BYTES = 1 << 15;
 /** The manifest lists at most this many dropped stamps, since every reader parses it. */

@@ -1,0 +1,29 @@
+import { counted, grouped } from "../report/figures.ts";
+import { printable } from "../report/text.ts";
+import { keepBuilt } from "../servers/keep_built.ts";
+import type { Arguments } from "./command.ts";
+import { databasePath, DEFAULT_WAIT_SECONDS, pathsFromHere } from "./database_flags.ts";
+import { note, summaryPrinter } from "./output.ts";
+import { absolute, real } from "../sources/paths.ts";
+
+/** What `build --watch` does after its first build. It prints a line for each batch of changes. */
+export async function watch(args: Arguments): Promise<number> {
+  const summarize = summaryPrinter(args), path = databasePath(args);
+  const shown = pathsFromHere({ base: absolute("..", real(path)) });
+  note("Watching for changes. Stop with Ctrl-C.");
+  const batches = keepBuilt(path, {
+    threads: args.whole("threads", 1),
+    lockTimeout: 1000 * (args.whole("wait", 0) ?? DEFAULT_WAIT_SECONDS),
+    note: (line) => note(printable(line)),
+  });
+  for await (const built of batches) {
+    const { added, changed, removed, tokens, missing, kept } = built;
+    const skipped = built.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
+    summarize(
+      { ...built, skipped, missing: missing?.map(shown), kept: kept?.map(shown) },
+      `${grouped(added)} added, ${grouped(changed)} changed, ${grouped(removed)} removed. ` +
+        `The database has ${counted(tokens, "token")}.`,
+    );
+  }
+  return 0;
+}
