@@ -26,6 +26,7 @@ export type {
   MergeOptions,
   OpenOptions,
   SearchOptions,
+  Shard,
   TokenRange,
 } from "./src/database/options.ts";
 

@@ -6,8 +6,10 @@ import { hideFromGit, pathsFromHere, WRITER_FLAGS } from "./database_flags.ts";
 import { MATCHING_FLAGS, matchingOptions, PROFILE_FLAG } from "./matching_flags.ts";
 import { openDatabase } from "./open_database.ts";
 import { note, SUMMARY_FLAG, summaryPrinter } from "./output.ts";
+import { shardOption } from "./shard_flags.ts";
 import {
   noteSkips,
+  sizeOf,
   SOURCE_FLAGS,
   sourceOptions,
   THREADS_FLAG,
@@ -28,6 +30,8 @@ export const command: Command = {
     sample: { value: "N", help: "Keep one suffix array value in N (default: 8, or 24 in small)" },
     watch: { help: "Then keep the database up to date, until stopped" },
     ...SOURCE_FLAGS,
+    shard: { value: "I/N", help: "Index only share I of N, from 0, into a database of its own" },
+    memory: { value: "SIZE", help: "Keep within this much memory: 500m, 4g, or 0 for no limit" },
     ...THREADS_FLAG,
     ...SUMMARY_FLAG,
   },
@@ -40,11 +44,12 @@ export const command: Command = {
 async function build(args: Arguments): Promise<number> {
   const summarize = summaryPrinter(args), sources = sourceOptions(args);
   const settings = { ...matchingOptions(args), sample: args.whole("sample", 1) };
+  const bounds = { shard: shardOption(args), memory: sizeOf(args, "memory") };
   using db = await openDatabase(args, { ...settings, create: "on-write" });
   const summary = await withProgress(
     args,
     "Indexing",
-    (work) => db.build(args.operands, { ...sources, ...work }),
+    (work) => db.build(args.operands, { ...sources, ...bounds, ...work }),
   );
   if (!args.has("db")) hideFromGit(db);
   const { added, changed, removed, unchanged } = summary, { documents, tokens } = db.info();

@@ -10,8 +10,8 @@ export const command: Command = {
   usage: "DB...",
   operands: [1, Infinity],
   details:
-    "Copies their segments into the database, which is made if there is none. Where a path is\n" +
-    "in several, the last wins.",
+    "Links or copies their segments into the database, which is made if there is none. Where a\n" +
+    "path is in several, the last wins. Shares from build --shard must all be there, once each.",
   example: "pmatch merge client/.pmatch server/.pmatch",
   flags: {
     ...WRITER_FLAGS,

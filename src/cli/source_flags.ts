@@ -38,18 +38,19 @@ export function sourceOptions(args: Arguments): SourceOptions {
     include: args.all("include"),
     exclude: args.all("exclude"),
     ignore: args.has("no-ignore") ? false : undefined,
-    maxSize: sizeOf(args),
+    maxSize: sizeOf(args, "max-size"),
     extensions: pairs && Object.fromEntries(pairs),
     encoding: args.text("encoding"),
   };
 }
 
-function sizeOf(args: Arguments): number | undefined {
-  const text = args.text("max-size");
+/** A flag's value as bytes. 0 stands for no limit. */
+export function sizeOf(args: Arguments, flag: string): number | undefined {
+  const text = args.text(flag);
   if (text === undefined) return undefined;
   const [, amount, unit] = /^(\d+(?:\.\d+)?) ?([kmg]?)(?:i?b)?$/i.exec(text) ?? [];
   if (amount === undefined) {
-    throw args.misuse(`--max-size needs a size such as 20m, not ${quote(text)}`);
+    throw args.misuse(`--${flag} needs a size such as 20m, not ${quote(text)}`);
   }
   return Math.ceil(Number(amount) * 1024 ** ["", "k", "m", "g"].indexOf(unit.toLowerCase())) ||
     Infinity;

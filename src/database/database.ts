@@ -18,7 +18,6 @@ import type { SimilarOptions, SimilarPlaces, SimilarReport } from "../similar/si
 import type { SlipOptions, SlipReport, UnfixedReport } from "../slips/slip_report.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
 import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
-import { absolute, relative } from "../sources/paths.ts";
 import type { Snippet } from "../tokens/alphabet.ts";
 import type { Hit, Match } from "../tokens/fragment.ts";
 import { openBundle, packBundle } from "./bundle.ts";
@@ -295,20 +294,13 @@ export class Database implements Disposable {
 
   /**
    * Adopts the segments of other databases without sorting them again. Their matching options must
-   * be the same. Where a path is in several, the last wins.
+   * be the same. Where a path is in several, the last wins. Shares of a build must all be there.
    */
   merge(others: readonly Database[], options: MergeOptions = {}): Promise<void> {
     return this.#handle.write(async (transaction) => {
       const { adopt } = await import("./write/adopt.ts");
-      const { keepPaths } = checkOptions(options);
-      for (const other of checkList("The argument others", others, checkDatabase)) {
-        const { snapshot, storage: { name }, folder } = other.#handle;
-        const keep = keepPaths || !folder || !this.#handle.folder ||
-          other.base === this.base;
-        const rename = (path: string): string =>
-          keep ? path : relative(this.base, absolute(path, other.base));
-        adopt(transaction, { snapshot, name, rename });
-      }
+      const handles = checkList("The argument others", others, checkDatabase).map(handleOf);
+      adopt(transaction, this.#handle, handles, checkOptions(options));
     });
   }
 

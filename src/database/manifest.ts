@@ -1,6 +1,7 @@
 import { Container } from "../format/container.ts";
 import type { Settings } from "../segment/segment.ts";
 import type { SourceOptions } from "../sources/options.ts";
+import type { Shard } from "./options.ts";
 
 /** The one file of a database that is ever replaced. */
 export const MANIFEST = "manifest";
@@ -38,6 +39,12 @@ export interface Root extends SourceOptions {
   path: string;
 }
 
+/** Which share of its roots' files a database holds. */
+export interface Share extends Shard {
+  /** A checksum of the files that were moved to even the shares. Shares that agree on it fit. */
+  layout: number;
+}
+
 /** One commit. */
 export interface Manifest extends Settings {
   /** How many commits came before. */
@@ -49,6 +56,9 @@ export interface Manifest extends Settings {
   /** Stamps with exceptions have another key, so that a version which knows none ignores them. */
   partialStamps?: StampsReference;
   roots: Root[];
+  share?: Share;
+  /** The bound on the memory of writes, in bytes. */
+  memory?: number;
 }
 
 /** Reads a manifest, checking every byte. `name` is for messages. */

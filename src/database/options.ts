@@ -63,8 +63,24 @@ export interface Batch {
   delete(path: string): void;
 }
 
+/** One of several disjoint shares of some files, which together hold them all. */
+export interface Shard {
+  /** Which share, from 0. */
+  index: number;
+  /** How many there are. */
+  count: number;
+}
+
 /** How to build from files. */
-export interface BuildOptions extends SourceOptions, WorkOptions {}
+export interface BuildOptions extends SourceOptions, WorkOptions {
+  /** Makes a new database hold only one share of the files. Later builds keep to it. */
+  shard?: Shard;
+  /**
+   * The most bytes of memory to use, by making smaller segments on fewer threads. Later writes keep
+   * to it, and 0 lifts it.
+   */
+  memory?: number;
+}
 
 /** What a build did, counted in files. */
 export interface BuildSummary {

@@ -14,12 +14,14 @@ export interface Plan {
 /**
  * Works out the roots of a build. Without paths it repeats the remembered ones, with their options.
  * A path inside remembered folders inherits the options of the nearest. Given options always win.
+ * A build that is `whole` reads the other remembered roots too.
  */
 export function planRoots(
   known: readonly Root[],
   base: string,
   paths: readonly string[],
   { include, exclude, ignore, maxSize, extensions, encoding }: SourceOptions,
+  whole: boolean = false,
 ): Plan {
   // JSON drops what is not given, and has no infinity: a size limit of 0 means none.
   const options: SourceOptions = JSON.parse(JSON.stringify({
@@ -51,5 +53,6 @@ export function planRoots(
     if (adds && !remembered.some(({ path }) => path === root.path)) remembered.push(root);
     return { ...root, location, given };
   });
-  return { scanned, remembered: remembered.sort(byPath) };
+  const others = (whole ? inherited : []).map((root) => ({ ...root, location: locate(root) }));
+  return { scanned: [...scanned, ...others], remembered: remembered.sort(byPath) };
 }

@@ -1,3 +1,4 @@
+import { collectGarbage } from "../format/garbage.ts";
 import { onHugePages } from "../format/huge_pages.ts";
 import { jsonSection, pack, type Parts } from "../format/pack.ts";
 import { buildTextIndex } from "../pbwt/index_build.ts";
@@ -16,12 +17,29 @@ const BUILD_ROWS = 10 * 2 ** 20;
 const MOST_TEXT_BYTES = 2 ** 30;
 /** A vocabulary that cites its text needs format 2. For a smaller saving, format 1 is kept. */
 const LEAST_CITED_BYTES = 2 ** 16;
+/** The memory that making a segment takes for each row, when every suffix is sorted deeply. */
+export const ROW_BYTES = 64;
+/** The same for each different static symbol, and for each byte of text. */
+const [SYMBOL_BYTES, TEXT_BYTES] = [100, 0.5];
+
+/** What limits a segment. */
+export interface Bounds {
+  rows?: number;
+  /** The memory for making it. */
+  room?: number;
+}
+
+/** The memory that it takes to make a segment of one document. Its tokens are held throughout. */
+export function roomFor(tokens: number, bytes: number): number {
+  return (ROW_BYTES + 24) * tokens + (TEXT_BYTES + 4) * bytes;
+}
 
 /** Turns documents into segments. Documents of one family, and of one path, must come together. */
 export class SegmentWriter {
   readonly #settings: Settings;
   readonly #encoder: Encoder;
   readonly #mostRows: number;
+  readonly #room: number;
   readonly #emit: (segment: Uint8Array) => void;
   #draft: Draft | undefined;
 
@@ -29,28 +47,34 @@ export class SegmentWriter {
     alphabet: Alphabet,
     settings: Settings,
     emit: (segment: Uint8Array) => void,
-    mostRows: number = BUILD_ROWS,
+    { rows = BUILD_ROWS, room = Infinity }: Bounds = {},
   ) {
     this.#settings = settings;
     this.#encoder = new Encoder(alphabet);
     this.#emit = emit;
-    this.#mostRows = mostRows;
+    this.#mostRows = rows;
+    this.#room = room;
   }
 
   add(document: Document): void {
-    const draft = this.#draft;
-    const fits = draft?.dialects[0].family === document.dialect.family &&
-      draft.rows + document.tokens.length < this.#mostRows &&
-      draft.bytes + document.text.length < MOST_TEXT_BYTES;
-    if (!fits) this.flush();
+    if (!this.#fits(document)) this.flush();
     (this.#draft ??= new Draft(this.#settings)).add(document, this.#encoder);
   }
 
   /** Emits the segment in progress, if there is one. */
   flush(): void {
-    const draft = this.#draft;
+    if (this.#draft === undefined) return;
+    const tidy = this.#room < Infinity ? collectGarbage : (): void => {};
+    this.#emit(this.#draft.finish(this.#settings, tidy));
     this.#draft = undefined;
-    if (draft !== undefined) this.#emit(draft.finish(this.#settings));
+    tidy();
+  }
+
+  #fits({ dialect, tokens, text }: Document): boolean {
+    const draft = this.#draft;
+    return draft?.dialects[0].family === dialect.family &&
+      draft.rows + tokens.length < this.#mostRows && draft.bytes + text.length < MOST_TEXT_BYTES &&
+      draft.room + roomFor(tokens.length, text.length) <= this.#room;
   }
 }
 
@@ -66,6 +90,11 @@ class Draft {
 
   constructor({ rules }: Settings) {
     if (rules.alphabet === "code") this.#names = new NameIndexBuilder();
+  }
+
+  /** The memory that finishing it would take. */
+  get room(): number {
+    return ROW_BYTES * this.rows + SYMBOL_BYTES * this.#interner.size + TEXT_BYTES * this.bytes;
   }
 
   add(document: Document, encoder: Encoder): void {
@@ -85,14 +114,18 @@ class Draft {
     this.bytes += document.text.length;
   }
 
-  finish({ profile, sample }: Settings): Uint8Array {
+  /** Calls `tidy` between its steps. */
+  finish({ profile, sample }: Settings, tidy: () => void): Uint8Array {
     const text = this.#encoded.subarray(0, this.rows);
     const documents = DocumentTable.build(this.#entries);
     const vocabulary = buildVocabulary(this.#interner, text, LEAST_CITED_BYTES);
     const corpus = { text, starts: documents.starts, statics: this.#interner.size };
+    tidy();
+    const index = buildTextIndex(corpus, profile, sample);
+    tidy();
     return pack("segment", {
       settings: jsonSection({ dialects: this.dialects }),
-      ...buildTextIndex(corpus, profile, sample),
+      ...index,
       vocabulary,
       documents,
       text: this.#text.finish(),

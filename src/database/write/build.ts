@@ -1,24 +1,22 @@
-import { isOverLimit } from "../../limits.ts";
-import { loadFile, type SourceFile, splitBySize, totalSize } from "../../sources/load.ts";
-import type { Skip } from "../../sources/options.ts";
+import { checkObject } from "../../arguments.ts";
+import { checkWhole, PmatchError } from "../../errors.ts";
+import type { SourceFile } from "../../sources/load.ts";
 import { absolute, isWithin } from "../../sources/paths.ts";
 import { noFiles } from "../../sources/walk.ts";
-import { progressOf, runJobs, threadsFor } from "../../sources/workers.ts";
 import { byPath } from "../../utf8.ts";
 import { compareWithStored } from "../freshness.ts";
 import { listFiles, type Location, nearest } from "../listing.ts";
 import { sameLook } from "../looks.ts";
-import type { BuildOptions, BuildSummary } from "../options.ts";
+import type { Manifest } from "../manifest.ts";
+import type { BuildOptions, BuildSummary, Shard } from "../options.ts";
 import { planRoots } from "../roots.ts";
-import { runBuildJob } from "./build_job.ts";
+import { shareOf } from "../shares.ts";
+import { indexFiles } from "./index_files.ts";
+import { checkMemory } from "./memory.ts";
 import { stampOf } from "./stamp_editor.ts";
 import type { Transaction } from "./transaction.ts";
 
-/**
- * The most source in one job. Larger jobs make fewer segments, and smaller ones share work better.
- */
-const JOB_BYTES = 112 * 2 ** 20;
-const TASK = { run: runBuildJob, worker: new URL("./build_job.ts", import.meta.url) };
+const MOST_SHARES = 2 ** 16;
 
 /** Brings the files under `paths` up to date. A watcher brings its own `list` of them. */
 export async function buildFiles(
@@ -29,10 +27,21 @@ export async function buildFiles(
   list: typeof listFiles = listFiles,
 ): Promise<BuildSummary> {
   const listed = Date.now(), { base } = location, { stamps, base: snapshot } = transaction;
-  const plan = planRoots(transaction.roots, base, paths, options);
-  const { files, skipped, missing } = list(plan, snapshot.alphabet, location, stamps.all);
+  const shard = shardOf(snapshot.manifest, options.shard);
+  if (options.memory !== undefined) {
+    const memory = checkWhole("The memory", options.memory, 0);
+    transaction.memory = memory > 0 && memory < Infinity ? memory : undefined;
+  }
+  const plan = planRoots(transaction.roots, base, paths, options, shard !== undefined);
+  const { files, share, total, skipped, missing } = shareOf(
+    list(plan, snapshot.alphabet, location, stamps.all),
+    plan,
+    shard,
+  );
+  checkMemory(transaction.memory, total);
   const summary: BuildSummary = { added: 0, changed: 0, removed: 0, unchanged: 0, skipped };
   transaction.roots = plan.remembered;
+  transaction.share = share;
   transaction.addsNames = true;
 
   const present = new Set(files.map(({ path }) => path)), kept = new Set<string>();
@@ -81,7 +90,7 @@ export async function buildFiles(
   }
 
   const unread = new Map(
-    (await index(transaction, pending, options)).map((skip) => [skip.path, skip]),
+    (await indexFiles(transaction, pending, total, options)).map((skip) => [skip.path, skip]),
   );
   for (const file of pending) {
     const skip = unread.get(file.path);
@@ -93,7 +102,8 @@ export async function buildFiles(
     if (skip?.reason === "unreadable") continue;
     stamps.set(file.path, stampOf(file, skip?.reason ?? file.language, listed));
   }
-  if (summary.added + summary.changed + summary.removed + summary.unchanged === 0) {
+  const elsewhere = total - files.length;
+  if (summary.added + summary.changed + summary.removed + summary.unchanged + elsewhere === 0) {
     throw noFiles(plan.scanned.map((root) => root.given ?? root.location), skipped);
   }
   skipped.sort(byPath);
@@ -102,32 +112,28 @@ export async function buildFiles(
   return summary;
 }
 
-/** Indexes files on all threads, and returns those that turned out to be skipped. */
-async function index(
-  transaction: Transaction,
-  files: readonly SourceFile[],
-  options: BuildOptions,
-): Promise<Skip[]> {
-  const { alphabet, manifest: { rules, profile, sample } } = transaction.base;
-  // A file that is plainly too long must fail the build before the others are indexed.
-  for (const file of rules.alphabet === "code" || files.length === 1 ? [] : files) {
-    const text = isOverLimit("documentTokens", file.size) && loadFile(file, alphabet);
-    if (text instanceof Uint8Array) alphabet.split(file.path, text);
+/** The share that a database holds, which its first build decides. */
+function shardOf({ share, segments, roots }: Manifest, wanted?: Shard): Shard | undefined {
+  if (wanted === undefined) return share;
+  const { index, count } = checkShard(wanted), held = share ?? { index: 0, count: 1 };
+  const isNew = share === undefined && segments.length + roots.length === 0;
+  if (isNew || (held.index === index && held.count === count)) return { index, count };
+  throw new PmatchError(
+    "input",
+    `The database holds ${share ? `share ${held.index}/${held.count}` : "all its files"}, not ` +
+      `share ${index}/${count}; give each share a folder of its own with --db`,
+  );
+}
+
+function checkShard(shard: Shard): Shard {
+  const { index, count } = checkObject("The option shard", shard);
+  checkWhole("The share", index, 0);
+  if (checkWhole("The number of shares", count, 1) > MOST_SHARES) {
+    throw new PmatchError("limit", `${count} shares are too many; use at most ${MOST_SHARES}`);
   }
-  const bytes = totalSize(files), threads = threadsFor(bytes, options.threads);
-  const families = Map.groupBy(files, ({ language }) => alphabet.dialectNamed(language).family);
-  const ordered = [...families.values()].flatMap((family) => family.sort(byPath));
-  const rounds = Math.max(1, Math.ceil(bytes / JOB_BYTES / threads));
-  const jobs = splitBySize(ordered, rounds * threads)
-    .map((files) => ({ files, settings: { rules, profile, sample } }));
-  const skipped: Skip[][] = [];
-  await runJobs(TASK, jobs, {
-    threads,
-    advance: progressOf(bytes, options.onProgress),
-    receive(built): void {
-      for (const segment of built.segments) transaction.add(segment);
-      skipped.push(built.skipped);
-    },
-  });
-  return skipped.flat();
+  if (index < count) return shard;
+  throw new PmatchError(
+    "input",
+    `There is no share ${index}/${count}; shares count from 0/${count} to ${count - 1}/${count}`,
+  );
 }

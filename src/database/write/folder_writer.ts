@@ -56,9 +56,22 @@ export class FolderWriter implements Writer {
 
   write(name: string, bytes: Uint8Array): void {
     this.#attempt(name, (path) => {
+      // A leftover may be a link, whose content is another database's too.
+      if (statOf(path)?.isFile) Deno.removeSync(path);
       using file = Deno.openSync(path, { write: true, create: true, truncate: true });
       for (let at = 0; at < bytes.length;) at += file.writeSync(bytes.subarray(at));
     });
+  }
+
+  link(name: string, location: string): boolean {
+    try {
+      // Syncing needs the right to write.
+      Deno.openSync(location, { write: true }).close();
+      Deno.linkSync(location, `${this.#storage.folder}/${name}`);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   commit(manifest: Uint8Array, added: readonly string[]): void {

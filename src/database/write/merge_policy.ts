@@ -3,7 +3,7 @@
  */
 
 /** Segments this large are left alone, unless they are compacted or have much dead space. */
-const LARGE_ROWS = 2 ** 22;
+export const LARGE_ROWS = 2 ** 22;
 /** Compaction makes segments of up to this many rows. */
 export const COMPACT_ROWS = 2 ** 25;
 /** Each tier holds segments four times as large as the one below. The lowest ends at this size. */
@@ -22,13 +22,18 @@ export interface Candidate {
 /** Returns groups of segments. Each group is to become one, as far as that fits. */
 export type Policy = <T extends Candidate>(segments: readonly T[]) => T[][];
 
-/** Merges a tier once it holds `crowd` segments, so each token is merged O(log n) times. */
-export function tiered(crowd: number): Policy {
+/**
+ * Merges a tier once it holds `crowd` segments, so each token is merged O(log n) times. Where a
+ * segment may have only `mostRows`, those of over a quarter of that gain too little.
+ */
+export function tiered(crowd: number, mostRows: number = Infinity): Policy {
   return byFamily((segments) => {
     const group = segments.filter(({ rows, liveRows, stale }) =>
       stale || rows - liveRows > MOST_DEAD_SHARE * rows
     );
-    const rest = segments.filter((segment) => !group.includes(segment));
+    const rest = segments.filter((segment) =>
+      !group.includes(segment) && segment.liveRows < mostRows / 4
+    );
     for (let tier = 0; tier < tierOf(LARGE_ROWS); tier++) {
       const peers = rest.filter(({ liveRows }) => tierOf(liveRows) === tier);
       const merged = group.reduce((sum, { liveRows }) => sum + liveRows, 0);

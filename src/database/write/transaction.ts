@@ -2,7 +2,7 @@ import { Container } from "../../format/container.ts";
 import { checkLimit } from "../../limits.ts";
 import { buildDeletions } from "../../segment/deletions_build.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
-import { SegmentWriter, withNames } from "../../segment/segment_build.ts";
+import { ROW_BYTES, SegmentWriter, withNames } from "../../segment/segment_build.ts";
 import type { Dialect } from "../../tokens/alphabet.ts";
 import { byPath } from "../../utf8.ts";
 import {
@@ -12,11 +12,19 @@ import {
   type Manifest,
   type Root,
   type SegmentReference,
+  type Share,
 } from "../manifest.ts";
 import type { OpenFiles, Snapshot } from "../snapshot.ts";
+import { divide, roomLeft } from "./memory.ts";
 import { type Candidate, COMPACT_ROWS, type Policy, tiered } from "./merge_policy.ts";
 import { StampEditor } from "./stamp_editor.ts";
 import type { Writer } from "./writer.ts";
+
+/** A file of another database, and where it lies if that has a folder. */
+export interface Linkable {
+  bytes: Uint8Array;
+  location?: string;
+}
 
 /** A segment of the commit in the making. */
 interface Member {
@@ -33,8 +41,11 @@ export class Transaction {
   readonly base: Snapshot;
   readonly stamps: StampEditor;
   roots: Root[];
-  /** Which segments `finish` writes again. */
-  policy: Policy = tiered(4);
+  share: Share | undefined;
+  memory: number | undefined;
+  /** How many segments of one size `finish` writes again as one, unless it has another `policy`. */
+  crowd = 4;
+  policy: Policy | undefined;
   /** Whether `finish` gives an index of names to the segments of code that lack one. */
   addsNames = false;
   readonly #open: OpenFiles;
@@ -44,10 +55,12 @@ export class Transaction {
   #nextFile: number;
 
   constructor(base: Snapshot, open: OpenFiles, writer: Writer) {
-    const { roots, nextFile, segments } = base.manifest;
+    const { roots, share, memory, nextFile, segments } = base.manifest;
     this.base = base;
     this.stamps = new StampEditor(base);
     this.roots = roots;
+    this.share = share;
+    this.memory = memory;
     this.#open = open;
     this.#writer = writer;
     this.#nextFile = nextFile;
@@ -75,8 +88,18 @@ export class Transaction {
     return found;
   }
 
+  /** As `remove`, for all the paths that pass a test. O(n). */
+  removeWhere(passes: (path: string) => boolean): void {
+    for (const { live, doomed } of this.#members) {
+      for (const document of live.documents()) {
+        if (passes(live.segment.documents.path(document))) doomed.add(document);
+      }
+    }
+    for (const path of this.stamps.all.keys()) if (passes(path)) this.stamps.drop(path);
+  }
+
   /** Adds a segment, and perhaps its deletions. Its paths must have been removed first. */
-  add(segment: Uint8Array, deletions?: Uint8Array): void {
+  add(segment: Uint8Array | Linkable, deletions?: Uint8Array | Linkable): void {
     const reference = {
       segment: this.#write("segment", segment),
       deletions: deletions && this.#write("deletions", deletions),
@@ -84,10 +107,16 @@ export class Transaction {
     this.#members.push({ reference, live: this.#open.segment(reference), doomed: new Set() });
   }
 
+  /** The memory for making a segment on this thread. */
+  get room(): number {
+    const documents = this.#members.reduce((sum, { live }) => sum + live.documentCount, 0);
+    return roomLeft(this.memory, documents);
+  }
+
   /** A writer whose segments are added here. */
-  segmentWriter(mostRows?: number): SegmentWriter {
-    const { alphabet, manifest } = this.base;
-    return new SegmentWriter(alphabet, manifest, (segment) => this.add(segment), mostRows);
+  segmentWriter(rows?: number): SegmentWriter {
+    const { alphabet, manifest } = this.base, { room } = this;
+    return new SegmentWriter(alphabet, manifest, (segment) => this.add(segment), { rows, room });
   }
 
   /** Writes the remaining files. Returns the next manifest, or undefined if nothing has changed. */
@@ -98,7 +127,8 @@ export class Transaction {
     const candidates = this.#members.filter((member) => documentsLeft(member) > 0)
       .map((member) => ({ ...this.#describe(member), member }));
     const rewritten = new Set<Member>();
-    for (const group of this.policy(candidates)) {
+    const policy = this.policy ?? tiered(this.crowd, divide(this.room, Infinity).room / ROW_BYTES);
+    for (const group of policy(candidates)) {
       this.#rewrite(group.map(({ member }) => member));
       for (const { member } of group) rewritten.add(member);
     }
@@ -109,9 +139,9 @@ export class Transaction {
       () => this.#pathsLeft(),
       (bytes) => this.#write("stamps", bytes),
     );
-    const next = { ...manifest, segments, ...stamps, roots: this.roots };
-    const same = JSON.stringify([filesOf(next), next.roots]) ===
-      JSON.stringify([filesOf(manifest), manifest.roots]);
+    const { roots, share, memory } = this;
+    const next = { ...manifest, segments, ...stamps, roots, share, memory };
+    const same = essenceOf(next) === essenceOf(manifest);
     return same ? undefined : { ...next, commit: manifest.commit + 1, nextFile: this.#nextFile };
   }
 
@@ -171,11 +201,19 @@ export class Transaction {
     return { segment, deletions: this.#write("deletions", buildDeletions(live, [...doomed])) };
   }
 
-  #write(kind: keyof typeof EXTENSIONS, bytes: Uint8Array): FileReference {
+  #write(kind: keyof typeof EXTENSIONS, content: Uint8Array | Linkable): FileReference {
     const name = `${String(this.#nextFile++).padStart(6, "0")}.${EXTENSIONS[kind]}`;
-    this.#writer.write(name, bytes);
+    const { bytes, location } = content instanceof Uint8Array ? { bytes: content } : content;
+    if (location === undefined || !this.#writer.link(name, location)) {
+      // The bytes of another database's file last only while it is open.
+      this.#writer.write(name, bytes === content ? bytes : bytes.slice());
+    }
     return { name, checksum: new Container(bytes, kind, name).checksum };
   }
+}
+
+function essenceOf(manifest: Manifest): string {
+  return JSON.stringify([filesOf(manifest), manifest.roots, manifest.share, manifest.memory]);
 }
 
 function documentsLeft({ live, doomed }: Member): number {

@@ -12,6 +12,8 @@ export interface Writer {
   begin(manifest: Uint8Array): void;
   /** Writes a new file. It need not survive a crash until a commit names it. */
   write(file: string, bytes: Uint8Array): void;
+  /** As `write`, by a second name for the file at `location`. Says whether that was possible. */
+  link(file: string, location: string): boolean;
   /** Makes `added` durable, and then replaces the manifest, atomically and durably. */
   commit(manifest: Uint8Array, added: readonly string[]): void;
   /** Makes the commit that stands durable. */
@@ -62,6 +64,7 @@ function tryLock(storage: Storage, onUnlock: () => void): Writer | undefined {
     begin: (manifest) => files.set(MANIFEST, manifest),
     sync(): void {},
     write: (file, bytes) => files.set(file, bytes),
+    link: () => false,
     commit: (manifest) => files.set(MANIFEST, manifest),
     tidy(kept): void {
       for (const file of files.keys()) {
