@@ -3,8 +3,9 @@
 import { CREDITS } from "./align/align.ts";
 import type { Comparison } from "./compare.ts";
 import type { Pair } from "./judge.ts";
+import type { Focus } from "./search/search.ts";
 import { runHashes } from "./sketch/seeds.ts";
-import type { Sketch, SketchData } from "./sketch/sketch.ts";
+import type { Sketch } from "./sketch/sketch.ts";
 import type { Span } from "./span.ts";
 
 const RUN_TOKENS = 10;
@@ -32,12 +33,12 @@ interface Version {
 }
 
 /** The focus of a search on some work. Each old token accounts for one new token at most. */
-export class AddedCode {
-  /** For each changed file, 1 for each token that was added. */
-  readonly #added = new Map<Sketch, Uint8Array>();
+export class AddedCode implements Focus {
+  /** For the path of each changed file, 1 for each token that was added. */
+  readonly #added = new Map<string, Uint8Array>();
   readonly #minTokens: number;
 
-  constructor(before: readonly SketchData[], after: readonly Sketch[], minTokens: number) {
+  constructor(before: readonly Sketch[], after: readonly Sketch[], minTokens: number) {
     this.#minTokens = minTokens;
     const old = before.map(versionOf), fresh = after.map(versionOf);
     const tilers = {
@@ -52,17 +53,17 @@ export class AddedCode {
     for (const [file, sketch] of after.entries()) {
       const added = new Uint8Array(sketch.starts.length).fill(1);
       fresh[file].used.forEach((used, at) => used && added.fill(0, at, at + RUN_TOKENS));
-      this.#added.set(sketch, added);
+      this.#added.set(sketch.path, added);
     }
   }
 
   touches({ sketch, from, to }: Span): boolean {
-    return this.#added.get(sketch)?.subarray(from, to).includes(1) ?? false;
+    return this.#added.get(sketch.path)?.subarray(from, to).includes(1) ?? false;
   }
 
   added({ a, b, tally, alignments }: Pair & Comparison): boolean {
     return ([[a, "left"], [b, "right"]] as const).some(([span, side]) => {
-      const added = this.#added.get(span.sketch);
+      const added = this.#added.get(span.sketch.path);
       if (added === undefined) return false;
       let credit = 0;
       for (const alignment of alignments) {
@@ -74,7 +75,7 @@ export class AddedCode {
   }
 }
 
-function versionOf({ path, code }: SketchData): Version {
+function versionOf({ path, code }: Sketch): Version {
   const hashes = runHashes(code, RUN_TOKENS, 0, code.shapes.length).slice();
   return { path, hashes, used: new Uint8Array(hashes.length) };
 }

@@ -22,8 +22,23 @@ const Cost = {
  */
 const [TOKENS_A_TYPE, ACROSS_TYPES] = [200, 0.15];
 
+const SUMS = [
+  "length",
+  "credit",
+  "substance",
+  "substanceCredit",
+  "variedCredit",
+  "largest",
+  "words",
+  "keptWords",
+  "types",
+  "saved",
+] as const;
+
 /** The sums of one alignment, or of several. Lengths count both sides, and credits each pair once. */
 export class Tally {
+  /** How many `numbers` one has. */
+  static readonly NUMBERS: number = SUMS.length;
   length = 0;
   credit = 0;
   /** The same, for the tokens that are substance. */
@@ -38,7 +53,14 @@ export class Tally {
   /** How many built-in types differ. */
   types = 0;
   /** The tokens that merging each piece by itself would save. */
-  #saved = 0;
+  saved = 0;
+
+  /** The tally whose `numbers` start at `at`. */
+  static read(numbers: Float64Array, at: number): Tally {
+    const tally = new Tally();
+    for (const sum of SUMS) tally[sum] = numbers[at++];
+    return tally;
+  }
 
   static of({ left, right, fits }: Alignment, a: Stretch, b: Stretch): Tally {
     const tally = new Tally(), { flags, shapes, symbols } = a.code, other = b.code;
@@ -70,13 +92,17 @@ export class Tally {
       else if (isWord) pay(at, there, Cost.Name, (flag & DULL) > 0 ? Cost.Again : Cost.NameAgain);
     }
     tally.largest = tally.substanceCredit;
-    tally.#saved = Math.max(0, worth - cost);
+    tally.saved = Math.max(0, worth - cost);
     return tally;
+  }
+
+  get numbers(): number[] {
+    return SUMS.map((sum) => this[sum]);
   }
 
   /** The tokens that merging the two would save, if that can be done. Their differences count too. */
   get gain(): number {
-    return this.#saved * this.similarity ** 2;
+    return this.saved * this.similarity ** 2;
   }
 
   /** An estimate of the tokens that merging the two would save. */
@@ -98,7 +124,7 @@ export class Tally {
     this.words += other.words;
     this.keptWords += other.keptWords;
     this.types += other.types;
-    this.#saved += other.#saved;
+    this.saved += other.saved;
   }
 
   addUnpaired(length: number, substance: number): void {

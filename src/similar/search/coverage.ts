@@ -22,9 +22,4 @@ export class Coverage {
     for (let at = from; covered !== undefined && at < to; at++) count += covered[at];
     return count / (to - from);
   }
-
-  /** Whether half of a span or more is covered. */
-  holds(span: Span): boolean {
-    return this.shareOf(span) >= 0.5;
-  }
 }

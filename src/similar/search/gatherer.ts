@@ -1,5 +1,6 @@
 import { firstWhere } from "../../succinct/arrays.ts";
 import { compare } from "../compare.ts";
+import { Row } from "../corpus/bucket.ts";
 import { SEED_TOKENS } from "../sketch/seeds.ts";
 import type { Sketch } from "../sketch/sketch.ts";
 import type { Span } from "../span.ts";
@@ -8,7 +9,7 @@ import { Anchors } from "./chains.ts";
 import type { Coverage } from "./coverage.ts";
 import { fit } from "./fit.ts";
 import type { Member } from "./groups.ts";
-import type { Search } from "./pairs.ts";
+import type { Search } from "./search.ts";
 
 /** The rows that the first search for more copies may visit. It grows while copies turn up. */
 const [LEAST_BUDGET, GROWTH, COPIES_TO_GROW] = [120, 8, 2];
@@ -32,7 +33,7 @@ export class Gatherer {
   readonly #first: Span;
   readonly #copies: Member[] = [];
   readonly #taken = new Map<Sketch, Span[]>();
-  readonly #refused = new Set<Span>();
+  readonly #refused = new Set<number>();
   #hasBorrowed: boolean;
 
   constructor(search: Search, gathering: Gathering) {
@@ -53,33 +54,35 @@ export class Gatherer {
   }
 
   #addUnits(budget: number): boolean {
-    const { units, judge } = this.#search, { spans, isCut } = units.near(this.#first, budget);
+    const { units, judge } = this.#search;
+    const near = units.near(this.#first, budget, judge.settings.minSimilarity);
     let patience = MOST_FAILURES;
-    for (let at = 0; at < spans.length && patience > 0; at++) {
-      const span = spans[at];
-      if (this.#refused.has(span) || !this.#isFree(span)) continue;
+    for (const unit of near.units) {
+      if (patience <= 0) break;
+      const span = units.span(unit);
+      if (this.#refused.has(unit) || !this.#isFree(span)) continue;
       const isLikely = judge.mayPair(this.#first, span);
       if (isLikely && this.#take(span)) patience += 2;
       else {
         patience -= isLikely ? 1 : 1 / 3;
-        this.#refused.add(span);
+        this.#refused.add(unit);
       }
     }
-    return isCut;
+    return near.isCut;
   }
 
   #addRuns(budget: number): boolean {
-    const { index, judge: { settings } } = this.#search, first = this.#first;
+    const { corpus, index, judge: { settings } } = this.#search, first = this.#first;
     const anchors = new Anchors(first.from);
-    const isCut = index.probe(first, budget, (seed, firstRow, rows) => {
-      const here = index.tokenOf(seed, first.sketch);
-      for (let row = firstRow; row < firstRow + rows; row++) anchors.add(here, index.places[row]);
+    const isCut = index.probe(first, budget, (seed, from, to) => {
+      const here = index.tokenOf(seed), rows = index.rowsOf(seed);
+      for (let row = from; row < to; row += Row.size) anchors.add(here, rows[row + Row.Place]);
     });
     const chains = anchors.chains(SEED_TOKENS + 1);
     let patience = MOST_FAILURES;
     for (const chain of chains) {
       if (patience <= 0 || chain.covered < LEAST_CHAIN * chains[0].covered) break;
-      const sketch = index.sketchAt(chain.there), origin = index.baseOf(sketch);
+      const sketch = corpus.sketchAt(chain.there), origin = corpus.baseOf(sketch);
       const [start, end, there] = [chain.start, chain.end, chain.there].map((at) => at - origin);
       if (sketch.family !== first.sketch.family || this.#isTaken(sketch, there, there + 1)) {
         continue;

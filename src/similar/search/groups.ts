@@ -9,7 +9,7 @@ import type { Tally } from "../tally.ts";
 import { Coverage } from "./coverage.ts";
 import { trimmed } from "./fit.ts";
 import { Gatherer } from "./gatherer.ts";
-import type { Search } from "./pairs.ts";
+import type { Search } from "./search.ts";
 
 /** A copy is at most so many steps from the first of its group, which cannot then drift far. */
 const MOST_STEPS = 3;
@@ -37,9 +37,9 @@ interface Known {
   steps: number;
 }
 
+/** The pairs come as `pairsIn` orders them. */
 export function groupPairs(pairs: Pair[], search: Search): Group[] {
   const grouper = new Grouper(search);
-  pairs.sort((x, y) => y.tally.credit - x.tally.credit || Span.order(x.a, y.a));
   for (const pair of pairs) grouper.add(pair);
   return grouper.groups.map((group) => ordered(group, search));
 }

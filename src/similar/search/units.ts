@@ -1,58 +1,51 @@
-import type { Judge } from "../judge.ts";
-import type { Sketch } from "../sketch/sketch.ts";
-import { Part, ROOT } from "../sketch/tree.ts";
+import { Row } from "../corpus/bucket.ts";
+import type { Corpus } from "../corpus/corpus.ts";
+import { Unit, type UnitTable } from "../corpus/unit_table.ts";
 import { Span } from "../span.ts";
 import type { SeedIndex } from "./seed_index.ts";
 
-/** What lies deeper is only found as part of something else. That bounds the work on any file. */
-const DEEPEST = 8;
 const LEAST_VOTES = 2;
 /** Files and types need this share of the seeds that were tried, and functions half of it. */
 const LEAST_SHARE = 0.25;
 
-/**
- * A unit's length, negative for a file or a type; the unit around it; the last seed that voted for
- * it; and its votes, plus `VOTES` times their weight. A rare seed weighs more.
- */
-const Field = { Length: 0, Parent: 1, Voter: 2, Score: 3, size: 4 } as const;
+/** The last seed that voted for a unit, from 1; and its votes, plus `VOTES` times their weight. */
+const Poll = { Voter: 0, Score: 1, size: 2 } as const;
 const VOTES = 1024;
 
 /** The lengths that a vote is among, and the units that have one so far. */
 type Ballot = { sign: number; shortest: number; longest: number; voted: number[] };
 
-/** The **units**: the files, types and functions that are large enough to be fragments. */
+/** Finds the units that are likely copies of one. */
 export class Units {
-  /** In order of path and position, the outer first. */
-  readonly spans: Span[] = [];
+  readonly #corpus: Corpus;
+  readonly #table: UnitTable;
   readonly #index: SeedIndex;
-  readonly #judge: Judge;
-  readonly #parents: number[] = [];
-  /** The innermost unit around the seed of each row, or -1. */
-  readonly #owners: Int32Array;
-  /** The fields of each unit, side by side, since a vote touches them all. */
-  readonly #fields: Int32Array;
+  readonly #polls: Int32Array;
 
-  constructor(index: SeedIndex, judge: Judge) {
+  constructor(corpus: Corpus, table: UnitTable, index: SeedIndex) {
+    this.#corpus = corpus;
+    this.#table = table;
     this.#index = index;
-    this.#judge = judge;
-    for (const sketch of index.sketches) this.#addUnitsOf(sketch);
-    const { rows } = index, bySeed = new Int32Array(rows.length).fill(-1);
-    this.#fields = new Int32Array(this.spans.length * Field.size);
-    this.spans.forEach((span, unit) => {
-      const length = span.isDeclarations ? -span.length : span.length;
-      this.#fields.set([length, this.#parents[unit], -1, 0], unit * Field.size);
-      bySeed.fill(unit, ...index.seedsIn(span));
-    });
-    this.#owners = new Int32Array(rows.length);
-    for (let seed = 0; seed < rows.length; seed++) this.#owners[rows[seed]] = bySeed[seed];
+    this.#polls = new Int32Array(table.firsts.at(-1)! * Poll.size);
+  }
+
+  span(unit: number): Span {
+    const { fields } = this.#table, at = unit * Unit.size;
+    return new Span(this.#corpus.sketchAt(fields[at + Unit.From]), fields[at + Unit.Node]);
+  }
+
+  /** A file's units, in order of position, the outer first. */
+  in(file: number): Span[] {
+    const { firsts } = this.#table, spans: Span[] = [];
+    for (let unit = firsts[file]; unit < firsts[file + 1]; unit++) spans.push(this.span(unit));
+    return spans;
   }
 
   /** The units of a unit's sort and size that share its rarest seeds, the likeliest first. */
-  near(span: Span, budget: number): { spans: Span[]; isCut: boolean } {
-    const fields = this.#fields, { isDeclarations, length } = span;
-    const { minSimilarity } = this.#judge.settings;
+  near(span: Span, budget: number, least: number): { units: number[]; isCut: boolean } {
+    const { fields, firsts } = this.#table, polls = this.#polls, { isDeclarations, length } = span;
     // Imports make no difference to a similarity, though they do to a length.
-    const ratio = minSimilarity / (2 - minSimilarity) * (isDeclarations ? 0.7 : 1);
+    const ratio = least / (2 - least) * (isDeclarations ? 0.7 : 1);
     const ballot = {
       sign: isDeclarations ? -1 : 1,
       shortest: Math.floor(length * ratio),
@@ -60,65 +53,40 @@ export class Units {
       voted: [] as number[],
     };
     let tried = 0;
-    const isCut = this.#index.probe(span, budget, (seed, firstRow, rows) => {
-      this.#vote(ballot, seed, firstRow, rows);
+    const isCut = this.#index.probe(span, budget, (seed, from, to) => {
+      this.#vote(ballot, seed, from, to);
       tried++;
     });
-    const least = Math.max(LEAST_VOTES, tried * (isDeclarations ? LEAST_SHARE : LEAST_SHARE / 2));
-    const found: { span: Span; score: number; unit: number }[] = [];
+    const votes = Math.max(LEAST_VOTES, tried * (isDeclarations ? LEAST_SHARE : LEAST_SHARE / 2));
+    const file = this.#corpus.fileOf(span.sketch), place = this.#corpus.bases[file] + span.from;
+    const found: { unit: number; score: number; distance: number }[] = [];
     for (const unit of ballot.voted) {
-      const at = unit * Field.size, score = fields[at + Field.Score];
-      if (score % VOTES >= least && !this.spans[unit].overlaps(span)) {
-        found.push({ span: this.spans[unit], score, unit });
-      }
-      fields[at + Field.Voter] = -1;
-      fields[at + Field.Score] = 0;
+      const score = polls[unit * Poll.size + Poll.Score];
+      polls[unit * Poll.size + Poll.Voter] = polls[unit * Poll.size + Poll.Score] = 0;
+      if (score % VOTES < votes) continue;
+      const shift = fields[unit * Unit.size + Unit.From] - place;
+      if (shift < length && -shift < Math.abs(fields[unit * Unit.size + Unit.Length])) continue;
+      const isBeside = unit >= firsts[file] && unit < firsts[file + 1];
+      found.push({ unit, score, distance: isBeside ? Math.abs(shift) : 2 ** 29 });
     }
-    const distance = ({ sketch, from }: Span): number =>
-      sketch === span.sketch ? Math.abs(from - span.from) : 2 ** 29;
-    found.sort((a, b) =>
-      b.score - a.score || distance(a.span) - distance(b.span) || a.unit - b.unit
-    );
-    return { spans: found.map(({ span }) => span), isCut };
+    found.sort((a, b) => b.score - a.score || a.distance - b.distance || a.unit - b.unit);
+    return { units: found.map(({ unit }) => unit), isCut };
   }
 
-  #vote(
-    { sign, shortest, longest, voted }: Ballot,
-    seed: number,
-    firstRow: number,
-    rows: number,
-  ): void {
-    const owners = this.#owners, fields = this.#fields;
-    const vote = 1 + VOTES * Math.ceil(VOTES / Math.sqrt(this.#index.counts[seed]));
-    for (let row = firstRow; row < firstRow + rows; row++) {
-      for (let unit = owners[row]; unit >= 0; unit = fields[unit * Field.size + Field.Parent]) {
-        const at = unit * Field.size, length = sign * fields[at + Field.Length];
+  /** A rare seed weighs more. */
+  #vote({ sign, shortest, longest, voted }: Ballot, seed: number, from: number, to: number): void {
+    const rows = this.#index.rowsOf(seed), { fields } = this.#table, polls = this.#polls;
+    const vote = 1 + VOTES * Math.ceil(VOTES / Math.sqrt(this.#index.countOf(seed)));
+    for (let row = from; row < to; row += Row.size) {
+      let unit = rows[row + Row.Owner];
+      for (; unit >= 0; unit = fields[unit * Unit.size + Unit.Parent]) {
+        const at = unit * Poll.size, length = sign * fields[unit * Unit.size + Unit.Length];
         if (length > longest || (length < 0 && sign > 0)) break;
-        if (length < shortest || fields[at + Field.Voter] === seed) continue;
-        fields[at + Field.Voter] = seed;
-        if (fields[at + Field.Score] === 0) voted.push(unit);
-        fields[at + Field.Score] += vote;
+        if (length < shortest || polls[at + Poll.Voter] === seed + 1) continue;
+        polls[at + Poll.Voter] = seed + 1;
+        if (polls[at + Poll.Score] === 0) voted.push(unit);
+        polls[at + Poll.Score] += vote;
       }
-    }
-  }
-
-  #addUnitsOf(sketch: Sketch): void {
-    const { tree } = sketch, open: number[] = [];
-    for (let node = ROOT; node < tree.length; node++) {
-      if (node > ROOT && !tree.is(node, Part.Function | Part.Type)) continue;
-      const span = new Span(sketch, node);
-      while (open.length > 0 && this.spans[open.at(-1)!].to <= span.from) open.pop();
-      if (open.length === DEEPEST || tree.is(node, Part.Ignored)) continue;
-      if (!this.#judge.admits(span)) continue;
-      const parent = open.at(-1) ?? -1, outer = this.spans[parent];
-      // A file with one type stands for that type.
-      if (
-        span.kind === "type" && outer?.kind === "file" && outer.substance() === span.substance()
-      ) {
-        continue;
-      }
-      open.push(this.spans.push(span) - 1);
-      this.#parents.push(parent);
     }
   }
 }

@@ -83,7 +83,8 @@ export function seedsOf(code: Code, salt: number): Int32Array {
   let next = list.length = 0;
   const add = (hash: number, at: number): void => {
     if ((flags[at] & left) > 0) return;
-    list.push(hash ^ salt);
+    // Winnowing favours low hashes, and the index needs them evenly spread.
+    list.push(mixed(hash ^ salt));
     list.push(at);
   };
   const addRunsBefore = (end: number): void => {

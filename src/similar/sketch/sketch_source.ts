@@ -1,11 +1,22 @@
 import { isGenerated } from "../../findings/generated.ts";
 import type { Skip } from "../../sources/options.ts";
+import { threadsFor } from "../../sources/workers.ts";
 import { Alphabet, type Document } from "../../tokens/alphabet.ts";
 import { resolveRules } from "../../tokens/rules.ts";
 import { type SketchData, sketchOf, type SketchOptions } from "./sketch.ts";
 
 /** The lexers, whatever rules a database has. */
 export const CODE: Alphabet = new Alphabet(resolveRules({}));
+
+/** How much text a thread outlines at a time. */
+export const JOB_BYTES = 2 ** 20;
+/** Each worker compiles the outline again, so it needs this many MB divided by the cores to pay. */
+const WARMING = 64;
+
+/** How many threads to outline so many bytes with. */
+export function outliningThreads(bytes: number, limit: number | undefined): number {
+  return threadsFor(bytes / Math.max(2, WARMING / navigator.hardwareConcurrency), limit);
+}
 
 /** Sketches a document, or adds it to `skipped` if a program wrote it. */
 export function sketchUnlessGenerated(

@@ -5,13 +5,11 @@ import type { WorkOptions } from "../../sources/options.ts";
 import { progressOf, runJobs } from "../../sources/workers.ts";
 import { byPath } from "../../utf8.ts";
 import { resolveSettings } from "../judge.ts";
-import { outliningThreads } from "../read.ts";
 import type { SimilarOptions, SimilarPlaces } from "../similar_report.ts";
+import { JOB_BYTES, outliningThreads } from "../sketch/sketch_source.ts";
 import { candidatesFor } from "./candidates.ts";
 import { Snippet } from "./snippet.ts";
 import { searchDocument, type Searched, snippetJobRunner } from "./snippet_job.ts";
-
-const JOB_BYTES = 2 ** 20;
 
 /** The places in a scope that are like some code, leaving out the file with the path `own`. */
 export async function placesLike(

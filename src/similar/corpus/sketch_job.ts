@@ -1,0 +1,38 @@
+import { documentsIn, type SourceFile } from "../../sources/load.ts";
+import type { Skip } from "../../sources/options.ts";
+import { serveJobs } from "../../sources/workers.ts";
+import type { Document } from "../../tokens/alphabet.ts";
+import { Judge, type Settings } from "../judge.ts";
+import { withTree } from "../sketch/sketch.ts";
+import { CODE, sketchUnlessGenerated } from "../sketch/sketch_source.ts";
+import { buildSheaf, type Filed, type Sheaf } from "./sheaf.ts";
+import { unitsOf } from "./unit_table.ts";
+
+export interface SketchJob {
+  files: SourceFile[];
+  settings: Settings;
+}
+
+/** The sketch of a document for a sheaf: one, or none if it is added to `skipped`. */
+export function filed(
+  document: Document,
+  { settings, named, skipped }: { settings: Settings; named: boolean; skipped: Skip[] },
+): Filed[] {
+  const { all } = settings, marks = all ? "nothing" : "boilerplate";
+  const data = sketchUnlessGenerated(document, { marks, keepsGenerated: all || named }, skipped);
+  return data ? [{ ...data, units: unitsOf(withTree(data), new Judge(settings)) }] : [];
+}
+
+/** Sketches files, on any thread. */
+export function sketchFiles(
+  { files, settings }: SketchJob,
+  advance?: (bytes: number) => void,
+): Sheaf {
+  const sketches: Filed[] = [], skipped: Skip[] = [];
+  for (const [{ named }, [document]] of documentsIn(files, CODE, skipped, advance)) {
+    sketches.push(...filed(document, { settings, named, skipped }));
+  }
+  return buildSheaf(sketches, skipped);
+}
+
+if (import.meta.main) serveJobs(sketchFiles, { copies: true });
