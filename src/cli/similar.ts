@@ -22,6 +22,9 @@ export const command: Command = {
     to: { value: "FILE", help: "List the places most like this code, or - for standard input" },
     lang: { value: "LANG", help: "Look only in this language, and read --to as it" },
     ...CHANGE_FLAGS,
+    shard: { value: "I/N", help: "Work only on share I of N, from 0, and write a part" },
+    parts: { value: "DIR", help: "The folder that the tasks of --shard share" },
+    join: { value: "DIR", help: "Report the findings, from the parts in this folder" },
     ...LIMIT_FLAG,
     ...SCOPE_FLAGS,
     ...SOURCE_FLAGS,
@@ -31,6 +34,7 @@ export const command: Command = {
     threshold: { value: "PERCENT", help: "Fail if a greater share of tokens is duplicated" },
   },
   async run(args): Promise<number> {
+    checkForm(args);
     const options = {
       ...similarOptions(args),
       ...sourceOptions(args),
@@ -43,6 +47,18 @@ export const command: Command = {
       : await (await import("./similar_groups.ts")).reportGroups(args, options);
   },
 };
+
+/** Each of these flags chooses what the command does. */
+function checkForm(args: Arguments): void {
+  const forms = ["shard", "join", "to", args.has("since") ? "since" : "staged"];
+  const [one, other] = forms.filter((flag) => args.has(flag));
+  if (other !== undefined) throw args.misuse(`--${other} cannot be used with --${one}; drop one`);
+  if (args.has("shard") ? !args.text("parts") : args.has("parts")) {
+    throw args.misuse(
+      "A task needs both --shard I/N and --parts DIR, and the last step --join DIR",
+    );
+  }
+}
 
 function similarOptions(args: Arguments): SimilarOptions {
   const text = args.text("min-similarity");

@@ -20,6 +20,7 @@ export const MAGICS = {
   bundle: "pmatchBD",
   stamps: "pmatchST",
   dictionary: "pmatchDI",
+  part: "pmatchPT",
 } as const;
 
 /** What a container holds. */
@@ -32,6 +33,8 @@ export function remedyFor(kind: FileKind): string {
       return 'check the path, or compile a dictionary with "pmatch dict PATH --out NEW_FILE"';
     case "bundle":
       return "give what toBytes returned";
+    case "part":
+      return "delete the folder of parts, and run the tasks again";
     case "stamps":
       return 'run "pmatch build", which makes it again';
     default:

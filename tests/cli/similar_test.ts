@@ -94,3 +94,20 @@ Deno.test("similar's bad input gets one line, and no likeness is no error", asyn
   ]);
   assert(status === 0 && stdout === "" && stderr.includes("--min-similarity"));
 });
+
+Deno.test("tasks that run at once join into the same output and status", async () => {
+  using folder = new Folder({ "a.js": SETTLE, "b.js": BILL + WRAP, "c.js": RETRY + WRAP });
+  await folder.ok(["build"]);
+  const similar = ["similar", "--stored", "--format", "sarif", "--threshold", "5"];
+  await Promise.all(
+    ["0/2", "1/2", "1/2"].map((share) => folder.ok([...similar, "--shard", share, "--parts", "p"])),
+  );
+  const [alone, joined] = await Promise.all([
+    folder.run(similar),
+    folder.run([...similar, "--join", "p"]),
+    folder.fails(["similar", "--shard", "0/2"], /--parts DIR/),
+    folder.fails(["similar", "--join", "p", "--staged"], /cannot be used with --join/),
+  ]);
+  assertEquals([joined, JSON.parse(joined.stdout).runs[0].results.length], [alone, 2]);
+  assertEquals(joined.status, 1);
+});
