@@ -8,6 +8,7 @@ import { openDatabase } from "./open_database.ts";
 import { note, SUMMARY_FLAG, summaryPrinter } from "./output.ts";
 import { shardOption } from "./shard_flags.ts";
 import {
+  defaultedOptions,
   noteSkips,
   sizeOf,
   SOURCE_FLAGS,
@@ -42,7 +43,8 @@ export const command: Command = {
 };
 
 async function build(args: Arguments): Promise<number> {
-  const summarize = summaryPrinter(args), sources = sourceOptions(args);
+  const summarize = summaryPrinter(args), 
+      sources = { ...sourceOptions(args), defaulted: defaultedOptions(args) };
   const settings = { ...matchingOptions(args), sample: args.whole("sample", 1) };
   const bounds = { shard: shardOption(args), memory: sizeOf(args, "memory") };
   using db = await openDatabase(args, { ...settings, create: "on-write" });

@@ -10,6 +10,7 @@ export const CHANGE_FLAGS: Flags = {
 /** The options that those flags give. */
 export function changeOptions(args: Arguments): ChangeOptions {
   const flag = Object.keys(CHANGE_FLAGS).find((flag) => args.has(flag));
+  if (flag) args.dropDefaults("stored");
   // A baseline that was written from part of the findings would lose all the others.
   const rival = ["stored", "update-baseline", "to"].find((flag) => args.has(flag));
   if (flag && rival) throw args.misuse(`--${flag} cannot be used with --${rival}; drop one`);

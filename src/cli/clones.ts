@@ -71,7 +71,9 @@ function inFiles(args: Arguments, options: CloneOptions): Promise<CloneReport> {
 }
 
 async function databaseToRead(args: Arguments): Promise<Database> {
-  const stray = Object.keys(SOURCE_FLAGS).find((flag) => flag !== "list-skipped" && args.has(flag));
+  const stray = Object.keys(SOURCE_FLAGS).find((flag) =>
+    flag !== "list-skipped" && args.isGiven(flag)
+  );
   if (stray !== undefined) throw args.misuse(`--${stray} chooses files, so it needs a PATH`);
   return await openDatabase(args, matchingOptions(args));
 }

@@ -31,12 +31,22 @@ export interface Command {
   flags: Flags;
   /** Whether it loads just the languages that it uses. Otherwise all are loaded before it runs. */
   loadsLanguages?: boolean;
+  /** Whether it reads no settings file. */
+  ignoresSettings?: boolean;
   /** Returns the exit status. */
   run(args: Arguments): number | Promise<number>;
 }
 
-/** The flag that every command has. */
-export const HELP_FLAG: Flags = { help: { short: "h", help: "Print this help" } };
+const SETTINGS_FLAGS: Flags = {
+  config: { value: "FILE", help: "The settings (default: the nearest pmatch.json, here or above)" },
+  "no-config": { help: "Read no settings. To drop one, put no- before its flag" },
+};
+
+/** A command's own flags, and those that commands share. */
+export function flagsOf({ flags, ignoresSettings }: Command): Flags {
+  const help = { short: "h", help: "Print this help" };
+  return { ...flags, ...!ignoresSettings && SETTINGS_FLAGS, help };
+}
 
 const FLAG = /^(--?)([a-z][\w-]*)(?:=(.*))?$/is;
 /** A short flag with its value, as in grep's `-C3`. */
@@ -47,10 +57,13 @@ export class Arguments {
   readonly operands: string[];
   readonly #name: string;
   readonly #values: Record<string, string[] | undefined>;
+  readonly #defaults = new Map<string, string[]>();
+  /** The flags whose opposite is given, such as `--no-all`. They take no default. */
+  readonly #dropped = new Set<string>();
 
   constructor(name: string, command: Command, words: readonly string[]) {
     this.#name = name;
-    const flags = { ...command.flags, ...HELP_FLAG }, names = Object.keys(flags).map(keyOf);
+    const flags = flagsOf(command), names = Object.keys(flags).map(keyOf);
     const { _, ...values } = parseArgs(this.#spellOut(words, flags), {
       string: ["_", ...names],
       collect: names,
@@ -66,10 +79,25 @@ export class Arguments {
     return this.all(flag) !== undefined;
   }
 
+  /** Whether the command line itself has a flag, so that its value is no default. */
+  isGiven(flag: string): boolean {
+    return Boolean(this.#values[keyOf(flag)]?.length);
+  }
+
+  /** Gives a flag the values that it has unless it, or its opposite, is given. */
+  setDefault(flag: string, values: string[]): void {
+    if (!this.#dropped.has(flag)) this.#defaults.set(flag, values);
+  }
+
+  /** Forgets the defaults of flags that make no sense beside those that are given. */
+  dropDefaults(...flags: string[]): void {
+    for (const flag of flags) this.#defaults.delete(flag);
+  }
+
   /** Every value of a flag that may be repeated. */
   all(flag: string): string[] | undefined {
     const values = this.#values[keyOf(flag)];
-    return values?.length ? values.map((value) => value.slice(1)) : undefined;
+    return values?.length ? values.map((value) => value.slice(1)) : this.#defaults.get(flag);
   }
 
   /** The last value of a flag. */
@@ -121,6 +149,11 @@ export class Arguments {
       const name = Object.keys(flags).find((name) =>
         (dashes === "-" ? flags[name].short : name) === given
       );
+      const opposite = given.startsWith("no-") ? given.slice("no-".length) : `no-${given}`;
+      if (name === undefined && word === `--${given}` && Object.hasOwn(flags, opposite)) {
+        this.#dropped.add(opposite);
+        continue;
+      }
       if (name === undefined) {
         throw this.misuse(
           `Unknown flag ${quote(dashes + given)} (if it is none, put -- before it)`,

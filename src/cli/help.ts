@@ -1,4 +1,4 @@
-import { type Command, HELP_FLAG } from "./command.ts";
+import { type Command, flagsOf } from "./command.ts";
 
 /** The help for `pmatch` itself. */
 export function overview(commands: Record<string, [summary: string, unknown]>): string {
@@ -18,7 +18,7 @@ Run "pmatch COMMAND --help" for a command's options, or "pmatch --version".
 
 /** The help for one command. */
 export function helpFor(name: string, summary: string, command: Command): string {
-  const flags = Object.entries({ ...command.flags, ...HELP_FLAG }).map(([long, flag]) => [
+  const flags = Object.entries(flagsOf(command)).map(([long, flag]) => [
     `${flag.short ? `-${flag.short}, ` : ""}--${long}${flag.value ? ` ${flag.value}` : ""}`,
     flag.help,
   ]);

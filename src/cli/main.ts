@@ -2,8 +2,9 @@ import { explain, PmatchError, quote } from "../errors.ts";
 import { loading } from "../languages/loading.ts";
 import { printable } from "../report/text.ts";
 import { type Doubt, onDoubt } from "../sources/doubts.ts";
+import { nearestSettings } from "../sources/git_layout.ts";
 import { VERSION } from "../version.ts";
-import { Arguments, type Command, namesPath } from "./command.ts";
+import { Arguments, type Command, flagsOf, namesPath } from "./command.ts";
 import { ClosedPipe, note, print } from "./output.ts";
 
 /** Each command's summary, and its module, which is loaded only when it runs. */
@@ -27,6 +28,7 @@ export const COMMANDS: Record<string, [string, () => Promise<{ command: Command 
   remove: ["Drop files from the database", () => import("./remove.ts")],
   compact: ["Reclaim space and join segments", () => import("./compact.ts")],
   merge: ["Adopt other databases without sorting again", () => import("./merge.ts")],
+  init: ["Write a first pmatch.json, from jscpd's settings if any", () => import("./init.ts")],
 };
 
 const ERROR_STATUS = 2;
@@ -73,6 +75,8 @@ async function dispatch([name, ...words]: readonly string[]): Promise<number> {
   const args = new Arguments(name, command, words);
   if (args.has("help")) return print([(await import("./help.ts")).helpFor(name, summary, command)]);
   refuseEmptyPaths(command, args);
+  const settings = command.ignoresSettings ? undefined : settingsPath(args);
+  if (settings) (await import("./defaults.ts")).applySettings(settings, name, command, args);
   for (const [flag, { writes }] of Object.entries(command.flags)) {
     if (writes === undefined || !args.has(flag) || !args.has(writes.when ?? flag)) continue;
     if (writes.kind === "report" && args.text(flag) === "-") continue;
@@ -82,12 +86,17 @@ async function dispatch([name, ...words]: readonly string[]): Promise<number> {
   return await command.run(args);
 }
 
+function settingsPath(args: Arguments): string | undefined {
+  if (!args.has("no-config")) return args.text("config") ?? nearestSettings();
+  if (args.has("config")) throw args.misuse("Give --config or --no-config, not both");
+}
+
 /** A shell variable that is not set leaves an empty word, which must not mean the current folder. */
-function refuseEmptyPaths({ usage, flags }: Command, args: Arguments): void {
-  if (args.operands.includes("", usage.startsWith("PATTERN") ? 1 : 0)) {
+function refuseEmptyPaths(command: Command, args: Arguments): void {
+  if (args.operands.includes("", command.usage.startsWith("PATTERN") ? 1 : 0)) {
     throw args.misuse("A path is empty");
   }
-  for (const [name, flag] of Object.entries(flags)) {
+  for (const [name, flag] of Object.entries(flagsOf(command))) {
     if (!namesPath(flag) || args.text(name) !== "") continue;
     throw args.misuse(
       `--${name} needs a ${flag.value === "DIR" ? "folder" : "path"}, but is empty`,

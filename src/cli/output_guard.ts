@@ -12,7 +12,7 @@ import { folderOf, linkTarget } from "../format/replace_file.ts";
 import { printable } from "../report/text.ts";
 import { checkOverwrite, type Occupant, type OutputKind, refusal } from "../sources/overwrite.ts";
 import { isWithin, mayRead, real, relative } from "../sources/paths.ts";
-import { type Arguments, type Command, namesPath } from "./command.ts";
+import { type Arguments, type Command, flagsOf, namesPath } from "./command.ts";
 import { databasePath } from "./database_flags.ts";
 import { note } from "./output.ts";
 
@@ -30,7 +30,7 @@ export async function guardOutput(command: Command, args: Arguments, flag: strin
   const path = args.text(flag)!, kind = command.flags[flag].writes!.kind;
   const info = statOf(path);
   if (info !== undefined && !info.isFile && !info.isDirectory) return;
-  for (const [other, declared] of Object.entries(command.flags)) {
+  for (const [other, declared] of Object.entries(flagsOf(command))) {
     if (other === flag || !namesPath(declared)) continue;
     if (args.all(other)?.some((input) => isSameFile(input, path))) {
       throw refusal(path, kind, `--${other} names the same file`);

@@ -20,6 +20,8 @@ export async function reportPlaces(
   args: Arguments,
   options: SimilarOptions & ScopeOptions,
 ): Promise<number> {
+  args.dropDefaults("baseline", "threshold", "exit-code");
+  if (args.text("format") !== "json") args.dropDefaults("format");
   const format = args.choice("format", ["text", "json"]), limit = limitOf(args);
   const stray = ["baseline", "update-baseline", "threshold"].find((flag) => args.has(flag));
   if (stray !== undefined) throw args.misuse(`--${stray} cannot be used with --to; drop one`);

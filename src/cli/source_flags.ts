@@ -13,7 +13,7 @@ const PROGRESS_MILLISECONDS = 100;
 export const SOURCE_FLAGS: Flags = {
   include: { value: "GLOB", help: "Read only files that match (repeatable)" },
   exclude: { value: "GLOB", help: "Leave out files and folders that match (repeatable)" },
-  "no-ignore": { help: "Read files that .gitignore names" },
+  "no-ignore": { help: "Read files that .gitignore and the like leave out" },
   "max-size": { value: "SIZE", help: "Skip larger files: 500k, 20m, or 0 for no limit (code: 4m)" },
   map: { value: ".EXT=LANG", help: "Read an extension as a language (repeatable)" },
   ...ENCODING_FLAG,
@@ -42,6 +42,22 @@ export function sourceOptions(args: Arguments): SourceOptions {
     extensions: pairs && Object.fromEntries(pairs),
     encoding: args.text("encoding"),
   };
+}
+
+/** The names of those of `sourceOptions` that are settings, and not flags. */
+export function defaultedOptions(args: Arguments): (keyof SourceOptions)[] {
+  const flags = {
+    include: ["include"],
+    exclude: ["exclude"],
+    ignore: ["no-ignore"],
+    maxSize: ["max-size"],
+    extensions: ["map"],
+    encoding: ["encoding"],
+  };
+  return (Object.keys(flags) as (keyof typeof flags)[]).filter((option) =>
+    flags[option].some((flag) => args.has(flag)) &&
+    !flags[option].some((flag) => args.isGiven(flag))
+  );
 }
 
 /** A flag's value as bytes. 0 stands for no limit. */

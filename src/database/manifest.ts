@@ -37,6 +37,8 @@ export interface StampsReference extends FileReference {
 /** A path that `build` was given, and the options that came with it. */
 export interface Root extends SourceOptions {
   path: string;
+  /** The options that came from a settings file, and so last only until the next is read. */
+  defaulted?: (keyof SourceOptions)[];
 }
 
 /** Which share of its roots' files a database holds. */

@@ -1,8 +1,19 @@
-/** Where git keeps its files. Like git, this takes a missing or unreadable one as empty. */
+/** Where a checkout keeps its files. Like git, this takes a missing or unreadable one as empty. */
 
 import { toText } from "../utf8.ts";
 import { decode } from "./decode.ts";
-import { absolute, mayRead } from "./paths.ts";
+import { absolute, mayRead, relative } from "./paths.ts";
+
+export const SETTINGS_FILE = "pmatch.json";
+
+/** The way to the settings file in a folder or above it, if there is one that may be read. */
+export function nearestSettings(from: string = "."): string | undefined {
+  for (let folder = absolute(from), below; folder !== below;) {
+    const path = absolute(SETTINGS_FILE, folder);
+    if (exists(path)) return relative(absolute("."), path);
+    [below, folder] = [folder, absolute("..", folder)];
+  }
+}
 
 /** The folder with the index of the work tree at `top`. A submodule's `.git` only names it. */
 export function gitFolderOf(top: string): string {

@@ -11,6 +11,21 @@ interface Folders {
   base: string;
 }
 
+/** Stands between a glob and the folder that it starts from. No path holds it. */
+const ORIGIN_END = "\0";
+
+/** A glob that starts from one absolute folder, whichever is read and whichever is the current one. */
+export function globFrom(glob: string, folder: string): string {
+  bareOf(glob);
+  return absolute(/^(\.\.?\/)*/.exec(glob)![0], folder) + ORIGIN_END + glob;
+}
+
+/** A glob with the folder of `globFrom`, if it has one, as a path from `base`. */
+export function globForBase(glob: string, base: string): string {
+  const [folder, own] = glob.split(ORIGIN_END);
+  return own === undefined ? glob : relative(base, absolute(folder, base)) + ORIGIN_END + own;
+}
+
 /** Whether any of `globs` matches a path or a folder above it. Undefined if there are none. */
 export function globMatcher(globs: readonly string[], folders: Folders): PathTest | undefined {
   const tests = globs.flatMap((glob) => testsOf(glob, folders));
@@ -22,15 +37,17 @@ export function globMatcher(globs: readonly string[], folders: Folders): PathTes
  * match all of `/test/app`. Any other may be written from the root, from the base, or from any
  * folder from which it leads into the root, since the current one is not remembered.
  */
-function testsOf(glob: string, { root, base }: Folders): PathTest[] {
-  const bare = glob.replace(/^(\.{0,2}\/)+|\/+$/g, "");
-  if (bare === "") {
-    throw new PmatchError("input", `The glob ${quote(glob)} names nothing; give one such as *.ts`);
-  }
+function testsOf(given: string, { root, base }: Folders): PathTest[] {
+  const [glob, from] = given.split(ORIGIN_END).reverse(), bare = bareOf(glob);
   const anchored = glob.slice(0, -1).includes("/");
   const pattern = new RegExp(`${anchored ? "^" : "(?:^|/)"}${globSource(bare)}(?:$|(?<=/))`);
   const leadsIn = (folder: string): boolean => isWithin(absolute(bare, folder), root);
-  const origins = anchored ? [root, base, ...foldersAbove(root).filter(leadsIn)] : [root];
+  const fixed = from === undefined ? undefined : absolute(from, base);
+  const origins = fixed !== undefined
+    ? [anchored || isWithin(root, fixed) ? fixed : root]
+    : anchored
+    ? [root, base, ...foldersAbove(root).filter(leadsIn)]
+    : [root];
   return [...new Set(origins)].map((origin) => (location) =>
     pattern.test(
       location.endsWith("/")
@@ -38,4 +55,10 @@ function testsOf(glob: string, { root, base }: Folders): PathTest[] {
         : relative(origin, location),
     )
   );
+}
+
+function bareOf(glob: string): string {
+  const bare = glob.replace(/^(\.{0,2}\/)+|\/+$/g, "");
+  if (bare !== "") return bare;
+  throw new PmatchError("input", `The glob ${quote(glob)} names nothing; give one such as *.ts`);
 }

@@ -5,6 +5,7 @@ import { MAGICS } from "../format/container.ts";
 import { folderOf, linkTarget } from "../format/replace_file.ts";
 import { languageOfPath, languageOfShebang } from "../languages/registry.ts";
 import { isFastaPath } from "../tokens/fasta.ts";
+import { SETTINGS_FILE } from "./git_layout.ts";
 import { mayRead } from "./paths.ts";
 
 /** The kinds of file that pmatch writes for its user. */
@@ -49,6 +50,9 @@ export function checkOverwrite(path: string, kind: OutputKind): Occupant | undef
   const found = kindOf(head) ?? (isBaseline(location, head) ? "baseline" : undefined);
   if (found === undefined && ([path, location].some(isSourceName) || languageOfShebang(head))) {
     throw refusal(path, kind, "it is a source file");
+  }
+  if (location.split(/[\\/]/).at(-1) === SETTINGS_FILE) {
+    throw refusal(path, kind, "it holds settings");
   }
   if (head.length === 0) return undefined;
   if (found !== kind && kind === "baseline") throw refusal(path, kind, "it is not a baseline");
