@@ -43,8 +43,8 @@ export const command: Command = {
 };
 
 async function build(args: Arguments): Promise<number> {
-  const summarize = summaryPrinter(args), 
-      sources = { ...sourceOptions(args), defaulted: defaultedOptions(args) };
+  const summarize = summaryPrinter(args),
+    sources = { ...sourceOptions(args), defaulted: defaultedOptions(args) };
   const settings = { ...matchingOptions(args), sample: args.whole("sample", 1) };
   const bounds = { shard: shardOption(args), memory: sizeOf(args, "memory") };
   using db = await openDatabase(args, { ...settings, create: "on-write" });
