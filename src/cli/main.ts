@@ -28,6 +28,8 @@ export const COMMANDS: Record<string, [string, () => Promise<{ command: Command 
   remove: ["Drop files from the database", () => import("./remove.ts")],
   compact: ["Reclaim space and join segments", () => import("./compact.ts")],
   merge: ["Adopt other databases without sorting again", () => import("./merge.ts")],
+  mcp: ["Serve find, similar and slips to a coding agent", () => import("./mcp.ts")],
+  lsp: ["Show slips and copies in an editor", () => import("./lsp.ts")],
   init: ["Write a first pmatch.json, from jscpd's settings if any", () => import("./init.ts")],
 };
 

@@ -78,7 +78,8 @@ function clipped(text: string, side: "start" | "end"): string {
   return printableCode(kept.toWellFormed());
 }
 
-function bindingsText({ bindings }: Found, options: TextOptions): string {
+/** The bindings that differ from the pattern, after two spaces, if there are any. */
+export function bindingsText({ bindings }: Found, options: TextOptions): string {
   const pairs = Object.entries(bindings).filter(([name, code]) => code !== name && code !== "")
     .map(([name, code]): [string, string] => {
       const flat = code.slice(0, 8 * LONGEST_BINDING).replace(/\s*\n\s*/g, " ");

@@ -42,7 +42,8 @@ export async function* keepBuilt(
 
 async function catchUp(live: LiveDatabase, options: Options): Promise<Built | undefined> {
   for (let drafts = 0;; drafts++) {
-    const handle = live.open(), { manifest: { roots }, alphabet, segments } = handle.snapshot;
+    const handle = live.open(),
+      { manifest: { roots, memory }, alphabet, segments } = handle.snapshot;
     if (roots.length === 0) {
       throw new PmatchError("not-found", 'No path is left to watch; give one to "build --watch"');
     }
@@ -51,7 +52,8 @@ async function catchUp(live: LiveDatabase, options: Options): Promise<Built | un
     if (listing.files.length + segments.length === 0) return undefined;
     const work = { threads: options.threads },
       list = () => ({ ...listing, skipped: [...listing.skipped] });
-    const summary = drafts < MOST_DRAFTS
+    // A draft holds its new segments in memory, which a bound on that forbids.
+    const summary = drafts < MOST_DRAFTS && memory === undefined
       ? await writeDrafted(handle, (draft) => buildFiles(draft, handle, [], work, list), options)
       : await handle.write((transaction) => buildFiles(transaction, handle, [], work));
     if (summary === undefined) continue;

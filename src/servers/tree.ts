@@ -41,6 +41,11 @@ export class Tree implements Disposable {
     this.#note = note;
   }
 
+  /** Whether a listing costs only as much as has changed. */
+  get isWatched(): boolean {
+    return this.#watcher instanceof Inotify;
+  }
+
   /** Every change that was made before the call is in the result. */
   list(plan: Plan, alphabet: Alphabet): Listing {
     const listed = Date.now(), key = JSON.stringify([plan.scanned, alphabet.rules]);
