@@ -9,6 +9,8 @@ const PACKAGES = [
   "gdb-source",
   "glibc-source",
   "golang-1.19-src",
+  "golang-github-aws-aws-sdk-go-dev",
+  "golang-github-azure-azure-sdk-for-go-dev",
   "libboost1.81-dev",
   "linux-source-6.1",
   "linux-source-6.12",

@@ -1,8 +1,11 @@
 import { checkWhole, PmatchError, quote } from "../errors.ts";
 import { Kind } from "../languages/token_list.ts";
+import { checkLimit } from "../limits.ts";
 import { STATIC } from "../pbwt/encoding.ts";
-import type { Place } from "../segment/places.ts";
+import { excerptAt, joined, type Place, placeIn, recordsOf } from "../segment/places.ts";
+import type { Document } from "../tokens/alphabet.ts";
 import { KIND_BYTE } from "../tokens/encoder.ts";
+import { Interner } from "../tokens/interner.ts";
 import { toText } from "../utf8.ts";
 import type { TokenRange } from "./options.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -11,25 +14,55 @@ import type { Snapshot } from "./snapshot.ts";
 export function storedText(snapshot: Snapshot, path: string, range: TokenRange): string {
   const places = select(snapshot, path, range);
   if (range.from === undefined && range.to === undefined) {
-    return places.map(({ segment, document }) => toText(segment.document(document).text)).join("");
+    return places.flatMap(piecesOf)
+      .map(({ segment, document }) => toText(segment.document(document).text)).join("");
   }
-  const [from, to] = positionsOf(places, range);
-  return from === to ? "" : toText(places[0].segment.text.excerpt(from, to).text);
+  const [place, length] = spanOf(places, range);
+  return length === 0 ? "" : toText(excerptAt(place, length).text);
 }
 
-/** The `prev` encoding of some tokens, from the pBWT and the inverse samples alone. */
+/**
+ * The `prev` encoding of some tokens, from the pBWT and the inverse samples alone. No one index
+ * holds tokens that run into another piece of their record, so those come from the text.
+ */
 export function encodingOf(
   snapshot: Snapshot,
   path: string,
   range: TokenRange,
 ): (number | string)[] {
-  const places = select(snapshot, path, range), { index, vocabulary } = places[0].segment;
-  return Array.from(index.extract(...positionsOf(places, range)), (symbol) => {
+  const [place, length] = spanOf(select(snapshot, path, range), range);
+  const { segment: { index, vocabulary, documents }, document, offset, next } = place;
+  const from = documents.starts[document] + offset - documents.offset(document);
+  checkLimit("documentTokens", length, "The range");
+  const own = next !== undefined && offset + length > next.offset ? new Interner() : undefined;
+  const encoded = own
+    ? snapshot.encoder.encode(excerptAt(place, length), own)
+    : index.extract(from, from + length);
+  return Array.from(encoded, (symbol) => {
     if (symbol < STATIC) return symbol;
-    const spelling = vocabulary.spelling(symbol - STATIC);
+    const spelling = (own ?? vocabulary).spelling(symbol - STATIC);
     const kind = Object.keys(Kind)[spelling[0] - KIND_BYTE];
     return kind === undefined ? toText(spelling) : `<${kind.toLowerCase()}>`;
   });
+}
+
+/** The file or record that starts at a place, with all its pieces. */
+export function wholeDocument(start: Place): Document {
+  if (start.next === undefined) return start.segment.document(start.document);
+  checkLimit("documentTokens", tokensIn(start), `Record ${quote(start.record!)}`);
+  const pieces = piecesOf(start).map(({ segment, document }) => segment.document(document));
+  return { ...pieces[0], ...joined(pieces) };
+}
+
+function piecesOf(start: Place): Place[] {
+  const pieces = [start];
+  for (let piece = start.next; piece !== undefined; piece = piece.next) pieces.push(piece);
+  return pieces;
+}
+
+function tokensIn(start: Place): number {
+  const { segment, document, offset } = piecesOf(start).at(-1)!;
+  return offset + segment.documents.tokens(document);
 }
 
 /** `name#2` is the second record of that name, unless some record is called just that. */

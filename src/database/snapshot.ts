@@ -2,7 +2,7 @@ import { PmatchError, quote } from "../errors.ts";
 import { Container, remedyFor } from "../format/container.ts";
 import type { Loaded } from "../format/mapping.ts";
 import { LiveSegment } from "../segment/live_segment.ts";
-import { comparePlaces, type Place } from "../segment/places.ts";
+import { comparePlaces, type Place, startOf } from "../segment/places.ts";
 import { Segment } from "../segment/segment.ts";
 import { firstWhere } from "../succinct/arrays.ts";
 import { Alphabet, type Dialect } from "../tokens/alphabet.ts";
@@ -165,10 +165,10 @@ export class Snapshot {
   /** The starts of the documents with a path, or of all documents, in order. */
   documents(path?: string): Place[] {
     return this.segments.flatMap((live) =>
-      Array.from(path === undefined ? live.documents() : live.find(path), (document): Place => {
-        const { path, record, line } = live.segment.documents.entry(document);
-        return { segment: live.segment, document, path, record, line, offset: 0 };
-      })
+      Array.from(
+        path === undefined ? live.documents() : live.find(path),
+        (document) => startOf(live.segment, document),
+      )
     ).sort(comparePlaces);
   }
 }

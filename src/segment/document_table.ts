@@ -12,6 +12,9 @@ export interface DocumentEntry {
   record?: string;
   /** The line of its file that it starts on. */
   line: number;
+  /** For a piece of a FASTA record: the column that it starts at, and the tokens before it. */
+  column: number;
+  offset: number;
   /** An index into the segment's dialects. */
   dialect: number;
   tokens: number;
@@ -21,7 +24,7 @@ export interface DocumentEntry {
  * A segment's documents, numbered in the order of the text.
  *
  * Layout: `starts`, each one's first position and the end of all; `paths`; `order`, the documents
- * by path; `lines`; `dialects`; and for FASTA, `records`.
+ * by path; `lines`; `dialects`; for FASTA, `records`; and if some are cut, `columns` and `offsets`.
  */
 export class DocumentTable {
   readonly length: number;
@@ -32,6 +35,8 @@ export class DocumentTable {
   readonly #records: Strings | undefined;
   readonly #lines: PackedInts;
   readonly #dialects: PackedInts;
+  readonly #columns: PackedInts | undefined;
+  readonly #offsets: PackedInts | undefined;
 
   static build(entries: readonly DocumentEntry[]): Parts & { starts: Int32Array } {
     const starts = new Int32Array(entries.length + 1);
@@ -39,6 +44,7 @@ export class DocumentTable {
       starts[index + 1] = starts[index] + tokens + 1;
     }
     const order = [...entries.keys()].sort((a, b) => compareText(entries[a].path, entries[b].path));
+    const isCut = entries.some(({ offset }) => offset > 0);
     return {
       starts,
       paths: Strings.build(entries.map(({ path }) => path)),
@@ -48,6 +54,8 @@ export class DocumentTable {
       records: entries[0].record === undefined
         ? undefined
         : Strings.build(entries.map(({ record }) => record!)),
+      columns: isCut ? PackedInts.build(entries.map(({ column }) => column)) : undefined,
+      offsets: isCut ? PackedInts.build(entries.map(({ offset }) => offset)) : undefined,
     };
   }
 
@@ -59,6 +67,9 @@ export class DocumentTable {
     if (sections.has("records.bytes")) this.#records = new Strings(sections.within("records"));
     this.#lines = new PackedInts(sections.int32("lines"));
     this.#dialects = new PackedInts(sections.int32("dialects"));
+    if (!sections.has("offsets")) return;
+    this.#columns = new PackedInts(sections.int32("columns"));
+    this.#offsets = new PackedInts(sections.int32("offsets"));
   }
 
   entry(document: number): DocumentEntry {
@@ -66,6 +77,8 @@ export class DocumentTable {
       path: this.path(document),
       record: this.#records?.text(document),
       line: this.#lines.get(document),
+      column: this.column(document),
+      offset: this.offset(document),
       dialect: this.#dialects.get(document),
       tokens: this.tokens(document),
     };
@@ -73,6 +86,20 @@ export class DocumentTable {
 
   path(document: number): string {
     return this.#paths.text(document);
+  }
+
+  column(document: number): number {
+    return this.#columns?.get(document) ?? 1;
+  }
+
+  offset(document: number): number {
+    return this.#offsets?.get(document) ?? 0;
+  }
+
+  /** The documents that go on from an earlier piece of their record. */
+  sequels(): number[] {
+    const count = this.#offsets === undefined ? 0 : this.length;
+    return Array.from({ length: count }, (_, at) => at).filter((at) => this.offset(at) > 0);
   }
 
   /** How many tokens a document has, without its terminator. */

@@ -11,7 +11,7 @@ import {
   wholeRun,
 } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
-import type { Place } from "./places.ts";
+import { excerptAt, type Place } from "./places.ts";
 
 /**
  * Turns the places that the index gives for a pattern into matches, checking each against the text.
@@ -39,12 +39,9 @@ export class Matcher {
   }
 
   matchAt(place: Place): Match {
-    const { segment, document, offset } = place;
-    const from = segment.documents.starts[document] + offset;
-    const excerpt = segment.text.excerpt(from, from + this.#encoded.length);
+    const excerpt = excerptAt(place, this.#encoded.length);
     if (!this.accepts(excerpt)) throw damaged("the stored text contradicts a match");
-    const start = { line: excerpt.start.line + place.line - 1, column: excerpt.start.column };
-    const fragment = describe(wholeRun(excerpt), place, start, this.#alphabet);
+    const fragment = describe(wholeRun(excerpt), place, excerpt.start, this.#alphabet);
     const renaming = renamingOf(this.names, parameterNames(fragment, this.#alphabet));
     return Object.assign(fragment, { renaming });
   }

@@ -1,8 +1,11 @@
 import { damaged } from "../errors.ts";
+import { type Tokenized, TokenList } from "../languages/token_list.ts";
+import { concatenate } from "../succinct/arrays.ts";
 import type { Range } from "../succinct/wavelet_tree.ts";
 import { byPath } from "../utf8.ts";
 import type { LiveSegment } from "./live_segment.ts";
 import type { Segment } from "./segment.ts";
+import type { Excerpt } from "./stored_text.ts";
 
 /** With this many rows, the first hits are looked for by walking the first documents. */
 const MANY_ROWS = 4096;
@@ -13,8 +16,12 @@ export interface Place {
   document: number;
   path: string;
   record: string | undefined;
+  /** The line that the document starts on. */
   line: number;
+  /** The tokens before it in its file or record, of which the document may be a piece. */
   offset: number;
+  /** The start of the record's next piece, where `recordsOf` has linked them. */
+  next?: Place;
 }
 
 /** Rows of one segment. */
@@ -76,13 +83,62 @@ export function* inDocument(
   document: number,
   positions: Int32Array,
 ): Generator<Place> {
-  const { path, record, line, tokens } = segment.documents.entry(document);
+  const { path, record, line, tokens, offset: before } = segment.documents.entry(document);
   const start = segment.documents.starts[document];
   for (let i = 0; i < positions.length; i++) {
     const offset = positions[i] - start;
     if (!(offset >= 0 && offset < tokens)) throw damaged("a match lies outside its document");
-    yield { segment, document, path, record, line, offset };
+    yield { segment, document, path, record, line, offset: before + offset };
   }
+}
+
+/** Where a document starts. */
+export function startOf(segment: Segment, document: number): Place {
+  const { path, record, line, offset } = segment.documents.entry(document);
+  return { segment, document, path, record, line, offset };
+}
+
+/** Links the starts of documents, which are in order, and returns those of whole files and records. */
+export function recordsOf(starts: readonly Place[]): Place[] {
+  for (let at = 1; at < starts.length; at++) {
+    if (starts[at].offset > 0) starts[at - 1].next = starts[at];
+  }
+  return starts.filter(({ offset }) => offset === 0);
+}
+
+/** The place at an offset of the record that starts at `start`. */
+export function placeIn(start: Place, offset: number): Place {
+  while (start.next !== undefined && start.next.offset <= offset) start = start.next;
+  return { ...start, offset };
+}
+
+/** So many tokens from a place on, in one piece or several, with their position in the file. */
+export function excerptAt(place: Place, length: number): Excerpt {
+  const parts: Excerpt[] = [];
+  for (let piece = place, left = length; left > 0; piece = piece.next!) {
+    const { segment: { documents, text }, document, offset, next } = piece;
+    const from = documents.starts[document] + offset - documents.offset(document);
+    const taken = next === undefined ? left : Math.min(left, next.offset - offset);
+    parts.push(text.excerpt(from, from + taken, (left -= taken) > 0));
+  }
+  const { line, column } = parts[0].start;
+  const shift = line === 1 ? place.segment.documents.column(place.document) - 1 : 0;
+  const start = { line: line + place.line - 1, column: column + shift };
+  if (parts.length === 1) return Object.assign(parts[0], { start });
+  return { ...joined(parts), start };
+}
+
+/** Texts, end to end. */
+export function joined(parts: readonly Tokenized[]): Tokenized {
+  const tokens = new TokenList(parts.reduce((sum, { tokens }) => sum + tokens.length, 0));
+  let before = 0;
+  for (const { text, tokens: { length, kinds, starts, ends } } of parts) {
+    for (let at = 0; at < length; at++) {
+      tokens.push(kinds[at], before + starts[at], before + ends[at]);
+    }
+    before += text.length;
+  }
+  return { text: concatenate(parts.map(({ text }) => text)), tokens };
 }
 
 /** Merges sequences that are each in order. */

@@ -17,6 +17,12 @@ export interface Settings {
   sample: number;
 }
 
+/** A document, or a piece of a FASTA record, which then starts at a `column` and a token `offset`. */
+export interface StoredDocument extends Document {
+  column?: number;
+  offset?: number;
+}
+
 /**
  * An immutable index of documents of one family, with their text. Each part becomes a set of views
  * when it is first used.
@@ -57,6 +63,11 @@ export class Segment {
     return this.#text ??= new StoredText(this.container.sections.within("text"));
   }
 
+  /** Whether it holds a piece of a FASTA record, other than the first. */
+  get hasPieces(): boolean {
+    return this.container.sections.has("documents.offsets");
+  }
+
   /** Undefined unless it holds code. The first release wrote none. */
   get names(): NameIndex | undefined {
     const sections = this.container.sections.within("names");
@@ -82,9 +93,10 @@ export class Segment {
   }
 
   /** A whole document, with the tokens that it was indexed by. */
-  document(document: number): Document {
-    const { path, record, line, tokens } = this.documents.entry(document);
+  document(document: number): StoredDocument {
+    const { path, record, line, column, offset, tokens } = this.documents.entry(document);
     const start = this.documents.starts[document], dialect = this.dialectOf(document);
-    return { path, record, line, dialect, ...this.text.document(start, start + tokens) };
+    const content = this.text.document(start, start + tokens);
+    return { path, record, line, column, offset, dialect, ...content };
   }
 }

@@ -1,14 +1,17 @@
 import { collectGarbage } from "../format/garbage.ts";
 import { onHugePages } from "../format/huge_pages.ts";
 import { jsonSection, pack, type Parts } from "../format/pack.ts";
+import type { TokenList } from "../languages/token_list.ts";
 import { buildTextIndex } from "../pbwt/index_build.ts";
 import type { Alphabet, Dialect, Document } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
 import { Interner } from "../tokens/interner.ts";
+import type { Token } from "../tokens/own_tokens.ts";
 import { buildVocabulary } from "../tokens/vocabulary_build.ts";
 import { type DocumentEntry, DocumentTable } from "./document_table.ts";
 import { NameIndexBuilder } from "./name_index_build.ts";
-import type { Segment, Settings } from "./segment.ts";
+import { lexPiece, piecesOf } from "./pieces_build.ts";
+import type { Segment, Settings, StoredDocument } from "./segment.ts";
 import { StoredTextBuilder } from "./stored_text_build.ts";
 
 /** A build starts a new segment rather than pass this many rows. That bounds its memory. */
@@ -29,9 +32,35 @@ export interface Bounds {
   room?: number;
 }
 
-/** The memory that it takes to make a segment of one document. Its tokens are held throughout. */
+/** The memory that it takes to make a segment of one document. */
 export function roomFor(tokens: number, bytes: number): number {
-  return (ROW_BYTES + 24) * tokens + (TEXT_BYTES + 4) * bytes;
+  return ROW_BYTES * tokens + TEXT_BYTES * bytes + buffersFor(tokens, bytes);
+}
+
+/** The memory that reading a document takes. It is kept for the next. */
+function buffersFor(tokens: number, bytes: number): number {
+  return 24 * tokens + 4 * bytes;
+}
+
+/** The most bases in a FASTA record, or a piece of one, with so much `room`. */
+export function mostBases(room: number): number {
+  return Math.min(BUILD_ROWS - 1, Math.floor(room / roomFor(1, 1)));
+}
+
+/** As `Alphabet.documents`, with FASTA records in pieces if they are too long for the `room`. */
+export function storedDocuments(
+  alphabet: Alphabet,
+  { path, content, dialect }: {
+    path: string;
+    content: Uint8Array | readonly Token[];
+    dialect: Dialect;
+  },
+  room: number,
+  tokens?: TokenList,
+): Iterable<StoredDocument> {
+  return alphabet.rules.alphabet === "fasta" && content instanceof Uint8Array
+    ? piecesOf(path, content, mostBases(room)).map((piece) => lexPiece(piece, dialect, tokens))
+    : alphabet.documents(path, content, dialect, tokens);
 }
 
 /** Turns documents into segments. Documents of one family, and of one path, must come together. */
@@ -42,6 +71,7 @@ export class SegmentWriter {
   readonly #room: number;
   readonly #emit: (segment: Uint8Array) => void;
   #draft: Draft | undefined;
+  #buffers = 0;
 
   constructor(
     alphabet: Alphabet,
@@ -56,7 +86,9 @@ export class SegmentWriter {
     this.#room = room;
   }
 
-  add(document: Document): void {
+  add(document: StoredDocument): void {
+    const { tokens, text } = document;
+    this.#buffers = Math.max(this.#buffers, buffersFor(tokens.length, text.length));
     if (!this.#fits(document)) this.flush();
     (this.#draft ??= new Draft(this.#settings)).add(document, this.#encoder);
   }
@@ -74,7 +106,7 @@ export class SegmentWriter {
     const draft = this.#draft;
     return draft?.dialects[0].family === dialect.family &&
       draft.rows + tokens.length < this.#mostRows && draft.bytes + text.length < MOST_TEXT_BYTES &&
-      draft.room + roomFor(tokens.length, text.length) <= this.#room;
+      draft.room + ROW_BYTES * tokens.length + this.#buffers <= this.#room;
   }
 }
 
@@ -97,12 +129,13 @@ class Draft {
     return ROW_BYTES * this.rows + SYMBOL_BYTES * this.#interner.size + TEXT_BYTES * this.bytes;
   }
 
-  add(document: Document, encoder: Encoder): void {
-    const { path, record, line, dialect: { name, family, revision } } = document;
+  add(document: StoredDocument, encoder: Encoder): void {
+    const { path, record, line, column = 1, offset = 0, dialect: { name, family, revision } } =
+      document;
     const tokens = document.tokens.length;
     let dialect = this.dialects.findIndex((known) => known.name === name);
     if (dialect < 0) dialect = this.dialects.push({ name, family, revision }) - 1;
-    this.#entries.push({ path, record, line, dialect, tokens });
+    this.#entries.push({ path, record, line, column, offset, dialect, tokens });
     if (this.rows + tokens >= this.#encoded.length) {
       const full = this.#encoded.subarray(0, this.rows);
       (this.#encoded = onHugePages(new Int32Array(4 * this.rows + tokens + 1))).set(full);
@@ -130,7 +163,7 @@ class Draft {
       documents,
       text: this.#text.finish(),
       names: this.#names?.finish(),
-    }, vocabulary.places ? 2 : 1);
+    }, vocabulary.places || documents.offsets ? 2 : 1);
   }
 }
 

@@ -52,10 +52,13 @@ export class StoredText {
     this.#pages = sections.int32("pages");
   }
 
-  /** The tokens `[from, to)` of one document, counted through the whole segment. */
-  excerpt(from: number, to: number): Excerpt {
+  /**
+   * The tokens `[from, to)` of one document, counted through the whole segment. With
+   * `trailing`, its text takes in what follows the last token.
+   */
+  excerpt(from: number, to: number, trailing: boolean = false): Excerpt {
     this.#seek(from);
-    return { start: this.#position, ...this.#read(this.#at, to - from) };
+    return { start: this.#position, ...this.#read(this.#at, to - from, trailing) };
   }
 
   /** The whole document whose tokens are `[from, to)`. */
@@ -113,7 +116,7 @@ export class StoredText {
   }
 
   /** Reads from byte `at` to the end of the `count`-th token. */
-  #read(at: number, count: number): Tokenized {
+  #read(at: number, count: number, trailing: boolean): Tokenized {
     const buffer = this.#buffer;
     const tokens = new TokenList(Math.max(0, Math.min(count, BLOCK_BYTES)));
     let text = new Uint8Array(0), length = 0, open = false;
@@ -129,8 +132,8 @@ export class StoredText {
         continue;
       }
       if (open) tokens.ends[tokens.length - 1] = length;
-      if (byte === DOCUMENT_END || tokens.length === count) break;
       open = byte !== TOKEN_END;
+      if (byte === DOCUMENT_END || (tokens.length === count && (open || !trailing))) break;
       if (open) tokens.push(byte - KIND_BYTE, length, length);
     }
     if (tokens.length !== count) throw mismatch();

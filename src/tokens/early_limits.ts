@@ -6,12 +6,11 @@
  */
 
 import { checkLimit, isOverLimit, type Limit } from "../limits.ts";
-import { LINE_FEED, normalize } from "../utf8.ts";
-import { startsRemark } from "./fasta.ts";
+import { normalize } from "../utf8.ts";
+import { skipBases } from "./fasta.ts";
 import type { Token } from "./own_tokens.ts";
 import type { Rules } from "./rules.ts";
 
-const SPACE = 0x20;
 const [TOP_BITS, CONTINUATION] = [0xc0, 0x80];
 
 type Text = string | Uint8Array | readonly Token[];
@@ -29,7 +28,9 @@ export function checkTokensEarly(
   for (const text of texts) {
     const bytes = typeof text === "string" ? normalize(text) : text;
     if (!(bytes instanceof Uint8Array)) tokens += bytes.length;
-    else tokens += alphabet === "fasta" ? countBases(bytes) : countCharacters(bytes);
+    else {tokens += alphabet === "fasta"
+        ? skipBases(bytes, 0, Infinity).bases
+        : countCharacters(bytes);}
   }
   checkLimit(limit, tokens, subject);
 }
@@ -37,21 +38,5 @@ export function checkTokensEarly(
 function countCharacters(text: Uint8Array): number {
   let count = 0;
   for (let at = 0; at < text.length; at++) if ((text[at] & TOP_BITS) !== CONTINUATION) count++;
-  return count;
-}
-
-/** As many as `lexBases` makes. */
-function countBases(text: Uint8Array): number {
-  let count = 0;
-  for (let at = 0, atLineStart = true; at < text.length; at++) {
-    const byte = text[at];
-    if (byte <= SPACE) atLineStart ||= byte === LINE_FEED;
-    else if (atLineStart && startsRemark(byte)) {
-      if ((at = text.indexOf(LINE_FEED, at)) < 0) break;
-    } else {
-      atLineStart = false;
-      if ((byte & TOP_BITS) !== CONTINUATION) count++;
-    }
-  }
   return count;
 }

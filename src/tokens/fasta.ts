@@ -127,6 +127,29 @@ export function lexBases(text: Uint8Array, tokens: TokenList, atLineStart: boole
   }
 }
 
+/**
+ * Passes over at most so many of the tokens that `lexBases` makes, and what follows the last. `from`
+ * is 0, or where a token starts.
+ */
+export function skipBases(
+  text: Uint8Array,
+  from: number,
+  most: number,
+): { bases: number; end: number } {
+  let bases = 0, at = from;
+  for (let atLineStart = from === 0; at < text.length;) {
+    const byte = text[at];
+    if (atLineStart && startsRemark(byte)) {
+      at = lineEnd(text, at);
+      continue;
+    }
+    atLineStart = byte === LINE_FEED || (atLineStart && byte <= SPACE);
+    if (byte > SPACE && bases++ === most) return { bases: most, end: at };
+    at += characterLength(byte);
+  }
+  return { bases, end: text.length };
+}
+
 /** Where to end a stretch of about `size` bytes: after a line, or between bases of a long one. */
 export function stretchEnd(text: Uint8Array, from: number, size: number): number {
   if (from + size >= text.length) return text.length;

@@ -12,7 +12,7 @@ import type { BuildOptions, BuildSummary, Shard } from "../options.ts";
 import { planRoots } from "../roots.ts";
 import { shareOf } from "../shares.ts";
 import { indexFiles } from "./index_files.ts";
-import { checkMemory } from "./memory.ts";
+import { Budget, FILE_BYTES, SKIP_BYTES } from "./memory.ts";
 import { stampOf } from "./stamp_editor.ts";
 import type { Transaction } from "./transaction.ts";
 
@@ -38,7 +38,8 @@ export async function buildFiles(
     plan,
     shard,
   );
-  checkMemory(transaction.memory, total);
+  const budget = new Budget(transaction.memory).holding(skipped.length * SKIP_BYTES);
+  budget.holding(total * FILE_BYTES).check("this build");
   const summary: BuildSummary = { added: 0, changed: 0, removed: 0, unchanged: 0, skipped };
   transaction.roots = plan.remembered;
   transaction.share = share;
@@ -89,8 +90,9 @@ export async function buildFiles(
     }
   }
 
+  const left = budget.holding(files.length * FILE_BYTES);
   const unread = new Map(
-    (await indexFiles(transaction, pending, total, options)).map((skip) => [skip.path, skip]),
+    (await indexFiles(transaction, pending, left, options)).map((skip) => [skip.path, skip]),
   );
   for (const file of pending) {
     const skip = unread.get(file.path);

@@ -1,13 +1,15 @@
+import { TokenList } from "../../languages/token_list.ts";
+import { lexPiece, type Piece } from "../../segment/pieces_build.ts";
 import type { Settings } from "../../segment/segment.ts";
-import { SegmentWriter } from "../../segment/segment_build.ts";
-import { documentsIn, type SourceFile } from "../../sources/load.ts";
+import { SegmentWriter, storedDocuments } from "../../segment/segment_build.ts";
+import { loadFile, type SourceFile } from "../../sources/load.ts";
 import type { Skip } from "../../sources/options.ts";
 import { type Run, serveJobs } from "../../sources/workers.ts";
 import { Alphabet } from "../../tokens/alphabet.ts";
 
-/** Files for one thread to index, with those of each family together. */
+/** Files for one thread to index, with those of each family together, or pieces of a FASTA file. */
 export interface BuildJob {
-  files: SourceFile[];
+  sources: (SourceFile | Piece)[];
   settings: Settings;
   /** The memory for making a segment. */
   room: number;
@@ -16,11 +18,22 @@ export interface BuildJob {
 /** A segment, or at a job's end the files whose content was not worth indexing. */
 export type Built = { segment: Uint8Array } | { skipped: Skip[] };
 
-export const runBuildJob: Run<BuildJob, Built> = ({ files, settings, room }, advance, emit) => {
-  const alphabet = new Alphabet(settings.rules), skipped: Skip[] = [];
+export const runBuildJob: Run<BuildJob, Built> = ({ sources, settings, room }, advance, emit) => {
+  const alphabet = new Alphabet(settings.rules), skipped: Skip[] = [], tokens = new TokenList();
   const writer = new SegmentWriter(alphabet, settings, (segment) => emit({ segment }), { room });
-  for (const [, documents] of documentsIn(files, alphabet, skipped, advance)) {
-    for (const document of documents) writer.add(document);
+  for (const source of sources) {
+    if ("text" in source) {
+      writer.add(lexPiece(source, alphabet.dialects[0]));
+      advance(source.text.length);
+      continue;
+    }
+    const { path, language, size } = source, content = loadFile(source, alphabet);
+    if (typeof content === "string") skipped.push({ path, reason: content });
+    else {
+      const file = { path, content, dialect: alphabet.dialectNamed(language) };
+      for (const document of storedDocuments(alphabet, file, room, tokens)) writer.add(document);
+    }
+    advance(size);
   }
   writer.flush();
   return { skipped };

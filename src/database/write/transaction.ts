@@ -2,9 +2,9 @@ import { Container } from "../../format/container.ts";
 import { checkLimit } from "../../limits.ts";
 import { buildDeletions } from "../../segment/deletions_build.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
+import { comparePlaces, startOf } from "../../segment/places.ts";
 import { ROW_BYTES, SegmentWriter, withNames } from "../../segment/segment_build.ts";
 import type { Dialect } from "../../tokens/alphabet.ts";
-import { byPath } from "../../utf8.ts";
 import {
   EXTENSIONS,
   type FileReference,
@@ -15,7 +15,7 @@ import {
   type Share,
 } from "../manifest.ts";
 import type { OpenFiles, Snapshot } from "../snapshot.ts";
-import { divide, roomLeft } from "./memory.ts";
+import { Budget, FILE_BYTES } from "./memory.ts";
 import { type Candidate, COMPACT_ROWS, type Policy, tiered } from "./merge_policy.ts";
 import { StampEditor } from "./stamp_editor.ts";
 import type { Writer } from "./writer.ts";
@@ -107,15 +107,15 @@ export class Transaction {
     this.#members.push({ reference, live: this.#open.segment(reference), doomed: new Set() });
   }
 
-  /** The memory for making a segment on this thread. */
-  get room(): number {
+  /** The memory for making segments, beside that for the documents so far. */
+  get budget(): Budget {
     const documents = this.#members.reduce((sum, { live }) => sum + live.documentCount, 0);
-    return roomLeft(this.memory, documents);
+    return new Budget(this.memory).holding(documents * FILE_BYTES);
   }
 
   /** A writer whose segments are added here. */
   segmentWriter(rows?: number): SegmentWriter {
-    const { alphabet, manifest } = this.base, { room } = this;
+    const { alphabet, manifest } = this.base, { room } = this.budget;
     return new SegmentWriter(alphabet, manifest, (segment) => this.add(segment), { rows, room });
   }
 
@@ -127,7 +127,7 @@ export class Transaction {
     const candidates = this.#members.filter((member) => documentsLeft(member) > 0)
       .map((member) => ({ ...this.#describe(member), member }));
     const rewritten = new Set<Member>();
-    const policy = this.policy ?? tiered(this.crowd, divide(this.room, Infinity).room / ROW_BYTES);
+    const policy = this.policy ?? tiered(this.crowd, this.#mostRows());
     for (const group of policy(candidates)) {
       this.#rewrite(group.map(({ member }) => member));
       for (const { member } of group) rewritten.add(member);
@@ -143,6 +143,11 @@ export class Transaction {
     const next = { ...manifest, segments, ...stamps, roots, share, memory };
     const same = essenceOf(next) === essenceOf(manifest);
     return same ? undefined : { ...next, commit: manifest.commit + 1, nextFile: this.#nextFile };
+  }
+
+  /** The rows of a segment that a build on many threads would make. */
+  #mostRows(): number {
+    return this.budget.divide(Infinity).room / ROW_BYTES;
   }
 
   *#pathsLeft(): Generator<string> {
@@ -173,12 +178,9 @@ export class Transaction {
     const left = group.flatMap(({ live, doomed }) => {
       // Copying damaged text would give it a new, valid checksum.
       live.segment.container.checkIntact();
-      const { segment } = live;
-      return [...live.documents()].filter((document) => !doomed.has(document)).map((document) => {
-        const { path, line } = segment.documents.entry(document);
-        return { segment, document, path, line };
-      });
-    }).sort((a, b) => byPath(a, b) || a.line - b.line);
+      return [...live.documents()].filter((document) => !doomed.has(document))
+        .map((document) => startOf(live.segment, document));
+    }).sort(comparePlaces);
     for (const { segment, document: number } of left) {
       const document = segment.document(number);
       if (this.#isStale(document.dialect)) {

@@ -1,9 +1,10 @@
 import { checkContent, checkOptions } from "../../arguments.ts";
 import { PmatchError, quote, wrongArgument } from "../../errors.ts";
 import { checkLimit } from "../../limits.ts";
-import { DialectChooser } from "../../sources/dialects.ts";
+import type { StoredDocument } from "../../segment/segment.ts";
+import { storedDocuments } from "../../segment/segment_build.ts";
+import { type Content, DialectChooser } from "../../sources/dialects.ts";
 import { absolute, isWithin, real, relative } from "../../sources/paths.ts";
-import type { Document } from "../../tokens/alphabet.ts";
 import { byPath, compareText } from "../../utf8.ts";
 import { stampsOf } from "../manifest.ts";
 import type { Batch } from "../options.ts";
@@ -16,7 +17,11 @@ export async function applyBatch(
   fill: (batch: Batch) => unknown,
 ): Promise<void> {
   const { alphabet } = transaction.base, chooser = new DialectChooser(alphabet);
-  const changes = new Map<string, Document[]>();
+  const changes = new Map<string, StoredDocument[]>();
+  const documentsOf = (path: string, given: Content, language?: string): StoredDocument[] => {
+    const { content, dialect } = chooser.read(path, given, language);
+    return [...storedDocuments(alphabet, { path, content, dialect }, transaction.budget.room)];
+  };
   let open = true;
   const check = (path: string): void => {
     if (!open) throw new PmatchError("closed", "The batch is over; change it inside its callback");
@@ -33,7 +38,7 @@ export async function applyBatch(
           checkLimit("fileBytes", content.length, `File ${quote(path)}`);
           content = new Uint8Array(content); // The caller may reuse its bytes before the commit.
         }
-        changes.set(path, chooser.documentsOf(path, content, language));
+        changes.set(path, documentsOf(path, content, language));
       },
       delete(path): void {
         check(path);

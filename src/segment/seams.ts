@@ -1,0 +1,120 @@
+/**
+ * Finds the matches that cross from one piece of a FASTA record into the next, which no index holds.
+ * It reads the stored text around each **seam**, so a pattern of m tokens takes O(m) a seam.
+ *
+ * @module
+ */
+
+import type { Tokenized } from "../languages/token_list.ts";
+import { clip, linkForward, STATIC } from "../pbwt/encoding.ts";
+import type { Alphabet } from "../tokens/alphabet.ts";
+import { Encoder } from "../tokens/encoder.ts";
+import { Interner } from "../tokens/interner.ts";
+import type { LiveSegment } from "./live_segment.ts";
+import { comparePlaces, excerptAt, type Place, placeIn, recordsOf, startOf } from "./places.ts";
+
+/** The text around a seam is kept for later patterns, unless it has more tokens than this. */
+const MOST_KEPT_TOKENS = 2 ** 14;
+
+interface Seam {
+  /** The start of the record, and the offsets of the piece after the seam. */
+  record: Place;
+  from: number;
+  to: number;
+  /** The tokens within `radius` of the seam, backwards from the offset `end`. */
+  kept?: { radius: number; end: number; symbols: Int32Array };
+}
+
+/** The seams of some segments. */
+export class Seams {
+  readonly #seams: Seam[] = [];
+  readonly #encoder: Encoder;
+  readonly #symbols = new Interner();
+
+  constructor(segments: readonly LiveSegment[], alphabet: Alphabet) {
+    this.#encoder = new Encoder(alphabet);
+    const paths = new Set(
+      segments.flatMap(({ segment: { documents } }) =>
+        documents.sequels().map((at) => documents.path(at))
+      ),
+    );
+    const starts = segments.flatMap((live) =>
+      [...paths].flatMap((path) => live.find(path)).map((at) => startOf(live.segment, at))
+    );
+    for (const record of recordsOf(starts.sort(comparePlaces))) {
+      for (let piece = record.next; piece !== undefined; piece = piece.next) {
+        const { segment, document, offset: from } = piece;
+        this.#seams.push({ record, from, to: from + segment.documents.tokens(document) });
+      }
+    }
+  }
+
+  /** In order, the matches of a pattern that cross a seam, in any file but `except`. */
+  *places(pattern: Tokenized, except?: string): Generator<Place> {
+    const { length } = pattern.tokens;
+    for (const [record, end, matched] of this.#ends(pattern, except)) {
+      if (matched === length) yield placeIn(record, end - length);
+    }
+  }
+
+  /** The length of an end of a pattern that occurs, and that none which crosses a seam exceeds. */
+  longestEnd(pattern: Tokenized, except?: string): number {
+    return this.#ends(pattern, except).reduce((most, [, , matched]) => Math.max(most, matched), 0);
+  }
+
+  /** For each offset soon after a seam, the longest end of the pattern that ends there, if it crosses. */
+  *#ends(pattern: Tokenized, except?: string): Generator<[Place, end: number, matched: number]> {
+    if (this.#seams.length === 0) return;
+    const wanted = this.#backwards(pattern), radius = wanted.length - 1;
+    const overlaps = new Int32Array(wanted.length);
+    matchPrefixes(wanted, wanted, overlaps, overlaps, 1);
+    for (const seam of this.#seams) {
+      if (seam.record.path === except || radius === 0) continue;
+      const { end, symbols } = this.#around(seam, radius);
+      const last = Math.min(seam.to, seam.from + radius),
+        matched = new Int32Array(last - seam.from);
+      matchPrefixes(symbols.subarray(end - last), wanted, overlaps, matched, 0);
+      for (let at = matched.length - 1; at >= 0; at--) {
+        if (matched[at] > matched.length - at) yield [seam.record, last - at, matched[at]];
+      }
+    }
+  }
+
+  #around(seam: Seam, radius: number): NonNullable<Seam["kept"]> {
+    if (seam.kept !== undefined && seam.kept.radius >= radius) return seam.kept;
+    const start = Math.max(0, seam.from - radius), end = Math.min(seam.to, seam.from + radius);
+    const symbols = this.#backwards(excerptAt(placeIn(seam.record, start), end - start));
+    if (symbols.length <= MOST_KEPT_TOKENS) seam.kept = { radius, end, symbols };
+    return { radius, end, symbols };
+  }
+
+  /** The encoding of a text that is read from its end. */
+  #backwards(text: Tokenized): Int32Array {
+    const encoded = this.#encoder.encode(text, this.#symbols);
+    const links = linkForward(encoded, new Int32Array(encoded.length));
+    for (let at = 0; at < links.length; at++) if (encoded[at] >= STATIC) links[at] = encoded[at];
+    return links.reverse();
+  }
+}
+
+/**
+ * The Z algorithm, on encoded texts. From `first` on, it fills `matched` with the length of the start
+ * of `pattern` that matches at each place of `text`. `overlaps` is the same of the pattern in itself.
+ */
+function matchPrefixes(
+  text: Int32Array,
+  pattern: Int32Array,
+  overlaps: Int32Array,
+  matched: Int32Array,
+  first: number,
+): void {
+  for (let at = first, start = 0, end = 0; at < matched.length; at++) {
+    let length = at < end ? Math.min(overlaps[at - start], end - at) : 0;
+    const most = Math.min(pattern.length, text.length - at);
+    while (length < most && clip(text[at + length], length) === pattern[length]) length++;
+    matched[at] = length;
+    if (at + length <= end) continue;
+    start = at;
+    end = at + length;
+  }
+}
