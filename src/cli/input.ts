@@ -35,3 +35,10 @@ export function readInput(path: string): Uint8Array {
     return concatenate(chunks);
   });
 }
+
+export const STRANDS = ["forward", "both"] as const;
+
+/** The flag of the commands that can read FASTA backwards too. */
+export const STRAND_FLAG: Flags = {
+  strand: { value: STRANDS.join("|"), help: "The strands to match, in fasta (default: forward)" },
+};

@@ -5,7 +5,7 @@ import { matchJson } from "../report/json.ts";
 import { matchText } from "../report/text.ts";
 import type { Arguments, Command } from "./command.ts";
 import { Gate, GATE_FLAGS } from "./gates.ts";
-import { readText } from "./input.ts";
+import { readText, STRAND_FLAG, STRANDS } from "./input.ts";
 import { noteIfOutdated } from "./outdated.ts";
 import { isOnTerminal, outputFlags, wantsColor } from "./output.ts";
 import { CI_FORMATS, rendered } from "./reports.ts";
@@ -27,6 +27,7 @@ export const command: Command = {
   flags: {
     dict: { value: "FILE", help: "The dictionary to look for" },
     lang: { value: "LANG", help: "The language of standard input and of named files" },
+    ...STRAND_FLAG,
     ...SOURCE_FLAGS,
     ...THREADS_FLAG,
     ...outputFlags(FORMATS),
@@ -49,12 +50,13 @@ export const command: Command = {
 
 async function findMatches(args: Arguments, onMatch: (match: ScanMatch) => void): Promise<void> {
   const path = args.text("dict"), language = args.text("lang"), sources = sourceOptions(args);
+  const strand = args.choice("strand", STRANDS);
   if (!path) throw args.misuse("Name the dictionary with --dict FILE");
   using dictionary = await Dictionary.open(path);
   noteIfOutdated(path, dictionary.info());
   const paths = args.operands.filter((operand) => operand !== "-");
   if (paths.length < args.operands.length) {
-    dictionary.scan("-", readText("-", args), { language, onMatch });
+    dictionary.scan("-", readText("-", args), { language, strand, onMatch });
   }
   if (paths.length === 0) return;
   // Progress would land in the middle of the matches, where both go to one terminal.
@@ -67,6 +69,7 @@ async function findMatches(args: Arguments, onMatch: (match: ScanMatch) => void)
         threads,
         onProgress: isOnTerminal(args) ? undefined : onProgress,
         language,
+        strand,
         onMatch,
       }),
   );

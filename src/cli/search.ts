@@ -6,7 +6,7 @@ import { matchText } from "../report/text.ts";
 import { toText } from "../utf8.ts";
 import type { Arguments, Command } from "./command.ts";
 import { DATABASE_FLAGS, openHandle, pathsFromHere } from "./database_flags.ts";
-import { ENCODING_FLAG, readText } from "./input.ts";
+import { ENCODING_FLAG, readText, STRAND_FLAG, STRANDS } from "./input.ts";
 import { note, outputFlags, print, wantsColor } from "./output.ts";
 import { StaleWatch } from "./stale.ts";
 
@@ -29,6 +29,7 @@ export const command: Command = {
     ...ENCODING_FLAG,
     lang: { value: "LANG", help: "The pattern's language (default: each one in the database)" },
     keep: { value: "NAME,...", help: "Names in the pattern that must not be renamed" },
+    ...STRAND_FLAG,
     count: { short: "c", help: "Print only the number of matches" },
     limit: { value: "N", help: "Stop after any N matches" },
     ...outputFlags(FORMATS),
@@ -39,13 +40,17 @@ export const command: Command = {
     const options = {
       language: args.text("lang"),
       keep: args.list("keep"),
+      strand: args.choice("strand", STRANDS),
       limit: args.whole("limit", 0),
     };
     using db = openHandle(args);
     using stale = new StaleWatch(args, db);
     const { alphabet, dialects } = db.snapshot, { language } = options;
     await loadLanguages(language === undefined ? dialects : [alphabet.dialectNamed(language)]);
-    const query = new Query(db.snapshot, pattern, options);
+    const seams = db.snapshot.segments.some(({ segment }) => segment.hasPieces)
+      ? (await import("../segment/seams.ts")).seamsOf(db.snapshot)
+      : undefined;
+    const query = new Query(db.snapshot, pattern, options, seams);
     if (args.has("count")) {
       const count = query.count();
       return print([`${count}\n`], args.text("out"), count > 0 ? 0 : noMatch(db, pattern));

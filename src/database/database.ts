@@ -14,6 +14,8 @@ import type { CloneOptions, CloneReport } from "../clones/clone_report.ts";
 import { checkPath, wrongArgument } from "../errors.ts";
 import { reportOf } from "../patterns/find.ts";
 import type { FindOptions, FindReport } from "../patterns/found.ts";
+import { recordsOf } from "../segment/places.ts";
+import { seamsOf } from "../segment/seams.ts";
 import type { SimilarOptions, SimilarPlaces, SimilarReport } from "../similar/similar_report.ts";
 import type { SlipOptions, SlipReport, UnfixedReport } from "../slips/slip_report.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
@@ -21,7 +23,7 @@ import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
 import type { Snippet } from "../tokens/alphabet.ts";
 import type { Hit, Match } from "../tokens/fragment.ts";
 import { openBundle, packBundle } from "./bundle.ts";
-import { encodingOf, storedText } from "./extract.ts";
+import { encodingOf, storedText, wholeDocument } from "./extract.ts";
 import { Handle } from "./handle.ts";
 import { type DatabaseInfo, describeDatabase } from "./info.ts";
 import type {
@@ -173,14 +175,14 @@ export class Database implements Disposable {
     content: Content,
     options: CheckOptions & { language?: string } = {},
   ): CheckedFile {
-    const { segments, alphabet } = this.#handle.snapshot;
+    const { snapshot } = this.#handle, { alphabet } = snapshot;
     [path, content, options] = [
       checkString(PATH, path),
       checkContent(content),
       checkOptions(options),
     ];
     const documents = new DialectChooser(alphabet).documentsOf(path, content, options.language);
-    return new Checker(segments, alphabet, options).check(path, documents);
+    return new Checker(snapshot, options).check(path, documents);
   }
 
   /** As `check`, for the files under `paths`. `language` applies to those that are named. */
@@ -189,13 +191,13 @@ export class Database implements Disposable {
     options: CheckOptions & SourceOptions & { language?: string } = {},
   ): Promise<{ files: CheckedFile[]; skipped: Skip[] }> {
     const { checkFiles } = await import("./check_files.ts");
-    const { snapshot: { segments, alphabet, manifest }, base, folder } = this.#handle;
+    const { snapshot, base, folder } = this.#handle, { alphabet, manifest } = snapshot;
     [paths, options] = [checkPaths(paths), checkOptions(options)];
     const extensions = Object.assign(
       {},
       ...[...manifest.roots, options].map((root) => root.extensions),
     );
-    const checker = new Checker(segments, alphabet, options);
+    const checker = new Checker(snapshot, options);
     const encoding = options.encoding ?? manifest.roots.find((root) => root.encoding)?.encoding;
     return checkFiles(checker, alphabet, paths, {
       ...options,
@@ -209,12 +211,12 @@ export class Database implements Disposable {
   /** The groups of stored fragments that match each other. */
   async clones(options: CloneOptions = {}): Promise<CloneReport> {
     const { clonesOf } = await import("../clones/pipeline.ts");
-    const { snapshot } = this.#handle, places = snapshot.documents();
+    const { snapshot } = this.#handle, places = recordsOf(snapshot.documents());
     snapshot.checkIntact();
     return clonesOf(
       {
         count: places.length,
-        document: (at) => places[at].segment.document(places[at].document),
+        document: (at) => wholeDocument(places[at]),
         named: new Set(snapshot.manifest.roots.map(({ path }) => path)),
       },
       snapshot.alphabet,
@@ -327,6 +329,7 @@ export class Database implements Disposable {
       snapshot,
       checkSnippet("The argument snippet", snippet),
       checkOptions(options),
+      seamsOf(snapshot),
     );
   }
 }

@@ -67,7 +67,7 @@ function tokensIn(start: Place): number {
 
 /** `name#2` is the second record of that name, unless some record is called just that. */
 function select(snapshot: Snapshot, path: string, { record }: TokenRange): Place[] {
-  const all = snapshot.documents(path);
+  const all = recordsOf(snapshot.documents(path));
   let places = all.filter((place) => (record ?? place.record) === place.record);
   const [, name, number] = /^(.*)#([1-9]\d*)$/s.exec(record ?? "") ?? [];
   if (places.length === 0 && name !== undefined) {
@@ -81,8 +81,8 @@ function select(snapshot: Snapshot, path: string, { record }: TokenRange): Place
   );
 }
 
-function positionsOf(places: Place[], range: TokenRange): [number, number] {
-  const [{ segment: { documents }, document, path }] = places;
+function spanOf(places: Place[], range: TokenRange): [start: Place, length: number] {
+  const [{ path }] = places;
   if (places.length > 1) {
     const { length } = places, name = places[0].record;
     const remedy = places.every(({ record }) => record === name)
@@ -92,7 +92,7 @@ function positionsOf(places: Place[], range: TokenRange): [number, number] {
       : "; name one of them with --record";
     throw new PmatchError("input", `${quote(path)} has ${length} records${remedy}`);
   }
-  const tokens = documents.tokens(document), { from = 0, to = tokens } = range;
+  const tokens = tokensIn(places[0]), { from = 0, to = tokens } = range;
   if (
     checkWhole("The first offset", from, 0) > Math.min(tokens, checkWhole("The last offset", to, 0))
   ) {
@@ -101,5 +101,5 @@ function positionsOf(places: Place[], range: TokenRange): [number, number] {
       `The range ${from}-${to} is not in ${quote(path)}; give offsets from 0 to ${tokens}`,
     );
   }
-  return [documents.starts[document] + from, documents.starts[document] + Math.min(to, tokens)];
+  return [placeIn(places[0], from), Math.min(to, tokens) - from];
 }

@@ -1,7 +1,6 @@
 /** Whether the database still holds what a file does. Readers use this, so it loads little. */
 
 import { loadFile, type SourceFile } from "../sources/load.ts";
-import { concatenate } from "../succinct/arrays.ts";
 import { sameBytes } from "../utf8.ts";
 import { isLookAt, type Look } from "./looks.ts";
 import { stampsOf } from "./manifest.ts";
@@ -82,9 +81,10 @@ export function compareWithStored(
   if (places[0]?.segment.dialectOf(places[0].document).name !== file.language) return "different";
   const text = loadFile(file, snapshot.alphabet);
   if (typeof text === "string") return text === "unreadable" ? text : "different";
-  const stored = concatenate(
-    places.map(({ segment, document }) => segment.document(document).text),
-  );
-  const same = stored.length === text.length && sameBytes(stored, 0, text, 0, text.length);
-  return same ? "same" : "different";
+  let at = 0;
+  const same = places.every(({ segment, document }) => {
+    const stored = segment.document(document).text;
+    return sameBytes(stored, 0, text, (at += stored.length) - stored.length, stored.length);
+  });
+  return same && at === text.length ? "same" : "different";
 }

@@ -1,4 +1,5 @@
 import { sectionSizes } from "../format/sizes.ts";
+import type { LiveSegment } from "../segment/live_segment.ts";
 import { compareText } from "../utf8.ts";
 import type { DatabaseOptions } from "./options.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -44,7 +45,7 @@ export function describeDatabase({ manifest, segments, files }: Snapshot): Datab
     commit,
     mapped: files.length > 0 && files.every(({ mapped }) => mapped),
     segments: segments.length,
-    documents: sum(segments.map((live) => live.documentCount)),
+    documents: sum(segments.map((live) => live.documentCount - sequelsIn(live))),
     tokens,
     deletedTokens,
     languages: Object.fromEntries(dialects.map(({ name, revision }) => [name, revision])),
@@ -54,4 +55,9 @@ export function describeDatabase({ manifest, segments, files }: Snapshot): Datab
       { bytes, bitsPerToken: 8 * bytes / Math.max(1, tokens + deletedTokens) },
     ])),
   };
+}
+
+/** A record counts once, however many pieces it is in. */
+function sequelsIn(live: LiveSegment): number {
+  return live.segment.documents.sequels().filter((document) => live.hasDocument(document)).length;
 }

@@ -28,6 +28,8 @@ export interface SearchOptions {
   limit?: number;
   /** Names in the snippet that must not be renamed. */
   keep?: readonly string[];
+  /** In `fasta`, `"both"` also searches the reverse strand. The default is `"forward"`. */
+  strand?: "forward" | "both";
 }
 
 /** What code a question to a database is about. By default, that is all that it has stored. */

@@ -14,6 +14,7 @@ import { inMemory, type Loaded, loadWhole } from "../format/mapping.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
 import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
+import { wantsBothStrands } from "../tokens/fasta.ts";
 import { PieceReader, type Stretch } from "../tokens/piece_reader.ts";
 import { resolveRules } from "../tokens/rules.ts";
 import { compileDictionary } from "./compile.ts";
@@ -108,8 +109,9 @@ export class Dictionary implements Disposable {
     ];
     const language = compiled.languageFor(path, options.language), matches: ScanMatch[] = [];
     const { onMatch = (match: ScanMatch): unknown => matches.push(match) } = options;
+    const bothStrands = wantsBothStrands(options.strand, compiled.alphabet.rules.alphabet);
     const text = new DialectChooser(compiled.alphabet).read(path, content, language);
-    for (const some of scanText(compiled, { path, ...text })) {
+    for (const some of scanText(compiled, { path, ...text, bothStrands })) {
       for (const match of some) {
         onMatch(match);
         this.#open(); // The callback may have closed it.

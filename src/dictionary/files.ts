@@ -11,7 +11,7 @@ import { checkOverwrite } from "../sources/overwrite.ts";
 import { findFiles, type FindOptions, noFiles } from "../sources/walk.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
-import { checkFormat, hasHeader, splitRecords } from "../tokens/fasta.ts";
+import { checkFormat, hasHeader, splitRecords, wantsBothStrands } from "../tokens/fasta.ts";
 import { byPath, toText } from "../utf8.ts";
 import { CompiledDictionary } from "./compiled.ts";
 import type { DictionaryEntry, ScanMatch, ScanOptions } from "./options.ts";
@@ -84,6 +84,7 @@ export async function scanFiles(
   options: FindOptions & WorkOptions & ScanOptions,
 ): Promise<{ matches: ScanMatch[]; files: number; skipped: Skip[] }> {
   const { alphabet, container } = compiled, found = findFiles(paths, alphabet, options);
+  const bothStrands = wantsBothStrands(options.strand, alphabet.rules.alphabet);
   const bytes = totalSize(found.files), threads = threadsFor(bytes, options.threads);
   // One copy for all threads, since the caller may close a mapped dictionary while this runs.
   const dictionary = new Uint8Array(new SharedArrayBuffer(container.bytes.length));
@@ -94,7 +95,7 @@ export async function scanFiles(
   const advance = progressOf(bytes, options.onProgress), tokens = new TokenList();
   const scanHere = (files: SourceFile[]): void => {
     for (const file of files) {
-      for (const some of scanFile(own, file, unread, tokens)) {
+      for (const some of scanFile(own, file, { skipped: unread, tokens, bothStrands })) {
         for (const each of some) onMatch(each);
       }
       advance(file.size);
@@ -107,7 +108,7 @@ export async function scanFiles(
       found.files,
       Math.max(threads * JOBS_A_THREAD, Math.ceil(bytes / JOB_BYTES)),
     )
-      .map((files) => ({ files, dictionary, budget }));
+      .map((files) => ({ files, dictionary, budget, bothStrands }));
     const receive = inOrder(({ batches, skipped, done }: Scanned, index) => {
       for (const batch of batches) for (const match of JSON.parse(batch)) onMatch(match);
       for (const skip of skipped) unread.push(skip);

@@ -31,6 +31,8 @@ export interface ScanMatch extends Match {
 export interface ScanOptions {
   /** The language of content, or of files that are named. By default it comes from the path. */
   language?: string;
+  /** In `fasta`, `"both"` also scans the reverse strand. The default is `"forward"`. */
+  strand?: "forward" | "both";
   /** Takes each match in order, in place of the returned array, so that they need no memory. */
   onMatch?: (match: ScanMatch) => void;
 }

@@ -16,6 +16,7 @@ export interface ScanJob {
   dictionary: Uint8Array;
   /** The job stops at the file whose matches would take its batches past this many characters. */
   budget: number;
+  bothStrands: boolean;
 }
 
 /** What scanning files found. */
@@ -34,13 +35,12 @@ export interface Scanned {
 export function scanFile(
   dictionary: CompiledDictionary,
   file: SourceFile,
-  skipped: Skip[],
-  tokens?: TokenList,
+  { skipped, tokens, bothStrands }: { skipped: Skip[]; tokens: TokenList; bothStrands: boolean },
 ): Iterable<ScanMatch[]> {
   const { alphabet } = dictionary, { path } = file, content = loadFile(file, alphabet);
   if (typeof content !== "string") {
     const dialect = alphabet.dialectNamed(file.language);
-    return scanText(dictionary, { path, dialect, content }, tokens);
+    return scanText(dictionary, { path, dialect, content, bothStrands }, tokens);
   }
   skipped.push({ path, reason: content });
   return [];
@@ -49,12 +49,12 @@ export function scanFile(
 /** Runs one thread's jobs, which all have one dictionary, so its cache of transitions stays warm. */
 export function scanJobRunner(): Run<ScanJob, Scanned> {
   let dictionary: CompiledDictionary | undefined;
-  return ({ files, dictionary: bytes, budget }, advance) => {
+  return ({ files, dictionary: bytes, budget, bothStrands }, advance) => {
     dictionary ??= new CompiledDictionary(new Container(bytes, "dictionary", "(memory)"));
     const batches: string[] = [], skipped: Skip[] = [], tokens = new TokenList();
     for (const [done, file] of files.entries()) {
       const earlier = batches.length;
-      for (const matches of scanFile(dictionary, file, skipped, tokens)) {
+      for (const matches of scanFile(dictionary, file, { skipped, tokens, bothStrands })) {
         for (let at = 0; at < matches.length;) {
           batches.push(JSON.stringify(matches.slice(at, at += BATCH_MATCHES)));
           budget -= batches.at(-1)!.length;

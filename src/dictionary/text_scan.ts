@@ -4,10 +4,10 @@ import { type Tokenized, TokenList } from "../languages/token_list.ts";
 import type { Alphabet, Dialect, Document } from "../tokens/alphabet.ts";
 import { lexBases, splitRecords, stretchEnd } from "../tokens/fasta.ts";
 import type { Token } from "../tokens/own_tokens.ts";
-import { characterStart, compareText, LINE_FEED } from "../utf8.ts";
+import { characterStart, LINE_FEED } from "../utf8.ts";
 import type { CompiledDictionary } from "./compiled.ts";
 import type { ScanMatch } from "./options.ts";
-import { ScanWindow } from "./window.ts";
+import { byPlace, ScanWindow } from "./window.ts";
 
 const STRETCH_TOKENS = 1 << 13;
 
@@ -16,6 +16,7 @@ export interface ScannedText {
   path: string;
   dialect: Dialect;
   content: Uint8Array | readonly Token[];
+  bothStrands: boolean;
 }
 
 /** Every match in a text, in order, some at a time. A list passed as `tokens` is reused. */
@@ -28,7 +29,7 @@ export function* scanText(
   // The window reads its last `longest` tokens again with each stretch.
   const size = Math.max(STRETCH_TOKENS, 8 * longest);
   for (const [document, stretches] of stretchesOf(dictionary.alphabet, text, size, tokens)) {
-    const window = new ScanWindow(dictionary, document);
+    const window = new ScanWindow(dictionary, document, text.bothStrands);
     let held: ScanMatch[] = [], read = 0;
     for (const stretch of stretches) {
       // A match that ends in this stretch may start before one that is already found.
@@ -40,10 +41,6 @@ export function* scanText(
     }
     yield held;
   }
-}
-
-function byPlace(a: ScanMatch, b: ScanMatch): number {
-  return a.offset - b.offset || a.tokens - b.tokens || compareText(a.pattern, b.pattern);
 }
 
 /** Each document with its stretches. Where a byte is a token, only one stretch is lexed at a time. */

@@ -93,7 +93,10 @@ export function scanReport(
       ...atFirst([match]),
       fingerprint: match.fingerprint,
       title: (quote) => `A match of ${quote(match.pattern)}`,
-      message: (quote) => `This code matches the snippet ${quote(match.pattern)}`,
+      message: (quote) =>
+        `This ${match.strand === "-" ? "stretch's reverse strand" : "code"} matches the snippet ${
+          quote(match.pattern)
+        }`,
     })),
   };
 }

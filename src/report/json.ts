@@ -23,8 +23,8 @@ export function fragmentFields(fragment: Fragment): Omit<Fragment, "parameters">
 
 /** The fields that JSON reports give a match. */
 export function matchFields(match: Match): Omit<Match, "parameters"> {
-  const { path, record, start, end, offset, tokens, text, renaming } = match;
-  return { path, record, start, end, offset, tokens, text, renaming };
+  const { path, record, strand, start, end, offset, tokens, text, renaming } = match;
+  return { path, record, strand, start, end, offset, tokens, text, renaming };
 }
 
 /** Any value as one line of JSON. Ends in a line feed. */

@@ -61,10 +61,11 @@ export function matchText(match: Match & { pattern?: string }, options: TextOpti
   return `${head}${note}\n${indented(lines)}`;
 }
 
-/** `path:line:column:`, and the FASTA record if there is one. */
-export function placeText({ path, record, start }: Fragment, options: TextOptions): string {
+/** `path:line:column:`, and the FASTA record and strand if there are any. */
+export function placeText({ path, record, strand, start }: Fragment, options: TextOptions): string {
   const place = styled(`${printable(path)}:${start.line}:${start.column}:`, Style.Place, options);
-  return record === undefined ? place : `${place} ${printable(record)}:`;
+  if (record === undefined) return place;
+  return `${place} ${printable(record)}${strand === undefined ? "" : ` (${strand})`}:`;
 }
 
 /** `[a → x, b → y]`, or nothing if there are no pairs. */

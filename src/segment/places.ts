@@ -142,14 +142,17 @@ export function joined(parts: readonly Tokenized[]): Tokenized {
 }
 
 /** Merges sequences that are each in order. */
-export function* mergePlaces<T extends Place>(sequences: Iterator<T>[]): Generator<T> {
+export function* mergePlaces<T extends Place>(
+  sequences: Iterator<T>[],
+  compare: (a: T, b: T) => number = comparePlaces,
+): Generator<T> {
   const heads: { place: T; rest: Iterator<T> }[] = [];
   const pull = (rest: Iterator<T>): void => {
     const { done, value: place } = rest.next();
     if (done) return;
     // The least head is last. The next place of a sequence usually goes there again.
     let at = heads.length;
-    while (at > 0 && comparePlaces(heads[at - 1].place, place) < 0) at--;
+    while (at > 0 && compare(heads[at - 1].place, place) < 0) at--;
     heads.splice(at, 0, { place, rest });
   };
   sequences.forEach(pull);

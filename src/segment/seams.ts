@@ -25,13 +25,32 @@ interface Seam {
   kept?: { radius: number; end: number; symbols: Int32Array };
 }
 
-/** The seams of some segments. */
+/** The segments of a snapshot. */
+export interface Segments {
+  segments: readonly LiveSegment[];
+  alphabet: Alphabet;
+}
+
+const known = new WeakMap<Segments, Seams | undefined>();
+
+/** The seams of some segments, if they have any. */
+export function seamsOf(all: Segments): Seams | undefined {
+  if (!known.has(all)) {
+    known.set(
+      all,
+      all.segments.some(({ segment }) => segment.hasPieces) ? new Seams(all) : undefined,
+    );
+  }
+  return known.get(all);
+}
+
+/** The places where records are cut. */
 export class Seams {
   readonly #seams: Seam[] = [];
   readonly #encoder: Encoder;
   readonly #symbols = new Interner();
 
-  constructor(segments: readonly LiveSegment[], alphabet: Alphabet) {
+  constructor({ segments, alphabet }: Segments) {
     this.#encoder = new Encoder(alphabet);
     const paths = new Set(
       segments.flatMap(({ segment: { documents } }) =>
@@ -39,7 +58,9 @@ export class Seams {
       ),
     );
     const starts = segments.flatMap((live) =>
-      [...paths].flatMap((path) => live.find(path)).map((at) => startOf(live.segment, at))
+      [...live.documents()].map((document) => startOf(live.segment, document)).filter(({ path }) =>
+        paths.has(path)
+      )
     );
     for (const record of recordsOf(starts.sort(comparePlaces))) {
       for (let piece = record.next; piece !== undefined; piece = piece.next) {
@@ -57,14 +78,13 @@ export class Seams {
     }
   }
 
-  /** The length of an end of a pattern that occurs, and that none which crosses a seam exceeds. */
+  /** The length of the longest end of a pattern that crosses a seam, or 0. */
   longestEnd(pattern: Tokenized, except?: string): number {
     return this.#ends(pattern, except).reduce((most, [, , matched]) => Math.max(most, matched), 0);
   }
 
   /** For each offset soon after a seam, the longest end of the pattern that ends there, if it crosses. */
   *#ends(pattern: Tokenized, except?: string): Generator<[Place, end: number, matched: number]> {
-    if (this.#seams.length === 0) return;
     const wanted = this.#backwards(pattern), radius = wanted.length - 1;
     const overlaps = new Int32Array(wanted.length);
     matchPrefixes(wanted, wanted, overlaps, overlaps, 1);

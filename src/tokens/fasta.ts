@@ -1,5 +1,5 @@
-import { PmatchError, quote } from "../errors.ts";
-import { Kind, type TokenList } from "../languages/token_list.ts";
+import { checkChoice, PmatchError, quote } from "../errors.ts";
+import { Kind, type Tokenized, TokenList } from "../languages/token_list.ts";
 import { characterLength, characterStart, LINE_FEED, toText } from "../utf8.ts";
 
 const HEADER = 0x3e; // >
@@ -166,6 +166,45 @@ export function foldBases(text: Uint8Array): Uint8Array {
   for (let at = 0; at < text.length; at++) folded[at] = foldBase(text[at]);
   return folded;
 }
+
+/** Whether the option `strand` asks for the reverse strand too, which only FASTA has. */
+export function wantsBothStrands(strand: string | undefined, alphabet: string): boolean {
+  const both = checkChoice("strand", strand ?? "forward", ["forward", "both"]) === "both";
+  if (!both || alphabet === "fasta") return both;
+  throw new PmatchError(
+    "input",
+    `The ${alphabet} alphabet has no reverse strand; drop the strand, or use the fasta alphabet`,
+  );
+}
+
+/** The other strand of some bases, read in its own direction, and spelled as `foldBases` does. */
+export function reverseStrand(
+  { text, tokens: { length, starts, ends, kinds } }: Tokenized,
+): Tokenized {
+  const reversed = new Uint8Array(text.length), tokens = new TokenList(length);
+  const table = complements ??= Uint8Array.from(
+    { length: 256 },
+    (_, byte) => complementOf(String.fromCharCode(foldBase(byte))).charCodeAt(0),
+  );
+  let end = 0;
+  for (let token = length - 1; token >= 0; token--) {
+    const start = end;
+    for (let at = starts[token]; at < ends[token]; at++) reversed[end++] = table[text[at]];
+    tokens.push(kinds[token], start, end);
+  }
+  return { text: reversed.subarray(0, end), tokens };
+}
+
+/** Bases with their complements, and then IUPAC's letters for several. Others are their own. */
+const COMPLEMENTS = "AUCGRYKMBVDH";
+
+/** The complement of a letter as `foldBases` spells it. */
+export function complementOf(letter: string): string {
+  const at = COMPLEMENTS.indexOf(letter);
+  return at < 0 || letter.length !== 1 ? letter : COMPLEMENTS[at ^ 1];
+}
+
+let complements: Uint8Array | undefined;
 
 const [A, C, G, T, U, LOWER_A, LOWER_Z] = Array.from("ACGTUaz", (letter) => letter.charCodeAt(0));
 

@@ -18,6 +18,11 @@ export interface Hit {
   record?: string;
   /** How many tokens of the document precede it. */
   offset: number;
+  /**
+   * If both strands of FASTA were asked for: `"-"` for the reverse one. Places and text are always
+   * those of the strand that is saved.
+   */
+  strand?: "+" | "-";
 }
 
 /** A run of tokens, with its text. */

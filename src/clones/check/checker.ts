@@ -6,7 +6,8 @@ import type { TextIndex } from "../../pbwt/text_index.ts";
 import { type Pattern, patternOf } from "../../pbwt/values.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
 import { Matcher } from "../../segment/matcher.ts";
-import type { Rows } from "../../segment/places.ts";
+import { comparePlaces, type Rows } from "../../segment/places.ts";
+import { type Seams, seamsOf, type Segments } from "../../segment/seams.ts";
 import { firstWhere } from "../../succinct/arrays.ts";
 import type { Alphabet, Document } from "../../tokens/alphabet.ts";
 import { Encoder } from "../../tokens/encoder.ts";
@@ -23,13 +24,15 @@ const DEFAULT_MAX_SOURCES = 10;
 /** Finds the stretches of files that some segments hold. The cost follows the files. */
 export class Checker {
   readonly #segments: readonly LiveSegment[];
+  readonly #seams: Seams | undefined;
   readonly #alphabet: Alphabet;
   readonly #encoder: Encoder;
   readonly #firstPlaces: FirstPlaces;
   readonly #options: Required<CheckOptions>;
 
-  constructor(segments: readonly LiveSegment[], alphabet: Alphabet, options: CheckOptions) {
-    const { maxSources = DEFAULT_MAX_SOURCES } = options;
+  constructor(stored: Segments, options: CheckOptions) {
+    const { segments, alphabet } = stored, { maxSources = DEFAULT_MAX_SOURCES } = options;
+    this.#seams = seamsOf(stored);
     this.#segments = segments;
     this.#alphabet = alphabet;
     this.#encoder = new Encoder(alphabet);
@@ -71,16 +74,29 @@ export class Checker {
       this.#options,
     );
     for (const other of others) other.prepare(document, this.#encoder);
-    const reach = (from: number, to: number): number =>
-      others.reduce(
+    const reach = (from: number, to: number): number => {
+      const start = others.reduce(
         (best, other) => best > from ? Math.min(best, other.search(from, to).from) : best,
         to,
       );
+      return this.#overSeams(document, [from, to], start);
+    };
     const reported = ranges.flatMap((range) => copiedStretches(range, minTokens, reach));
     return {
       copies: [...this.#describe(document, reported, others)],
       leftOut: countLeftOut({ length, ranges, reported }, minTokens, reach),
     };
+  }
+
+  /** Where an end of `[from, to)` that occurs starts, given that it is `start` within the pieces. */
+  #overSeams(document: Document, [from, to]: [number, number], start: number): number {
+    // A seam costs all of the tokens that it is asked about, so they are doubled until one fails.
+    for (let tried = start; this.#seams !== undefined && tried === start && start > from;) {
+      tried = Math.max(from, 2 * start - to - 1);
+      const end = isolate({ text: document.text, tokens: document.tokens, from: tried, to });
+      start = Math.min(start, to - this.#seams.longestEnd(end, document.path));
+    }
+    return start;
   }
 
   *#describe(
@@ -94,14 +110,18 @@ export class Checker {
       const found = others.map((other) => ({ other, ...other.search(from, to) }))
         .filter((rows) => rows.from === from);
       const run = { text: document.text, tokens: document.tokens, from, to };
-      const matcher = new Matcher(isolate(run), alphabet);
+      const stretch = isolate(run), matcher = new Matcher(stretch, alphabet);
+      const crossing = [...this.#seams?.places(stretch, document.path) ?? []];
       const own = found.reduce((sum, { other, lo, hi }) => sum + other.countOwn(lo, hi), 0);
       const places = this.#firstPlaces.of(found, maxSources && maxSources + own)
-        .filter(({ path }) => path !== document.path).slice(0, maxSources);
+        .filter(({ path }) => path !== document.path).concat(crossing).sort(comparePlaces).slice(
+          0,
+          maxSources,
+        );
       const copy = {
         ...cutter.cut(from, to),
         fingerprint: fingerprintOf(run, alphabet),
-        total: found.reduce((sum, { other, lo, hi }) => sum + other.count(lo, hi), 0),
+        total: found.reduce((sum, { other, lo, hi }) => sum + other.count(lo, hi), crossing.length),
         sources: places.map((place) => matcher.matchAt(place)),
       };
       const marks = marksOf(run, alphabet);

@@ -9,7 +9,7 @@ import { Alphabet } from "../../tokens/alphabet.ts";
 
 /** Files for one thread to index, with those of each family together, or pieces of a FASTA file. */
 export interface BuildJob {
-  sources: (SourceFile | Piece)[];
+  files: (SourceFile | Piece)[];
   settings: Settings;
   /** The memory for making a segment. */
   room: number;
@@ -18,10 +18,10 @@ export interface BuildJob {
 /** A segment, or at a job's end the files whose content was not worth indexing. */
 export type Built = { segment: Uint8Array } | { skipped: Skip[] };
 
-export const runBuildJob: Run<BuildJob, Built> = ({ sources, settings, room }, advance, emit) => {
+export const runBuildJob: Run<BuildJob, Built> = ({ files, settings, room }, advance, emit) => {
   const alphabet = new Alphabet(settings.rules), skipped: Skip[] = [], tokens = new TokenList();
   const writer = new SegmentWriter(alphabet, settings, (segment) => emit({ segment }), { room });
-  for (const source of sources) {
+  for (const source of files) {
     if ("text" in source) {
       writer.add(lexPiece(source, alphabet.dialects[0]));
       advance(source.text.length);

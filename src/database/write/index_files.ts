@@ -125,7 +125,7 @@ class Indexer {
       settings: { rules, profile, sample },
       room,
       // A piece is a view of its file, all of which would be sent with it.
-      get sources(): BuildJob["sources"] {
+      get files(): BuildJob["files"] {
         return run.map((each) => "text" in each ? { ...each, text: each.text.slice() } : each);
       },
     }));
