@@ -6,10 +6,10 @@ import { checkJson } from "../report/copies_json.ts";
 import { checkText, copiedShareText } from "../report/copies_text.ts";
 import { counted } from "../report/figures.ts";
 import type { Command } from "./command.ts";
-import { DATABASE_FLAGS, pathsFromHere } from "./database_flags.ts";
+import { pathsFromHere, QUERY_FLAGS } from "./database_flags.ts";
 import { Gate, GATE_FLAGS } from "./gates.ts";
 import { readText } from "./input.ts";
-import { openDatabase } from "./open_database.ts";
+import { openForQuery } from "./open_database.ts";
 import { note, outputFlags, wantsColor } from "./output.ts";
 import { FORMATS, rendered } from "./reports.ts";
 import { noteSkips, SOURCE_FLAGS, sourceOptions } from "./source_flags.ts";
@@ -24,7 +24,7 @@ export const command: Command = {
     "A file never matches its own indexed version.\nThe path - is standard input. It needs --lang if the database has several languages.",
   example: "pmatch check submission.py --min-tokens 30",
   flags: {
-    ...DATABASE_FLAGS,
+    ...QUERY_FLAGS,
     "min-tokens": { value: "N", help: "The fewest tokens in a copy (default: 50)" },
     all: { help: "Turn off the noise filters" },
     "max-sources": { value: "N", help: "The most sources to list for a copy (default: 10)" },
@@ -36,7 +36,7 @@ export const command: Command = {
   },
   async run(args): Promise<number> {
     const format = args.choice("format", FORMATS), gate = new Gate(args);
-    using db = await openDatabase(args);
+    using db = await openForQuery(args);
     const options = {
       minTokens: args.whole("min-tokens", 1),
       maxSources: args.whole("max-sources", 0),

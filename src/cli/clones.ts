@@ -7,10 +7,10 @@ import { clonesJson } from "../report/copies_json.ts";
 import { clonesText } from "../report/copies_text.ts";
 import type { Match } from "../tokens/fragment.ts";
 import type { Arguments, Command } from "./command.ts";
-import { DATABASE_FLAGS, pathsFromHere } from "./database_flags.ts";
+import { pathsFromHere, QUERY_FLAGS } from "./database_flags.ts";
 import { Gate, GATE_FLAGS } from "./gates.ts";
 import { MATCHING_FLAGS, matchingOptions } from "./matching_flags.ts";
-import { openDatabase } from "./open_database.ts";
+import { openForQuery } from "./open_database.ts";
 import { note, outputFlags, wantsColor } from "./output.ts";
 import { FORMATS, rendered } from "./reports.ts";
 import {
@@ -28,7 +28,7 @@ export const command: Command = {
   details: "With paths it reads them and needs no database. Without, it reads the database.",
   example: "pmatch clones src --format html --out clones.html",
   flags: {
-    ...DATABASE_FLAGS,
+    ...QUERY_FLAGS,
     "min-tokens": { value: "N", help: "The fewest tokens in a fragment (default: 50)" },
     "min-lines": { value: "N", help: "The fewest lines that some fragment spans (code: 5)" },
     all: { help: "Turn off the noise filters and --min-lines" },
@@ -75,7 +75,7 @@ async function databaseToRead(args: Arguments): Promise<Database> {
     flag !== "list-skipped" && args.isGiven(flag)
   );
   if (stray !== undefined) throw args.misuse(`--${stray} chooses files, so it needs a PATH`);
-  return await openDatabase(args, matchingOptions(args));
+  return await openForQuery(args, matchingOptions(args));
 }
 
 async function inDatabase(

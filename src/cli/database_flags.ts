@@ -10,6 +10,11 @@ export const DATABASE_FLAGS: Flags = {
   db: { value: "DIR", help: `The database (default: the nearest ${DEFAULT_NAME}, here or above)` },
 };
 
+/** The same for the commands that read several databases as one. */
+export const QUERY_FLAGS: Flags = {
+  db: { value: "DIR", help: `A database (repeatable; default: the nearest ${DEFAULT_NAME})` },
+};
+
 /** The flags of every command that writes to one. */
 export const WRITER_FLAGS: Flags = {
   ...DATABASE_FLAGS,
@@ -22,6 +27,10 @@ export const WRITER_FLAGS: Flags = {
 /** The folder of the database that the flags name. */
 export function databasePath(args: Arguments): string {
   return args.text("db") ?? relative(real("."), nearestDatabase(real(".")));
+}
+
+export function hasSeveralDatabases(args: Arguments): boolean {
+  return new Set(args.all("db")).size > 1;
 }
 
 /** Opens it for a query. Start-up is most of a query's time, and this loads less than `Database`. */

@@ -5,8 +5,7 @@
  * @module
  */
 
-import { Handle } from "../database/handle.ts";
-import { FolderStorage } from "../database/storage.ts";
+import { JoinedHandle } from "../database/joined.ts";
 import { attempt, PmatchError, quote } from "../errors.ts";
 import { folderOf, linkTarget } from "../format/replace_file.ts";
 import { printable } from "../report/text.ts";
@@ -92,8 +91,7 @@ async function storedFacts(
       using dictionary = await Dictionary.open(args.text("dict")!);
       return { alphabet: dictionary.info().alphabet };
     }
-    const handle = new Handle(new FolderStorage(databasePath(args)), {});
-    using _ = { [Symbol.dispose]: () => handle.close() };
+    using handle = JoinedHandle.open(args.all("db") ?? [databasePath(args)]);
     const { snapshot, base } = handle;
     return {
       // A command that has the flag reads its paths by that flag, not as the database does.

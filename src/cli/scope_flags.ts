@@ -5,19 +5,20 @@ import { PmatchError } from "../errors.ts";
 import { printable } from "../report/text.ts";
 import type { Scope, ScopeOptions } from "../segment/scope.ts";
 import type { Arguments, Flags } from "./command.ts";
-import { DATABASE_FLAGS, openHandle, pathsFromHere } from "./database_flags.ts";
+import { pathsFromHere, QUERY_FLAGS } from "./database_flags.ts";
 import { note } from "./output.ts";
+import { openAll } from "./several_databases.ts";
 
 /** The flags of the commands that need no database, and use one where there is one. */
 export const SCOPE_FLAGS: Flags = {
-  ...DATABASE_FLAGS,
+  ...QUERY_FLAGS,
   stored: { help: "Answer from the database alone, without looking at the disk" },
 };
 
 /** The database to ask, if there is one. A database that nobody named never causes a failure. */
 export function optionalDatabase(args: Arguments): Handle | undefined {
   try {
-    return openHandle(args);
+    return openAll(args);
   } catch (error) {
     if (args.has("db") || args.has("stored") || !(error instanceof PmatchError)) throw error;
     if (error.code !== "not-found") note(`Reading the files alone. ${printable(error.message)}.`);

@@ -5,7 +5,7 @@ import { matchJson } from "../report/json.ts";
 import { matchText } from "../report/text.ts";
 import { toText } from "../utf8.ts";
 import type { Arguments, Command } from "./command.ts";
-import { DATABASE_FLAGS, openHandle, pathsFromHere } from "./database_flags.ts";
+import { hasSeveralDatabases, openHandle, pathsFromHere, QUERY_FLAGS } from "./database_flags.ts";
 import { ENCODING_FLAG, readText, STRAND_FLAG, STRANDS } from "./input.ts";
 import { note, outputFlags, print, wantsColor } from "./output.ts";
 import { StaleWatch } from "./stale.ts";
@@ -20,7 +20,7 @@ export const command: Command = {
     "Put -- before a pattern that looks like a flag.",
   example: "pmatch search 'for (int i = 0; i < n; i++) { a[i] = b[i]; }' --lang java",
   flags: {
-    ...DATABASE_FLAGS,
+    ...QUERY_FLAGS,
     file: {
       short: "f",
       value: "FILE",
@@ -43,7 +43,9 @@ export const command: Command = {
       strand: args.choice("strand", STRANDS),
       limit: args.whole("limit", 0),
     };
-    using db = openHandle(args);
+    using db = hasSeveralDatabases(args)
+      ? (await import("./several_databases.ts")).openAll(args)
+      : openHandle(args);
     using stale = new StaleWatch(args, db);
     const { alphabet, dialects } = db.snapshot, { language } = options;
     await loadLanguages(language === undefined ? dialects : [alphabet.dialectNamed(language)]);

@@ -4,8 +4,8 @@ import { jsonLine, safeJson } from "../report/json.ts";
 import { printable } from "../report/text.ts";
 import { real, relative } from "../sources/paths.ts";
 import type { Command } from "./command.ts";
-import { DATABASE_FLAGS } from "./database_flags.ts";
-import { openDatabase } from "./open_database.ts";
+import { QUERY_FLAGS } from "./database_flags.ts";
+import { openForQuery } from "./open_database.ts";
 import { isOnTerminal, outputFlags, print } from "./output.ts";
 import { StaleWatch } from "./stale.ts";
 
@@ -19,7 +19,7 @@ export const command: Command = {
     "token offsets, from 0, without TO: a match is OFFSET to OFFSET + TOKENS.",
   example: "pmatch show src/a.ts:10-20",
   flags: {
-    ...DATABASE_FLAGS,
+    ...QUERY_FLAGS,
     encoded: { help: "Print the prev encoding, recovered from the index alone" },
     tokens: { help: "Count the range in tokens" },
     record: { value: "NAME", help: "The record, in a FASTA file; NAME#2 is the second of a name" },
@@ -27,7 +27,7 @@ export const command: Command = {
   },
   async run(args): Promise<number> {
     const json = args.choice("format", FORMATS) === "json", record = args.text("record");
-    using db = await openDatabase(args);
+    using db = await openForQuery(args);
     const { given, path, from, to: end } = parseTarget(db, args.operands[0]);
     using stale = new StaleWatch(args, handleOf(db));
     stale.see(path);

@@ -1,6 +1,6 @@
 /** The warning that a database has fallen behind its files. It changes no exit status. */
 
-import type { Handle } from "../database/handle.ts";
+import type { Handle, Part } from "../database/handle.ts";
 import { StaleFinder, type Staleness } from "../database/staleness.ts";
 import { quote } from "../errors.ts";
 import { printable } from "../report/text.ts";
@@ -13,39 +13,47 @@ const CHANGES = { changed: "has changed", gone: "is gone", new: "is new" };
 /** Watches the stored files that a command prints, and says at its end if one is out of date. */
 export class StaleWatch implements Disposable {
   readonly #args: Arguments;
-  readonly #handle: Handle;
-  readonly #finder: StaleFinder;
-  #found: Staleness | undefined;
+  readonly #watched: (Part & { finder: StaleFinder; found: Staleness | undefined })[];
   #last: string | undefined;
 
-  constructor(args: Arguments, handle: Handle) {
+  constructor(args: Arguments, { parts }: Handle) {
     this.#args = args;
-    this.#handle = handle;
-    this.#finder = new StaleFinder(handle.snapshot, handle);
-    this.#found = this.#finder.inLexers();
+    this.#watched = parts.map((part) => {
+      const finder = new StaleFinder(part.handle.snapshot, part.handle);
+      return { ...part, finder, found: finder.inLexers() };
+    });
   }
 
   /** Looks at a file, by its stored path. */
   see(path: string): void {
-    if (path !== this.#last) this.#found ??= this.#finder.inFile(this.#last = path);
+    if (path === this.#last) return;
+    this.#last = path;
+    for (const part of this.#watched) {
+      if (!part.isHidden(path)) part.found ??= part.finder.inFile(part.storedPath(path));
+    }
   }
 
   [Symbol.dispose](): void {
-    noteStaleness(this.#args, this.#handle, this.#found);
+    for (const { handle, found } of this.#watched) noteStaleness(this.#args, handle, found);
   }
 }
 
 /** Runs a query whose answer rests on every stored file, and says if any of them is out of date. */
 export async function withStaleCheck<T>(
   args: Arguments,
-  handle: Handle,
+  { parts }: Handle,
   query: () => T | Promise<T>,
 ): Promise<T> {
   const { findStaleness } = await import("../database/stale_anywhere.ts");
-  // The command's own operands may well be new.
-  const finding = findStaleness(handle.snapshot, handle, args.operands);
-  const [found, answer] = await Promise.all([finding, Promise.try(query)]);
-  noteStaleness(args, handle, found);
+  const look = async (): Promise<[Handle, Staleness] | undefined> => {
+    for (const { handle } of parts) {
+      // The command's own operands may well be new.
+      const found = await findStaleness(handle.snapshot, handle, args.operands);
+      if (found !== undefined) return [handle, found];
+    }
+  };
+  const [stale, answer] = await Promise.all([look(), Promise.try(query)]);
+  if (stale !== undefined) noteStaleness(args, ...stale);
   return answer;
 }
 
@@ -54,7 +62,7 @@ function noteStaleness(args: Arguments, handle: Handle, found: Staleness | undef
   const cause = "language" in found
     ? `another version read its ${found.language} files`
     : `${quote(pathsFromHere(handle)(found.path))} ${CHANGES[found.change]}`;
-  const flag = args.has("db") ? ` --db ${shellWord(args.text("db")!)}` : "";
+  const flag = args.has("db") ? ` --db ${shellWord(handle.storage.name)}` : "";
   note(printable(`The database is stale: ${cause}. Run "pmatch build${flag}".`));
 }
 

@@ -42,8 +42,9 @@ import { FolderStorage, MemoryStorage } from "./storage.ts";
 
 const PATH = "The argument path";
 
-/** A database's insides, for the other modules of pmatch. `mod.ts` does not export this. */
+/** A database's insides, for the other modules of pmatch. `mod.ts` exports neither of these. */
 export let handleOf: (db: Database) => Handle;
+export let databaseOver: (handle: Handle) => Database;
 
 /**
  * An index of documents that finds text up to a consistent renaming.
@@ -69,6 +70,7 @@ export class Database implements Disposable {
 
   static {
     handleOf = (db) => db.#handle;
+    databaseOver = (handle) => new Database(handle);
   }
 
   private constructor(handle: Handle) {

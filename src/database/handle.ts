@@ -12,6 +12,14 @@ interface View {
   iterators: number;
 }
 
+/** One of the databases that a handle reads. Both functions take a path as that handle has it. */
+export interface Part {
+  handle: Handle;
+  storedPath(path: string): string;
+  /** Whether a later part has the path too. */
+  isHidden(path: string): boolean;
+}
+
 /** The life of an open database: its snapshot, its writes, and when its files may be released. */
 export class Handle implements Disposable {
   readonly storage: Storage;
@@ -54,6 +62,11 @@ export class Handle implements Disposable {
   /** The folder that stored paths start from. */
   get base(): string {
     return this.folder === undefined ? real(".") : absolute("..", this.folder);
+  }
+
+  /** The databases that it reads. Only a `JoinedHandle` has more than itself. */
+  get parts(): readonly Part[] {
+    return [{ handle: this, storedPath: (path) => path, isHidden: () => false }];
   }
 
   /** Moves to the latest commit, and says whether that is another one. */

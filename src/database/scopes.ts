@@ -17,19 +17,27 @@ export function scopeIn(handle: Handle, options: AskOptions & ScopeOptions): Sco
 
 /** The files under `paths`. The database stands for those that it surely holds as they are. */
 function freshScope(
-  { snapshot, base }: Handle,
+  { snapshot, base, parts }: Handle,
   paths: readonly string[],
   options: ScopeOptions,
 ): Scope {
   const scope = diskScope(paths, options), { segments, alphabet, manifest } = snapshot;
   const decodedAlike = manifest.roots.every(({ encoding }) => encoding === options.encoding);
   if (alphabet.rules.alphabet !== "code" || !decodedAlike) return scope;
-  const freshness = new Freshness(snapshot), fresh = new Map<string, SourceFile>();
+  const stamped = parts.map((part) => ({
+    ...part,
+    freshness: new Freshness(part.handle.snapshot),
+  }));
+  const fresh = new Map<string, SourceFile>();
   const isHere = real(".") === base;
   const unindexed = scope.unindexed.filter((file) => {
-    const stored = isHere ? file : { ...file, path: relative(base, file.location) };
-    if (freshness.storedLanguage(stored) !== file.language) return true;
-    fresh.set(stored.path, file);
+    const path = isHere ? file.path : relative(base, file.location);
+    const isFresh = stamped.some(({ freshness, storedPath, isHidden }) => {
+      const own = storedPath(path), stored = own === file.path ? file : { ...file, path: own };
+      return freshness.storedLanguage(stored) === file.language && !isHidden(path);
+    });
+    if (isFresh) fresh.set(path, file);
+    return !isFresh;
   });
   const resolve: Scope["resolve"] = (storedPath) => {
     const file = fresh.get(storedPath);

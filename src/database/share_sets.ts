@@ -6,17 +6,23 @@ import type { Handle } from "./handle.ts";
 
 const NAMED_SHARES = 8;
 
-/** Why `shares` are not each share of one build once, with the remedy. None at all is no fault. */
-export function faultInShares(shares: readonly Handle[]): string | undefined {
-  if (shares.length === 0) return undefined;
+/** Why the shares among some databases, if any, are not whole builds, with the remedy. */
+export function faultInShares(handles: readonly Handle[]): string | undefined {
+  const builds: Handle[][] = [];
+  for (const share of handles.filter(({ snapshot }) => snapshot.manifest.share !== undefined)) {
+    if (!builds.find(([first]) => !differenceOf(first, share))?.push(share)) builds.push([share]);
+  }
+  const faulty = builds.filter(faultInBuild);
+  if (faulty.length <= 1) return faulty[0] && faultInBuild(faulty[0]);
+  const [[a], [b]] = faulty;
+  return `${quote(a.storage.name)} and ${quote(b.storage.name)} were made with different ` +
+    `${differenceOf(a, b)}; build every share with the same flags, from the same files`;
+}
+
+function faultInBuild(shares: readonly Handle[]): string | undefined {
   const names: string[] = [], { count } = shares[0].snapshot.manifest.share!;
-  for (const each of shares) {
-    const name = quote(each.storage.name), { index } = each.snapshot.manifest.share!;
-    const difference = differenceOf(shares[0], each);
-    if (difference !== undefined) {
-      return `${quote(shares[0].storage.name)} and ${name} were made with different ` +
-        `${difference}; build every share with the same flags, from the same files`;
-    }
+  for (const { storage, snapshot } of shares) {
+    const name = quote(storage.name), { index } = snapshot.manifest.share!;
     if (index in names) {
       return `share ${index}/${count} is repeated, in ${names[index]} and ${name}; give it once`;
     }

@@ -108,7 +108,8 @@ export class Snapshot {
     }
   }
 
-  constructor(manifest: Manifest, open: OpenFiles) {
+  /** `segments` stand in place of the manifest's, where several databases are read as one. */
+  constructor(manifest: Manifest, open: OpenFiles, segments?: readonly LiveSegment[]) {
     const reference = stampsOf(manifest);
     let stamps: OpenFile | undefined;
     try {
@@ -120,7 +121,7 @@ export class Snapshot {
     this.manifest = manifest;
     this.alphabet = new Alphabet(manifest.rules);
     this.encoder = new Encoder(this.alphabet);
-    this.segments = manifest.segments.map((reference) => open.segment(reference));
+    this.segments = segments ?? manifest.segments.map((reference) => open.segment(reference));
     this.dialects = this.alphabet.dialects.filter(({ family }) =>
       this.segments.length === 0 || this.segments.some(({ segment }) => segment.family === family)
     );

@@ -57,7 +57,7 @@ async function findNewFile(
   folders: Sweep["folders"],
   known: readonly string[],
 ): Promise<Staleness | undefined> {
-  const { manifest: { roots }, alphabet } = snapshot, { base, folder } = location;
+  const { manifest: { roots, share }, alphabet } = snapshot, { base, folder } = location;
   const committed = changeTime(`${folder}/${MANIFEST}`), exempt = known.map(real);
   if (roots.length === 0 || committed === 0) return undefined;
   const plan = planRoots(roots, base, [], {}), freshness = new Freshness(snapshot);
@@ -82,9 +82,9 @@ async function findNewFile(
     folders.entries().some(([way, changed]) => changed >= committed && mayHoldOne(way));
   if (!unlessDamaged(suspected)) return undefined;
 
-  const { listFiles } = await import("./listing.ts");
+  const { listFiles } = await import("./listing.ts"), { shareOf } = await import("./shares.ts");
   const file = unlessDamaged(() =>
-    listFiles(plan, alphabet, location, new Map()).files.find((file) =>
+    shareOf(listFiles(plan, alphabet, location, new Map()), plan, share).files.find((file) =>
       file.changed >= committed && isNew(file.location) &&
       snapshot.documents(file.path).length === 0 && typeof loadFile(file, alphabet) !== "string"
     )

@@ -51,8 +51,12 @@ export class FolderStorage implements Storage {
 
 /** A database in memory. */
 export class MemoryStorage implements Storage {
-  readonly name = "(memory)";
+  readonly name: string;
   readonly files = new Map<string, Uint8Array>();
+
+  constructor(name: string = "(memory)") {
+    this.name = name;
+  }
 
   readManifest(): Uint8Array | undefined {
     return this.files.get(MANIFEST);

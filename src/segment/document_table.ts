@@ -20,6 +20,12 @@ export interface DocumentEntry {
   tokens: number;
 }
 
+/** Turns stored paths into those from another folder, and back. */
+export interface Rebase {
+  outward(stored: string): string;
+  inward(path: string): string;
+}
+
 /**
  * A segment's documents, numbered in the order of the text.
  *
@@ -29,8 +35,9 @@ export interface DocumentEntry {
 export class DocumentTable {
   readonly length: number;
   readonly starts: Int32Array;
-  /** The documents in order of path, and then of number. */
+  /** The documents in order of stored path, and then of number. */
   readonly order: PackedInts;
+  readonly rebase: Rebase | undefined;
   readonly #paths: Strings;
   readonly #records: Strings | undefined;
   readonly #lines: PackedInts;
@@ -59,7 +66,8 @@ export class DocumentTable {
     };
   }
 
-  constructor(sections: Sections) {
+  constructor(sections: Sections, rebase?: Rebase) {
+    this.rebase = rebase;
     this.starts = sections.int32("starts");
     this.length = this.starts.length - 1;
     this.order = new PackedInts(sections.int32("order"));
@@ -85,7 +93,8 @@ export class DocumentTable {
   }
 
   path(document: number): string {
-    return this.#paths.text(document);
+    const stored = this.#paths.text(document);
+    return this.rebase?.outward(stored) ?? stored;
   }
 
   column(document: number): number {
@@ -116,9 +125,10 @@ export class DocumentTable {
 
   /** The documents with a path: one, or the records of a FASTA file, or none. O(log n) for each. */
   find(path: string): number[] {
-    const { order } = this, found: number[] = [];
-    let rank = firstWhere(0, this.length, (rank) => this.path(order.get(rank)) >= path);
-    for (; rank < this.length && this.path(order.get(rank)) === path; rank++) {
+    const { order } = this, found: number[] = [], stored = this.rebase?.inward(path) ?? path;
+    const pathAt = (rank: number): string => this.#paths.text(order.get(rank));
+    let rank = firstWhere(0, this.length, (rank) => pathAt(rank) >= stored);
+    for (; rank < this.length && pathAt(rank) === stored; rank++) {
       found.push(order.get(rank));
     }
     return found;

@@ -11,17 +11,17 @@ export interface Deletions {
 /** A segment as one commit sees it: without its deleted documents. */
 export class LiveSegment {
   readonly segment: Segment;
-  readonly #container: Container | undefined;
+  readonly deletionsFile: Container | undefined;
   #deletions: Deletions | undefined;
 
   constructor(segment: Segment, deletions?: Container) {
     this.segment = segment;
-    this.#container = deletions;
+    this.deletionsFile = deletions;
   }
 
   get deletions(): Deletions | undefined {
-    if (this.#container === undefined) return undefined;
-    const { sections } = this.#container, { documents, index } = this.segment;
+    if (this.deletionsFile === undefined) return undefined;
+    const { sections } = this.deletionsFile, { documents, index } = this.segment;
     return this.#deletions ??= {
       documents: new SparseSet(sections.within("documents"), documents.length),
       rows: new SparseSet(sections.within("rows"), index.lf.rows),
@@ -53,7 +53,7 @@ export class LiveSegment {
     return (this.deletions?.documents.indexOf(document) ?? -1) < 0;
   }
 
-  /** The documents that are left, in order of path. */
+  /** The documents that are left, in order of stored path. */
   *documents(): Generator<number> {
     const { order, length } = this.segment.documents;
     for (let rank = 0; rank < length; rank++) {

@@ -39,8 +39,8 @@ export function* placesOf({ live, lo, hi }: Rows, limit: number = Infinity): Gen
   const { segment } = live, { index, documents } = segment;
   const walked = new Set<number>();
   // Order needs every row located. For a very common pattern, a caller who wants only the first few
-  // gets them from a walk that costs a small share of that.
-  if (hi - lo >= MANY_ROWS && limit >= hi - lo) {
+  // gets them from a walk that costs a small share of that. Rebased paths may have another order.
+  if (hi - lo >= MANY_ROWS && limit >= hi - lo && documents.rebase === undefined) {
     let budget = (hi - lo) / 4;
     for (const document of live.documents()) {
       const start = documents.starts[document], tokens = documents.tokens(document);

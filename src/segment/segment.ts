@@ -6,7 +6,7 @@ import { concatenate } from "../succinct/arrays.ts";
 import type { Dialect, Document } from "../tokens/alphabet.ts";
 import type { Rules } from "../tokens/rules.ts";
 import { Vocabulary } from "../tokens/vocabulary.ts";
-import { DocumentTable } from "./document_table.ts";
+import { DocumentTable, type Rebase } from "./document_table.ts";
 import { NameIndex } from "./name_index.ts";
 import { StoredText } from "./stored_text.ts";
 
@@ -32,13 +32,15 @@ export class Segment {
   /** The lexers that read its documents, as they were then. */
   readonly dialects: readonly Dialect[];
   readonly family: string;
+  readonly #rebase: Rebase | undefined;
   #index: TextIndex | undefined;
   #vocabulary: Vocabulary | undefined;
   #documents: DocumentTable | undefined;
   #text: StoredText | undefined;
   #names: NameIndex | undefined;
 
-  constructor(container: Container) {
+  constructor(container: Container, rebase?: Rebase) {
+    this.#rebase = rebase;
     this.container = container;
     this.dialects = container.sections.json<{ dialects: Dialect[] }>("settings").dialects;
     this.family = this.dialects[0].family;
@@ -56,7 +58,10 @@ export class Segment {
   }
 
   get documents(): DocumentTable {
-    return this.#documents ??= new DocumentTable(this.container.sections.within("documents"));
+    return this.#documents ??= new DocumentTable(
+      this.container.sections.within("documents"),
+      this.#rebase,
+    );
   }
 
   get text(): StoredText {

@@ -27,8 +27,7 @@ export function adopt(
   { keepPaths }: MergeOptions,
 ): void {
   const { base } = own, { rules, share } = transaction.base.manifest;
-  const shares = others.filter(({ snapshot }) => snapshot.manifest.share !== undefined);
-  const fault = faultInShares(shares);
+  const fault = faultInShares(others);
   if (fault !== undefined) throw new PmatchError("input", `Cannot merge: ${fault}`);
   if (share !== undefined) {
     throw new PmatchError(
@@ -44,8 +43,9 @@ export function adopt(
     return { other, rename: (path) => keep ? path : relative(base, absolute(path, from)) };
   });
   const origins = sources.map(originsOf);
-  const firstShare = sources.find(({ other }) => other === shares[0]);
-  if (firstShare !== undefined) takeOverBuild(transaction, base, firstShare);
+  for (const source of sources) {
+    if (source.other.snapshot.manifest.share?.index === 0) takeOverBuild(transaction, base, source);
+  }
   // Each path is taken from its last source. One pass is enough where no two sources share any.
   const paths = new Set(origins.flatMap((each) => [...each.keys()]));
   const overlap = paths.size < origins.reduce((sum, { size }) => sum + size, 0);
