@@ -1,20 +1,15 @@
 #!/usr/bin/env node
-// The `pmatch` of the npm package. It starts Deno on cli.ts, with the import map pointed at the
-// packages that npm installed, so that nothing is built or fetched.
+// The `pmatch` of the npm package.
 
 import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { constants } from "node:os";
 import process from "node:process";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
+import { denoCommand, TUNABLES } from "./launch.mjs";
+import { addShortcut } from "./shortcut.mjs";
 
 const ERROR_STATUS = 2;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
-
-const require = createRequire(import.meta.url);
-const { imports } = JSON.parse(readFileSync(new URL("../deno.json", import.meta.url), "utf8"));
-const { optionalDependencies } = require("../package.json");
 
 function fail(error) {
   const [cause] = error.message.split("\n");
@@ -25,27 +20,12 @@ function fail(error) {
   process.exit(ERROR_STATUS);
 }
 
-function startDeno() {
-  const installed = Object.entries(imports).flatMap(([name, specifier]) => {
-    const [, from, file] = /^npm:([^@]+)@[^/]+(.*)$/.exec(specifier);
-    return from in optionalDependencies
-      ? [[name, pathToFileURL(require.resolve(from + file))]]
-      : [];
-  });
-  const map = JSON.stringify({ imports: Object.fromEntries(installed) });
-  // The package's own launcher waits synchronously, so it could pass no signal on.
-  return spawn(require("deno/install_api.cjs").runInstall(), [
-    ...["run", "--allow-all", "--no-config", "--no-npm", "--unstable-detect-cjs"],
-    `--import-map=data:application/json,${encodeURIComponent(map)}`,
-    fileURLToPath(new URL("../cli.ts", import.meta.url)),
-    ...process.argv.slice(2),
-  ], { stdio: "inherit" });
-}
-
 try {
   // Listening comes first, so that no signal can end this process and leave Deno running.
   for (const signal of SIGNALS) process.on(signal, () => deno.kill(signal));
-  const deno = startDeno();
+  const [program, ...flags] = denoCommand(), env = { GLIBC_TUNABLES: TUNABLES, ...process.env };
+  const deno = spawn(program, [...flags, ...process.argv.slice(2)], { stdio: "inherit", env });
+  addShortcut(fileURLToPath(import.meta.url), [program, ...flags]);
   deno.on("error", fail);
   deno.on("exit", (status, signal) => {
     if (signal === null) process.exit(status);

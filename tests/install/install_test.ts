@@ -11,6 +11,19 @@ import { Folder, jsonLines } from "../support/cli.ts";
 const ROOT = fromFileUrl(new URL("../..", import.meta.url));
 const SNIPPET = "total = step + total";
 
+const COPY = `function settle(order, rate) {
+  let due = 0;
+  for (const line of order.lines) {
+    if (line.count > 0 && !line.isFree) due += line.price * line.count;
+  }
+  if (due > order.limit) throw new Error("Over the limit of " + order.limit);
+  return Math.round(due * (1 + rate) * 100) / 100;
+}\n`;
+const SLIP = `function fit(box) {
+  if (box.minWidth < 0) fail(box.name, box.minWidth, box.minWidth + 1);
+  if (box.maxWidth < 0) fail(box.name, box.maxWidth, box.minWidth + 1);
+}\n`;
+
 /** Enough source for two threads, with one match. */
 function project() {
   const filler = (file) =>
@@ -21,12 +34,14 @@ function project() {
     "code/hit.js": "x = y + x;",
     "class/a.js": SNIPPET,
     "class/b.zip": zipSync({ "b.js": new TextEncoder().encode(SNIPPET) }),
+    "copies/a.js": COPY,
+    "copies/b.js": COPY.replaceAll("order", "cart") + SLIP,
     "package.json": "{}",
   });
 }
 
-async function run([program, ...args], cwd) {
-  const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd }).output();
+async function run([program, ...args], cwd, env) {
+  const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd, env }).output();
   assert(success, `${program} ${args.join(" ")}: ${new TextDecoder().decode(stderr)}`);
   return new TextDecoder().decode(stdout);
 }
@@ -73,13 +88,50 @@ async function checkCommand(pmatch, folder) {
   await run([pmatch, "clones", "code", "--format", "html", "--out", "clones.html"], folder.path);
   assert(folder.read("clones.html").includes("</html>"));
   assertMatch(await run([pmatch, "compare", "class"], folder.path), /^100% +a.js and b.zip/);
+  for (
+    const [args, answer] of [
+      [["find", "x = y + x", "code"], /hit.js:1:1/],
+      [["similar", "copies"], /settle/],
+      [["slips", "copies"], /maxWidth/],
+      [["similar", "copies", "--format", "html"], /^start\(\);$/m],
+    ]
+  ) {
+    const output = await run([pmatch, ...args], folder.path);
+    assertMatch(output, answer);
+    assertEquals(output, await folder.ok(args));
+  }
+  await checkServers(pmatch, folder);
 }
 
-/** A signal to the launcher ends Deno, and one to Deno ends the launcher the same way. */
+/** Each server answers its handshake. */
+async function checkServers(pmatch, folder) {
+  const clientInfo = { name: "test", version: "1" };
+  const params = { protocolVersion: "2025-06-18", capabilities: {}, clientInfo, rootUri: null };
+  const message = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params });
+  const requests = {
+    mcp: `${message}\n`,
+    lsp: `Content-Length: ${message.length}\r\n\r\n${message}`,
+  };
+  for (const [name, request] of Object.entries(requests)) {
+    const streams = { stdin: "piped", stdout: "piped" };
+    const server = new Deno.Command(pmatch, { args: [name], cwd: folder.path, ...streams }).spawn();
+    const input = server.stdin.getWriter();
+    await input.write(new TextEncoder().encode(request));
+    let answer = "";
+    for await (const text of server.stdout.pipeThrough(new TextDecoderStream())) {
+      if ((answer += text).includes("serverInfo")) break;
+    }
+    assertMatch(answer, /"serverInfo":\{"name":"pmatch"/);
+    await input.close();
+    await server.status;
+  }
+}
+
+/** Under Node, a signal to the launcher ends Deno, and one to Deno ends the launcher the same way. */
 async function checkSignals(pmatch, folder) {
   for (const [target, signal] of [["launcher", "SIGTERM"], ["deno", "SIGKILL"]]) {
-    const args = ["search", "-f", "-"];
-    const launcher = new Deno.Command(pmatch, { args, cwd: folder.path, stdin: "piped" }).spawn();
+    const args = [pmatch, "search", "-f", "-"];
+    const launcher = new Deno.Command("node", { args, cwd: folder.path, stdin: "piped" }).spawn();
     const children = `/proc/${launcher.pid}/task/${launcher.pid}/children`;
     let deno;
     while (!(deno = parseInt(Deno.readTextFileSync(children)))) {
@@ -96,28 +148,30 @@ const options = { sanitizeOps: false, sanitizeResources: false };
 
 Deno.test("deno install from the checkout", options, async () => {
   using folder = project();
-  const flags = [
-    "-g",
-    "-A",
-    "--config",
-    "deno.json",
-    "--name",
-    "pmatch",
-    "--root",
-    folder.at("tools"),
-  ];
-  await run([Deno.execPath(), "install", ...flags, "cli.ts"], ROOT);
+  const env = { DENO_INSTALL_ROOT: folder.at("tools") };
+  await run([Deno.execPath(), "task", "install"], ROOT, env);
   await checkCommand(folder.at("tools/bin/pmatch"), folder);
 });
 
 Deno.test("npm install of a tarball", options, async () => {
   using folder = project();
+  await run([Deno.execPath(), "task", "bundle"], ROOT);
   const tarball = (await run(["npm", "pack", "--silent", "--pack-destination", folder.path], ROOT))
     .trim();
   await run(["npm", "install", "--no-audit", `./${tarball}`], folder.path);
   const pmatch = folder.at("node_modules/.bin/pmatch");
   await checkCommand(pmatch, folder);
   if (Deno.build.os === "linux") await checkSignals(pmatch, folder);
+
+  // It now starts with no Node, and still does once it is moved and has run again.
+  assertMatch(await run([pmatch, "--version"], folder.path, { PATH: "" }), /^pmatch \d/);
+  const moved = folder.at("it's moved/node_modules");
+  Deno.mkdirSync(folder.at("it's moved"));
+  Deno.renameSync(folder.at("node_modules"), moved);
+  for (const env of [{}, { PATH: "" }]) {
+    assertMatch(await run([`${moved}/.bin/pmatch`, "--version"], folder.path, env), /^pmatch \d/);
+  }
+  Deno.renameSync(moved, folder.at("node_modules"));
 
   await run(["npm", "install", "--no-audit", "--omit=optional"], folder.path);
   const { code, stderr } = await new Deno.Command(pmatch, { args: ["--version"] }).output();
@@ -127,8 +181,9 @@ Deno.test("npm install of a tarball", options, async () => {
 
 Deno.test("npm install of the git repository", options, async () => {
   using folder = project();
-  await run(["npm", "install", "--no-audit", `git+${toFileUrl(ROOT)}`], folder.path);
-  await checkCommand(folder.at("node_modules/.bin/pmatch"), folder);
+  const place = ["--global", "--prefix", folder.at("tools")];
+  await run(["npm", "install", "--no-audit", ...place, `git+${toFileUrl(ROOT)}`], folder.path);
+  await checkCommand(folder.at("tools/bin/pmatch"), folder);
 });
 
 Deno.test("another Deno project imports the library", options, async () => {
