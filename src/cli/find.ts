@@ -61,7 +61,7 @@ export const command: Command = {
   },
 };
 
-const ROUTINE_SKIPS = ["ignored", "excluded", "unknown-extension"];
+const ROUTINE_SKIPS = ["ignored", "excluded", "unknown-extension", "no-code"];
 
 async function ask(args: Arguments): Promise<Answer> {
   const file = args.text("file"), paths = args.operands.slice(file === undefined ? 1 : 0);

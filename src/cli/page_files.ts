@@ -1,11 +1,14 @@
 import type { Handle } from "../database/handle.ts";
-import { languageOfShebang, LANGUAGES } from "../languages/registry.ts";
+import { hostName, knownLanguage, languageOfShebang } from "../languages/registry.ts";
 import { type Files, LARGEST_FILE } from "../report/html/source.ts";
+import { withOwnText } from "../segment/places.ts";
 import { CODE } from "../similar/sketch/sketch_source.ts";
 import { decode } from "../sources/decode.ts";
 import { DialectChooser } from "../sources/dialects.ts";
 import { absolute, mayRead, real, relative } from "../sources/paths.ts";
+import { defaultMaxSize } from "../sources/walk.ts";
 import type { Document } from "../tokens/alphabet.ts";
+import { withoutPlaces } from "../tokens/fragment.ts";
 import type { Arguments } from "./command.ts";
 import { sourceOptions } from "./source_flags.ts";
 
@@ -15,19 +18,23 @@ export function filesAround(args: Arguments, db?: Handle): Files {
   const chooser = new DialectChooser(CODE, extensions), named = args.text("lang");
   const stored = (path: string): Document | undefined => {
     const places = db?.snapshot.documents(relative(db.base, absolute(path, here))) ?? [];
-    return places.length === 1 ? places[0].segment.document(places[0].document) : undefined;
+    return places.length > 0 && withOwnText(places).length === 1
+      ? places[0].segment.document(places[0].document)
+      : undefined;
   };
   return {
     *versions(path) {
       const text = args.has("stored") ? undefined : onDisk(path, encoding);
-      if (text !== undefined) yield text;
+      const extract = knownLanguage(chooser.forName(path)?.name ?? "")?.host?.extract;
+      const read = text && extract ? extract(text) : text;
+      if (read !== undefined) yield withoutPlaces(read);
       const document = stored(path);
-      if (document !== undefined) yield document.text;
+      if (document !== undefined) yield withoutPlaces(document.text);
     },
     languageOf(path, text) {
       const name = chooser.forName(path)?.name ?? languageOfShebang(text)?.name ??
         stored(path)?.dialect.name ?? named?.toLowerCase();
-      return LANGUAGES.find((each) => each.name === name || each.aliases.includes(name!));
+      return name === undefined ? undefined : knownLanguage(hostName(name));
     },
   };
 }
@@ -35,7 +42,10 @@ export function filesAround(args: Arguments, db?: Handle): Files {
 function onDisk(path: string, encoding?: string): Uint8Array | undefined {
   try {
     const info = path !== "-" && mayRead(path) ? Deno.statSync(path) : undefined;
-    if (!info?.isFile || info.size > LARGEST_FILE) return undefined;
+    if (
+      !info?.isFile ||
+      info.size > (path.endsWith(".ipynb") ? defaultMaxSize("notebook") : LARGEST_FILE)
+    ) return undefined;
     return decode(Deno.readFileSync(path), path, encoding);
   } catch { /* The page shows the findings' own code. */ }
 }

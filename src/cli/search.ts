@@ -1,6 +1,6 @@
 import type { Handle } from "../database/handle.ts";
 import { Query } from "../database/query.ts";
-import { loadLanguages } from "../languages/registry.ts";
+import { knownLanguage, loadLanguages } from "../languages/registry.ts";
 import { matchJson } from "../report/json.ts";
 import { matchText } from "../report/text.ts";
 import { toText } from "../utf8.ts";
@@ -48,7 +48,13 @@ export const command: Command = {
       : openHandle(args);
     using stale = new StaleWatch(args, db);
     const { alphabet, dialects } = db.snapshot, { language } = options;
-    await loadLanguages(language === undefined ? dialects : [alphabet.dialectNamed(language)]);
+    // A file that has changed is read again, and for that its host is needed.
+    const hosts = db.snapshot.segments.flatMap(({ segment }) => segment.dialects)
+      .filter(({ name }) => knownLanguage(name)?.blocksIn);
+    await loadLanguages([
+      ...language === undefined ? dialects : [alphabet.dialectNamed(language)],
+      ...hosts,
+    ]);
     const seams = db.snapshot.segments.some(({ segment }) => segment.hasPieces)
       ? (await import("../segment/seams.ts")).seamsOf(db.snapshot)
       : undefined;

@@ -29,9 +29,9 @@ export async function reportPlaces(
   if (file === "-" && options.language === undefined) {
     throw args.misuse("--to - needs the language of the code, such as --lang python");
   }
-  const text = readText(file, args), asked = askOptions(args, args.operands);
-  const { name: language } = new DialectChooser(CODE, options.extensions)
-    .forContent(file, text, options.language);
+  const asked = askOptions(args, args.operands);
+  const { text, language } = new DialectChooser(CODE, options.extensions)
+    .snippetOf(file, readText(file, args), options.language);
   const own = file === "-" ? undefined : relative(real("."), real(file));
   using db = optionalDatabase(args);
   const scope = db === undefined

@@ -7,6 +7,7 @@ import { ENCODING_FLAG } from "./input.ts";
 import { note } from "./output.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
+const MARKDOWN = [".md", ".markdown", ".mdx", ".qmd", ".rmd"];
 const PROGRESS_MILLISECONDS = 100;
 
 /** The flags that choose which files are read. */
@@ -16,6 +17,7 @@ export const SOURCE_FLAGS: Flags = {
   "no-ignore": { help: "Read files that .gitignore and the like leave out" },
   "max-size": { value: "SIZE", help: "Skip larger files: 500k, 20m, or 0 for no limit (code: 4m)" },
   map: { value: ".EXT=LANG", help: "Read an extension as a language (repeatable)" },
+  markdown: { help: "Read the fenced code in Markdown files too" },
   ...ENCODING_FLAG,
   "list-skipped": { help: "List each skipped file, with the reason" },
 };
@@ -34,12 +36,15 @@ export function sourceOptions(args: Arguments): SourceOptions {
     }
     return [extension, language];
   });
+  const markdown = args.has("markdown")
+    ? MARKDOWN.map((extension) => [extension, "markdown"])
+    : undefined;
   return {
     include: args.all("include"),
     exclude: args.all("exclude"),
     ignore: args.has("no-ignore") ? false : undefined,
     maxSize: sizeOf(args, "max-size"),
-    extensions: pairs && Object.fromEntries(pairs),
+    extensions: (markdown ?? pairs) && Object.fromEntries([...markdown ?? [], ...pairs ?? []]),
     encoding: args.text("encoding"),
   };
 }
@@ -51,7 +56,7 @@ export function defaultedOptions(args: Arguments): (keyof SourceOptions)[] {
     exclude: ["exclude"],
     ignore: ["no-ignore"],
     maxSize: ["max-size"],
-    extensions: ["map"],
+    extensions: ["map", "markdown"],
     encoding: ["encoding"],
   };
   return (Object.keys(flags) as (keyof typeof flags)[]).filter((option) =>

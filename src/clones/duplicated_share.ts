@@ -10,24 +10,25 @@ export function summarize(
   reported: Int32Array,
 ): Pick<CloneReport, "summary" | "files"> {
   const files: FileDuplication[] = [];
-  const fileOf = corpus.documents.map(({ path, tokens, lines }) => {
+  const fileOf = corpus.documents.map(({ path, record, tokens, lines }) => {
     if (files.at(-1)?.path !== path) {
       files.push({ path, tokens: 0, duplicatedTokens: 0, lines: 0, duplicatedLines: 0 });
     }
     const file = files.at(-1)!;
     file.tokens += tokens;
-    file.lines += lines;
+    // Each language of a file has all of its lines.
+    file.lines = lines + (record === undefined ? 0 : file.lines);
     return file;
   });
   const covered = new Coverage(corpus.bounds.at(-1)!);
   for (const group of reported) covered.addGroup(groups, group);
-  let previous: FileDuplication | undefined, counted = 0;
+  let previous = -1, counted = 0;
   for (const [from, to] of covered.stretches()) {
-    const file = fileOf[corpus.documentAt(from)];
+    const document = corpus.documentAt(from), file = fileOf[document];
     const [first, last] = corpus.lineSpan(from, to - from);
     file.duplicatedTokens += to - from;
-    file.duplicatedLines += last - Math.max(first - 1, file === previous ? counted : 0);
-    [previous, counted] = [file, last];
+    file.duplicatedLines += last - Math.max(first - 1, document === previous ? counted : 0);
+    [previous, counted] = [document, last];
   }
   const total = (field: Exclude<keyof FileDuplication, "path">): number =>
     files.reduce((sum, file) => sum + file[field], 0);

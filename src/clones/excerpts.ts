@@ -5,7 +5,7 @@ import { grown } from "../succinct/arrays.ts";
 import { IntList } from "../succinct/int_list.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
-import { advance, type Position } from "../tokens/fragment.ts";
+import { advance, placesIn, type Position } from "../tokens/fragment.ts";
 import { Interner } from "../tokens/interner.ts";
 import { clipped, entryOf } from "./branchless_symbols.ts";
 
@@ -22,6 +22,8 @@ export interface DocumentFacts {
   family: string;
   tokens: number;
   lines: number;
+  /** As `placesIn` gives them. */
+  places?: Uint8Array;
 }
 
 /**
@@ -106,9 +108,10 @@ export class BatchBuilder {
         this.#landmarks.push(position.column);
       }
     }
-    const end = advance(position, text, at, text.length);
+    const places = placesIn(text)?.slice();
+    const end = advance(position, text, at, text.length - (places?.length ?? 0));
     const lines = end.line - document.line + (end.column > 1 ? 1 : 0);
-    this.#documents.push({ path, record, family, tokens: tokens.length, lines });
+    this.#documents.push({ path, record, family, tokens: tokens.length, lines, places });
   }
 
   #addExcerpt({ text, tokens }: Document, from: number, to: number): void {

@@ -1,7 +1,14 @@
 import { marksOf, type Passage, withPassages } from "../findings/passages.ts";
 import { type Alphabet, Role } from "../tokens/alphabet.ts";
 import { fingerprintOf } from "../tokens/fingerprint.ts";
-import { describe, type Fragment, type Match, renamingOf, type Run } from "../tokens/fragment.ts";
+import {
+  describe,
+  type Fragment,
+  located,
+  type Match,
+  renamingOf,
+  type Run,
+} from "../tokens/fragment.ts";
 import { toText } from "../utf8.ts";
 import type { CloneGroup } from "./clone_report.ts";
 import type { Corpus } from "./corpus.ts";
@@ -57,9 +64,10 @@ export class GroupDescriber {
       const cut = (): Fragment => describe(run, hit, start, alphabet);
       const names = offsets.map((offset) => nameAt(run, run.from + offset, alphabet));
       const renaming = renamingOf(originals, names);
-      if (!isHuge) return Object.assign(cut(), { renaming });
+      const { places } = corpus.documents[corpus.documentAt(position)];
+      if (!isHuge) return Object.assign(located(places, cut()), { renaming });
       const end = corpus.place(position + length - 1, "ends");
-      return lazyMatch(hit, { start, end, tokens: length, renaming }, cut);
+      return lazyMatch(hit, located(places, { start, end, tokens: length, renaming }), cut);
     });
   }
 }

@@ -6,8 +6,9 @@ import { encodingNamed } from "../sources/decode.ts";
 import { DialectChooser } from "../sources/dialects.ts";
 import { globMatcher } from "../sources/globs.ts";
 import type { SkipReason, SourceOptions } from "../sources/options.ts";
+import { inOneLanguage } from "../sources/parts.ts";
 import { absolute, isWithin, real, relative } from "../sources/paths.ts";
-import { DEFAULT_MAX_CODE_BYTES, findFiles, type Found } from "../sources/walk.ts";
+import { defaultMaxSize, findFiles, type Found } from "../sources/walk.ts";
 import { byPath, compareText } from "../utf8.ts";
 
 /** The most bytes in a zip file, and in the source files that it holds. */
@@ -105,7 +106,7 @@ async function withZips(entry: Entry, options: SourceOptions): Promise<Entry> {
       for (const skip of members.skipped) result.skipped.push(skip);
     }
   }
-  result.files.sort(byPath);
+  result.files = inOneLanguage(result.files.sort(byPath), CODE, result.skipped);
   return result;
 }
 
@@ -163,7 +164,7 @@ function memberJudge(
   zip: string,
   options: SourceOptions,
 ): (name: string, size: number) => SkipReason | { name: string } {
-  const { include = [], exclude = [], maxSize = DEFAULT_MAX_CODE_BYTES, extensions } = options;
+  const { include = [], exclude = [], maxSize, extensions } = options;
   const folders = { root: absolute("..", zip), base: zip }, litter = litterTest(zip, options);
   const [includes, excludes] = [include, exclude].map((globs) => globMatcher(globs, folders));
   const chooser = new DialectChooser(CODE, extensions);
@@ -174,7 +175,7 @@ function memberJudge(
     const dialect = chooser.forName(name);
     return dialect === undefined
       ? "unknown-extension"
-      : size > (maxSize || Infinity)
+      : size > ((maxSize ?? defaultMaxSize(dialect.name)) || Infinity)
       ? "too-large"
       : dialect;
   };

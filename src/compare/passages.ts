@@ -1,7 +1,7 @@
 /** Finds where two submissions share code, so that a person can read it. */
 
 import { firstWhere } from "../succinct/arrays.ts";
-import type { Position } from "../tokens/fragment.ts";
+import { located, type Position } from "../tokens/fragment.ts";
 import { columnsOf, LINE_FEED } from "../utf8.ts";
 import type { SharedPassage } from "./compare_report.ts";
 import type { Weighed } from "./scores.ts";
@@ -158,7 +158,11 @@ function placeOf(work: Weighed, from: number, to: number): SharedPassage["a"] {
   // The ends of Python's blocks cover no text, and lie on other lines.
   while (from < to - 1 && starts[from] === ends[from]) from++;
   while (from < to - 1 && starts[to - 1] === ends[to - 1]) to--;
-  return { path, start: positionOf(text, starts[from]), end: positionOf(text, ends[to - 1]) };
+  return located(text, {
+    path,
+    start: positionOf(text, starts[from]),
+    end: positionOf(text, ends[to - 1]),
+  });
 }
 
 const lineStarts = new WeakMap<Uint8Array, number[]>();

@@ -5,6 +5,7 @@ import { splitBySize, totalSize } from "../sources/load.ts";
 import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
 import { noFiles } from "../sources/walk.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
+import { withoutPlaces } from "../tokens/fragment.ts";
 import { byPath, toText } from "../utf8.ts";
 import type { CompareReport, Submission } from "./compare_report.ts";
 import { type Entry, findEntries, findStarter } from "./entries.ts";
@@ -104,7 +105,7 @@ function submissionOf(name: string, { shapes, files }: Work): Submission {
       path,
       language,
       get text(): string {
-        return toText(text);
+        return toText(withoutPlaces(text));
       },
     })),
   };

@@ -2,10 +2,18 @@ import { checkWhole, PmatchError, quote } from "../errors.ts";
 import { Kind } from "../languages/token_list.ts";
 import { checkLimit } from "../limits.ts";
 import { STATIC } from "../pbwt/encoding.ts";
-import { excerptAt, joined, type Place, placeIn, recordsOf } from "../segment/places.ts";
+import {
+  excerptAt,
+  joined,
+  type Place,
+  placeIn,
+  recordsOf,
+  withOwnText,
+} from "../segment/places.ts";
 import type { Document } from "../tokens/alphabet.ts";
 import { KIND_BYTE } from "../tokens/encoder.ts";
 import { Interner } from "../tokens/interner.ts";
+import { withoutPlaces } from "../tokens/fragment.ts";
 import { toText } from "../utf8.ts";
 import type { TokenRange } from "./options.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -14,8 +22,10 @@ import type { Snapshot } from "./snapshot.ts";
 export function storedText(snapshot: Snapshot, path: string, range: TokenRange): string {
   const places = select(snapshot, path, range);
   if (range.from === undefined && range.to === undefined) {
-    return places.flatMap(piecesOf)
-      .map(({ segment, document }) => toText(segment.document(document).text)).join("");
+    return withOwnText(places).flatMap(piecesOf)
+      .map(({ segment, document }) => toText(withoutPlaces(segment.document(document).text))).join(
+        "",
+      );
   }
   const [place, length] = spanOf(places, range);
   return length === 0 ? "" : toText(excerptAt(place, length).text);
@@ -65,10 +75,15 @@ function tokensIn(start: Place): number {
   return offset + segment.documents.tokens(document);
 }
 
-/** `name#2` is the second record of that name, unless some record is called just that. */
+/**
+ * `name#2` is the second record of that name, unless some record is called just that. In code, a
+ * record is one of a file's languages.
+ */
 function select(snapshot: Snapshot, path: string, { record }: TokenRange): Place[] {
   const all = recordsOf(snapshot.documents(path));
-  let places = all.filter((place) => (record ?? place.record) === place.record);
+  let places = all.filter((place) =>
+    record === undefined || record === (place.record ?? place.segment.family)
+  );
   const [, name, number] = /^(.*)#([1-9]\d*)$/s.exec(record ?? "") ?? [];
   if (places.length === 0 && name !== undefined) {
     places = all.filter((place) => place.record === name).slice(Number(number) - 1, Number(number));
@@ -85,7 +100,11 @@ function spanOf(places: Place[], range: TokenRange): [start: Place, length: numb
   const [{ path }] = places;
   if (places.length > 1) {
     const { length } = places, name = places[0].record;
-    const remedy = places.every(({ record }) => record === name)
+    const remedy = name === undefined
+      ? `; name one of ${
+        places.map(({ segment }) => segment.family).sort().join(", ")
+      } with --record`
+      : places.every(({ record }) => record === name)
       ? ` named ${quote(name!)}; pick one by its number, from --record ${quote(`${name}#1`)} to ${
         quote(`${name}#${length}`)
       }`

@@ -1,5 +1,7 @@
 /** Whether the database still holds what a file does. Readers use this, so it loads little. */
 
+import { hostName } from "../languages/registry.ts";
+import { withOwnText } from "../segment/places.ts";
 import { loadFile, type SourceFile } from "../sources/load.ts";
 import { sameBytes } from "../utf8.ts";
 import { isLookAt, type Look } from "./looks.ts";
@@ -13,15 +15,15 @@ export class Freshness {
   /** Undefined once it is found to be missing or damaged. */
   #table: StampTable | undefined;
   readonly #voided: ReadonlySet<string>;
-  /** The languages whose stored tokens are those that today's lexers give. */
-  readonly #current: ReadonlySet<string>;
+  /** The languages whose stored tokens are not those that today's lexers give. */
+  readonly #outdated: ReadonlySet<string>;
 
   constructor(snapshot: Snapshot) {
-    const { stamps, manifest, alphabet } = snapshot, outdated = outdatedLanguages(snapshot);
+    const { stamps, manifest } = snapshot;
     this.#snapshot = snapshot;
     this.#table = stamps && unlessDamaged(() => new StampTable(stamps));
     this.#voided = new Set(stampsOf(manifest)?.except);
-    this.#current = new Set(alphabet.dialects.map(({ name }) => name)).difference(outdated);
+    this.#outdated = outdatedLanguages(snapshot);
   }
 
   /**
@@ -32,7 +34,8 @@ export class Freshness {
   storedLanguage(file: Look & { path: string }): string | undefined {
     try {
       const outcome = this.#table?.outcomeOf(file);
-      const vouched = outcome !== undefined && this.#current.has(outcome);
+      const vouched = outcome !== undefined && this.#snapshot.alphabet.known(outcome) &&
+        !this.#outdated.has(outcome);
       return vouched && !(this.#voided.size > 0 && this.#voided.has(file.path))
         ? outcome
         : undefined;
@@ -58,7 +61,7 @@ export class Freshness {
     }
     if (!stampsOf(this.#snapshot.manifest)?.complete) return undefined;
     const [place] = this.#snapshot.documents(path);
-    return place && unsure(place.segment.dialectOf(place.document).name);
+    return place && unsure(hostName(place.segment.dialectOf(place.document).name));
   }
 }
 
@@ -66,9 +69,7 @@ export class Freshness {
 export function outdatedLanguages({ segments, alphabet }: Snapshot): Set<string> {
   const stored = segments.flatMap(({ segment }) => segment.dialects);
   return new Set(
-    stored.filter(({ name, revision }) =>
-      alphabet.dialects.some((own) => own.name === name && own.revision !== revision)
-    ).map(({ name }) => name),
+    stored.filter((dialect) => alphabet.isOutdated(dialect)).map(({ name }) => name),
   );
 }
 
@@ -77,8 +78,9 @@ export function compareWithStored(
   snapshot: Snapshot,
   file: SourceFile,
 ): "same" | "different" | "unreadable" {
-  const places = snapshot.documents(file.path);
-  if (places[0]?.segment.dialectOf(places[0].document).name !== file.language) return "different";
+  const places = withOwnText(snapshot.documents(file.path));
+  const language = places[0]?.segment.dialectOf(places[0].document).name;
+  if (language === undefined || hostName(language) !== hostName(file.language)) return "different";
   const text = loadFile(file, snapshot.alphabet);
   if (typeof text === "string") return text === "unreadable" ? text : "different";
   let at = 0;

@@ -2,6 +2,7 @@
 
 import { checkBytes, checkString } from "../arguments.ts";
 import { PmatchError } from "../errors.ts";
+import { languageNamed } from "../languages/registry.ts";
 import type { ScopeOptions } from "../segment/scope.ts";
 import type { SimilarOptions, SimilarPlaces, SimilarReport } from "../similar/similar_report.ts";
 import { CODE } from "../similar/sketch/sketch_source.ts";
@@ -31,8 +32,11 @@ export function similarTo(
   const scope = scopeIn(handle, options), languages = [...scope.languages].sort();
   const chooser = new DialectChooser(CODE, options.extensions);
   if (own !== undefined || options.language !== undefined) {
-    const language = chooser.forContent(own ?? "", text, options.language).name;
-    return placesLike({ text, language, own }, scope, options);
+    return placesLike(
+      { ...chooser.snippetOf(own ?? "", text, options.language), own },
+      scope,
+      options,
+    );
   }
   if (new Set(languages.map((name) => CODE.dialectNamed(name).family)).size > 1) {
     throw new PmatchError(
@@ -41,7 +45,10 @@ export function similarTo(
     );
   }
   // Of a family's languages, the last reads the most: TypeScript after JavaScript, and C++ after C.
-  const language = languages.includes("tsx") ? "tsx" : languages.at(-1);
+  const plain = languages.map((name) =>
+    languageNamed(name).blocksIn ? languageNamed(name).family : name
+  );
+  const language = plain.includes("tsx") ? "tsx" : plain.sort().at(-1);
   if (language === undefined) return Promise.resolve({ fragments: [], skipped: scope.skipped });
   return placesLike({ text, language }, scope, options);
 }

@@ -24,14 +24,12 @@ export class StaleFinder {
   readonly #snapshot: Snapshot;
   readonly #location: Location;
   readonly #freshness: Freshness;
-  readonly #languages: ReadonlySet<string>;
   #hasSources: boolean | undefined;
 
   constructor(snapshot: Snapshot, { base, folder }: Location) {
     this.#snapshot = snapshot;
     this.#location = { base, folder };
     this.#freshness = new Freshness(snapshot);
-    this.#languages = new Set(snapshot.alphabet.dialects.map(({ name }) => name));
   }
 
   /** Looks at no file. */
@@ -51,7 +49,7 @@ export class StaleFinder {
       return undefined;
     }
     const stamp = this.#freshness.stamp(path);
-    if (stamp === undefined || !this.#languages.has(stamp.outcome)) return undefined;
+    if (stamp === undefined || !this.#snapshot.alphabet.known(stamp.outcome)) return undefined;
     if (look === "gone") {
       const missed = this.#snapshot.documents(path).length > 0 && this.sourcesAreHere();
       return missed ? { path, change: look } : undefined;

@@ -11,6 +11,7 @@ import {
 import { attempt, checkPath, PmatchError, quote } from "../errors.ts";
 import { Container } from "../format/container.ts";
 import { inMemory, type Loaded, loadWhole } from "../format/mapping.ts";
+import { languageNamed } from "../languages/registry.ts";
 import { type Content, DialectChooser } from "../sources/dialects.ts";
 import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
@@ -138,11 +139,14 @@ export class Dictionary implements Disposable {
       undefined,
       compiled.languageFor(path, options.language),
     );
+    if (alphabet.rules.alphabet === "code" && languageNamed(dialect.name).blocksIn) {
+      return this.#wholeScanner(path, dialect.name);
+    }
     const reader = new PieceReader(alphabet, dialect, path);
     let window = new ScanWindow(compiled, { path, dialect, line: 1 }), ended = false;
     const feed = (read: () => Stretch[], last: boolean): ScanMatch[] => {
       this.#open();
-      if (ended) throw new PmatchError("closed", "The scanner has ended; make another one");
+      if (ended) throw scannerEnded();
       ended = last;
       return read().flatMap((stretch) => {
         if (stretch.opens) window = new ScanWindow(compiled, { path, dialect, ...stretch.opens });
@@ -187,10 +191,35 @@ export class Dictionary implements Disposable {
     this.close();
   }
 
+  /** Only the whole of a host tells what in it is code, so all its matches come at the end. */
+  #wholeScanner(path: string, language: string): Scanner {
+    let text: string | undefined = "";
+    const soFar = (): string => {
+      this.#open();
+      if (text === undefined) throw scannerEnded();
+      return text;
+    };
+    return {
+      push(piece): ScanMatch[] {
+        text = soFar() + checkString("The argument piece", piece);
+        return [];
+      },
+      end: () => {
+        const whole = soFar();
+        text = undefined;
+        return this.scan(path, whole, { language });
+      },
+    };
+  }
+
   #open(): CompiledDictionary {
     if (this.#compiled !== undefined) return this.#compiled;
     throw new PmatchError("closed", "The dictionary is closed; open it again");
   }
+}
+
+function scannerEnded(): PmatchError {
+  return new PmatchError("closed", "The scanner has ended; make another one");
 }
 
 function checkEntry(what: string, value: unknown): DictionaryEntry {

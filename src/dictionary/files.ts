@@ -8,6 +8,7 @@ import { decodeText } from "../sources/decode.ts";
 import { loadFile, type SourceFile, splitBySize, totalSize } from "../sources/load.ts";
 import type { Skip, WorkOptions } from "../sources/options.ts";
 import { checkOverwrite } from "../sources/overwrite.ts";
+import { inOneLanguage } from "../sources/parts.ts";
 import { findFiles, type FindOptions, noFiles } from "../sources/walk.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
@@ -30,12 +31,13 @@ export function readEntries(
   alphabet: Alphabet,
   options: FindOptions & { lines?: boolean; onSkip?: (skip: Skip) => void },
 ): DictionaryEntry[] {
-  const { files, skipped } = findFiles(paths, alphabet, { ...options, anyLanguage: true });
+  const { files: found, skipped } = findFiles(paths, alphabet, { ...options, anyLanguage: true });
+  const files = inOneLanguage(found, alphabet, skipped);
   if (files.length === 0) throw noFiles(paths, skipped);
   skipped.forEach((skip) => options.onSkip?.(skip));
   return files.flatMap((file) => {
     const { path, location, named } = file;
-    const text = named
+    const text = named && file.content === undefined
       ? decodeText(
         attempt(`read ${quote(path)}`, () => Deno.readFileSync(location)),
         path,

@@ -3,6 +3,7 @@
 import { type Tokenized, TokenList } from "../languages/token_list.ts";
 import type { Alphabet, Dialect, Document } from "../tokens/alphabet.ts";
 import { lexBases, splitRecords, stretchEnd } from "../tokens/fasta.ts";
+import { located } from "../tokens/fragment.ts";
 import type { Token } from "../tokens/own_tokens.ts";
 import { characterStart, LINE_FEED } from "../utf8.ts";
 import type { CompiledDictionary } from "./compiled.ts";
@@ -25,7 +26,15 @@ export function* scanText(
   text: ScannedText,
   tokens?: TokenList,
 ): Generator<ScanMatch[]> {
-  const longest = dictionary.family(text.dialect.family)?.automaton.longest ?? 0;
+  const { path, dialect, content } = text;
+  if (dialect.isMixed && content instanceof Uint8Array) {
+    const { text: script, dialects } = dictionary.alphabet.unwrap(path, content, dialect);
+    for (const part of dialects) {
+      yield* scanText(dictionary, { ...text, dialect: part, content: script }, tokens);
+    }
+    return;
+  }
+  const longest = dictionary.family(dialect.family)?.automaton.longest ?? 0;
   // The window reads its last `longest` tokens again with each stretch.
   const size = Math.max(STRETCH_TOKENS, 8 * longest);
   for (const [document, stretches] of stretchesOf(dictionary.alphabet, text, size, tokens)) {
@@ -36,6 +45,7 @@ export function* scanText(
       const waiting = held.findIndex(({ offset }) => offset > read - longest);
       if (held.length > 0) yield held.splice(0, waiting < 0 ? held.length : waiting);
       const found = window.feed(stretch);
+      if (content instanceof Uint8Array) { for (const match of found) located(content, match); }
       held = held.length === 0 ? found : held.concat(found).sort(byPlace);
       read += stretch.tokens.length;
     }

@@ -1,7 +1,7 @@
 /** The languages that can be lexed, and how a name, a path or a first line picks one. */
 
 import { PmatchError } from "../errors.ts";
-import type { Definition, Language } from "./engine/language.ts";
+import type { Block, Definition, Host, Language } from "./engine/language.ts";
 import { loading } from "./loading.ts";
 
 /** What picks a language, as lists of words, and so is known before its file is loaded. */
@@ -13,6 +13,7 @@ interface Entry {
   interpreters?: string;
 }
 
+const SPACE = 0x20;
 const loaders = new Map<string, () => Promise<unknown>>();
 
 /** Every language. Adding one takes an entry here, and a file that exports its name in capitals. */
@@ -63,6 +64,94 @@ export const LANGUAGES: readonly Language[] = [
   }),
 ];
 
+/** The files that hold code among other things, each with the language that it is most often in. */
+export const HOSTS: readonly Language[] = [
+  host("vue", () => import("./hosts/markup.ts"), { usual: "typescript", extensions: [".vue"] }),
+  host("svelte", () => import("./hosts/markup.ts"), {
+    usual: "typescript",
+    extensions: [".svelte"],
+  }),
+  host("astro", () => import("./hosts/markup.ts"), { usual: "typescript", extensions: [".astro"] }),
+  host("html", () => import("./hosts/markup.ts"), {
+    usual: "javascript",
+    extensions: [".html", ".htm", ".xhtml"],
+  }),
+  host("notebook", () => import("./hosts/notebook.ts"), {
+    usual: "python",
+    aliases: ["ipynb", "jupyter"],
+    extensions: [".ipynb"],
+    isMixed: true,
+  }),
+  // It is read only on request, so no extension picks it.
+  host("markdown", () => import("./hosts/markdown.ts"), {
+    usual: "javascript",
+    aliases: ["md"],
+    isMixed: true,
+  }),
+];
+
+const KINDS = [...LANGUAGES, ...HOSTS];
+/** Every name and alias, and the names such as `notebook/python` that have been asked for. */
+const named = new Map(
+  KINDS.flatMap((each) => [each.name, ...each.aliases].map((name) => [name, each])),
+);
+
+function host<Name extends string>(
+  name: Name,
+  load: () => Promise<Record<Uppercase<Name>, Host>>,
+  { usual, ...own }: Partial<Language> & { usual: string },
+): Language {
+  const guest = LANGUAGES.find((each) => each.name === usual)!;
+  const known = embedded(guest, { name, ...own });
+  loaders.set(name, async () => {
+    const [module] = await Promise.all([
+      load(),
+      loadLanguages(LANGUAGES.filter(({ family }) => family === guest.family)),
+    ]);
+    Object.assign(known, { host: module[name.toUpperCase() as Uppercase<Name>] });
+  });
+  return known;
+}
+
+/** A language within a host. It inherits from `guest`, and so has its definition once that is loaded. */
+function embedded(guest: Language, own: Partial<Language>): Language {
+  return Object.assign(Object.create(guest), {
+    aliases: [],
+    extensions: [],
+    interpreters: [],
+    blocksIn: (text: Uint8Array) =>
+      knownBlocks(text, own.name!).filter(({ language }) => language.family === guest.family),
+    ...own,
+  });
+}
+
+/** The blocks of a host's text that are in a known language, and not blank. */
+export function knownBlocks(text: Uint8Array, name: string): Block<Language>[] {
+  return languageNamed(hostName(name)).host!.blocksIn(text).flatMap(
+    ({ start, end, language: word }) => {
+      const language = named.get(word) ?? languageOfPath(`.${word}`);
+      const isKnown = language !== undefined && language.blocksIn === undefined;
+      return isKnown && text.subarray(start, end).some((byte) => byte > SPACE)
+        ? { start, end, language }
+        : [];
+    },
+  );
+}
+
+/** The name that a file's path gives, of a language that its content may have narrowed. */
+export function hostName(name: string): string {
+  return name.split("/")[0];
+}
+
+/** The languages to read a text as: the named one or, if that is mixed, one for each family in it. */
+export function partsOf(text: Uint8Array, name: string): Language[] {
+  const language = languageNamed(name);
+  if (!language.isMixed) return [language];
+  const families = Map.groupBy(knownBlocks(text, name), ({ language }) => language.family);
+  return [...families.keys()].sort()
+    .map((family) => languageNamed(`${language.name}/${families.get(family)![0].language.name}`));
+}
+
 function language<Name extends string>(
   name: Name,
   load: () => Promise<Record<Uppercase<Name>, Definition>>,
@@ -83,9 +172,11 @@ function language<Name extends string>(
 
 /** Loads the definitions of some languages. Only a process that has deferred them needs this. */
 export async function loadLanguages(
-  wanted: readonly { name: string }[] = LANGUAGES,
+  wanted: readonly { name: string }[] = KINDS,
 ): Promise<void> {
-  await Promise.all(wanted.map(({ name }) => loaders.get(name)?.()));
+  await Promise.all(
+    wanted.flatMap(({ name }) => name.split("/")).map((name) => loaders.get(name)?.()),
+  );
 }
 
 if (!loading.isDeferred) await loadLanguages();
@@ -94,11 +185,18 @@ if (!loading.isDeferred) await loadLanguages();
  * The language with this name or alias, in any case. Throws an `"input"` error if there is none.
  */
 export function languageNamed(name: string): Language {
-  const wanted = name.toLowerCase();
-  const found = LANGUAGES.find((each) => each.name === wanted || each.aliases.includes(wanted));
+  const found = knownLanguage(name.toLowerCase());
   if (found !== undefined) return found;
-  const names = LANGUAGES.map((each) => each.name).join(", ");
+  const names = KINDS.map((each) => each.name).join(", ");
   throw new PmatchError("input", `Unknown language ${JSON.stringify(name)}: use one of ${names}`);
+}
+
+/** As `languageNamed`, for a name in lower case that may be of none. */
+export function knownLanguage(name: string): Language | undefined {
+  if (named.has(name)) return named.get(name);
+  const [outer, guest, extra] = name.split("/").map((part) => named.get(part));
+  if (!outer?.isMixed || guest === undefined || guest.blocksIn || extra) return undefined;
+  return named.set(name, embedded(guest, { name: `${outer.name}/${guest.name}` })).get(name);
 }
 
 /**
@@ -117,7 +215,7 @@ export function languageOfPath(
     extension = name.slice(dot);
     if (extensions?.[extension] !== undefined) return languageNamed(extensions[extension]);
   }
-  return LANGUAGES.find((each) => each.extensions.includes(extension));
+  return KINDS.find((each) => each.extensions.includes(extension));
 }
 
 const LONGEST_SHEBANG = 256;

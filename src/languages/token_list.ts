@@ -67,3 +67,12 @@ export interface Tokenized {
   text: Uint8Array;
   tokens: TokenList;
 }
+
+/** A notebook's script ends with the JSON of its `CellPlaces`, between two of these bytes. */
+export const PLACES_MARK = 0x1e;
+
+/**
+ * A cell's number, and for each line after its heading some triples: a column, and the line and
+ * column of the saved file from which the characters go on from there.
+ */
+export type CellPlaces = [cell: number, ...lines: number[][]];

@@ -1,5 +1,5 @@
 import type { Skip, SourceOptions, WorkOptions } from "../sources/options.ts";
-import { advance, type Position, renamingOf } from "../tokens/fragment.ts";
+import { advance, located, type Position, renamingOf } from "../tokens/fragment.ts";
 import { toText } from "../utf8.ts";
 import { type FileMatches, strideOf } from "./searcher.ts";
 
@@ -47,6 +47,6 @@ export function* matchesIn(file: FileMatches): Generator<Found> {
     start = advance(start, text, byte, byte = ranges[at]);
     const end = advance(start, text, byte, ranges[at + 1]);
     const bindings = renamingOf(variables, variables.map((_, index) => textOf(index + 1)));
-    yield { path, start, end, text: textOf(0), bindings };
+    yield located(text, { path, start, end, text: textOf(0), bindings });
   }
 }

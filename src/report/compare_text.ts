@@ -1,9 +1,10 @@
 /** The pairs of submissions as text, JSON lines and CSV. */
 
 import type { CompareReport, SharedPassage, SubmissionPair } from "../compare/compare_report.ts";
+import type { Position } from "../tokens/fragment.ts";
 import { counted, grouped, percentText } from "./figures.ts";
 import { safeJson } from "./json.ts";
-import { printable, Style, styled, type TextOptions } from "./text.ts";
+import { cellText, printable, Style, styled, type TextOptions } from "./text.ts";
 
 /** What every report for people says of its scores. */
 export const CAUTION = "A score is evidence for a person to read, not proof of copying.";
@@ -35,7 +36,8 @@ function passagesText({ matches }: SubmissionPair, options: TextOptions): string
   const longest = matches.toSorted((x, y) => y.tokens - x.tokens).slice(0, SHOWN_PASSAGES);
   const lines = longest.map(({ a, b, tokens }) => {
     const places = [a, b].map(({ path, start, end }) =>
-      styled(`${printable(path)}:${start.line}-${end.line}`, Style.Place, options)
+      styled(`${printable(path)}:${start.line}-${end.line}`, Style.Place, options) +
+      (start.cell === undefined ? "" : ` (${cellText(start)})`)
     );
     return `${places.join("  ")}  ${counted(tokens, "token")}`;
   });
@@ -49,8 +51,7 @@ export function* compareJson({ submissions, pairs }: CompareReport): Generator<s
   const texts = submissions.flatMap(({ name, files }) => [name, ...files.map(({ path }) => path)]);
   const escaped = new Map(texts.map((text) => [text, safeJson(text)]));
   const place = ({ path, start, end }: SharedPassage["a"]): string =>
-    `{"path":${escaped.get(path)},"start":{"line":${start.line},"column":${start.column}},` +
-    `"end":{"line":${end.line},"column":${end.column}}}`;
+    `{"path":${escaped.get(path)},"start":${positionJson(start)},"end":${positionJson(end)}}`;
   for (const { a, b, score, shareOfA, shareOfB, matches } of pairs) {
     const passages = matches.map(({ a, b, tokens }) =>
       `{"a":${place(a)},"b":${place(b)},"tokens":${tokens}}`
@@ -58,6 +59,11 @@ export function* compareJson({ submissions, pairs }: CompareReport): Generator<s
     yield `{"a":${escaped.get(a)},"b":${escaped.get(b)},"score":${score},` +
       `"shareOfA":${shareOfA},"shareOfB":${shareOfB},"matches":[${passages}]}\n`;
   }
+}
+
+function positionJson(position: Position): string {
+  const { line, column, cell } = position;
+  return cell === undefined ? `{"line":${line},"column":${column}}` : JSON.stringify(position);
 }
 
 /** A header, and one row for each pair, as RFC 4180 has them. */

@@ -3,9 +3,18 @@
 import type { Answer } from "../patterns/find_in_scope.ts";
 import { type Found, matchesIn } from "../patterns/found.ts";
 import type { FileMatches } from "../patterns/searcher.ts";
+import { asSaved, inText, placesIn, withoutPlaces } from "../tokens/fragment.ts";
 import { toText } from "../utf8.ts";
 import { counted, grouped } from "./figures.ts";
-import { printable, printableCode, renamingText, Style, styled, type TextOptions } from "./text.ts";
+import {
+  placeText,
+  printable,
+  printableCode,
+  renamingText,
+  Style,
+  styled,
+  type TextOptions,
+} from "./text.ts";
 
 const MATCH_STYLE = "1;31";
 /** The most characters of a line on either side of a match, and of one binding. */
@@ -26,22 +35,32 @@ export function* foundText(
   const { before, after } = options;
   let separator = "";
   for (const file of files) {
-    const lines = toText(file.text).replace(/\n$/, "").split("\n"), path = printable(file.path);
+    const lines = toText(withoutPlaces(file.text)).replace(/\n$/, "").split("\n"),
+      path = printable(file.path);
+    // The headings of a notebook's cells are on no line of the saved file.
+    const numberOf = (line: number): string => {
+      const saved = asSaved(file.text, { line, column: 1 });
+      return saved.cell === undefined && placesIn(file.text) ? "" : `${saved.line}`;
+    };
     // The last line that is printed, the last that is due after a match, and the width of places.
     let shown = 0, due = 0, width = 0;
     const lead = (place: string): string =>
       styled(place, Style.Place, options) + " ".repeat(Math.max(1, width - place.length));
     const context = function* (last: number): Generator<string> {
       for (; shown < Math.min(last, lines.length); shown++) {
-        yield `${`${lead(`${path}-${shown + 1}-`)}${clipped(lines[shown], "end")}`.trimEnd()}\n`;
+        yield `${
+          `${lead(`${path}-${numberOf(shown + 1)}-`)}${clipped(lines[shown], "end")}`.trimEnd()
+        }\n`;
       }
     };
     for (const match of matchesIn(file)) {
-      const { start, end } = match, first = Math.max(1, start.line - before);
+      const start = inText(match.start),
+        end = inText(match.end),
+        first = Math.max(1, start.line - before);
       yield* context(Math.min(due, start.line - 1));
       if (shown === 0 || first > shown + 1) yield separator;
       if (before + after > 0) separator = "--\n";
-      const head = `${path}:${start.line}:${start.column}:`;
+      const head = placeText(match, {});
       width = head.length + 1;
       shown = Math.max(shown, first - 1);
       yield* context(start.line - 1);
@@ -53,7 +72,7 @@ export function* foundText(
           clipped(text.slice(0, from), "start"),
           printableCode(text.slice(from, to)),
         ];
-        yield lead(isFirst ? head : `${path}:${line}:`) + left +
+        yield lead(isFirst ? head : `${path}:${numberOf(line)}:`) + left +
           styled(middle, MATCH_STYLE, options) +
           `${clipped(text.slice(Math.max(from, to)), "end")}${
             isFirst ? bindingsText(match, options) : ""

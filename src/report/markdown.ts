@@ -5,6 +5,7 @@
  * @module
  */
 
+import { inText } from "../tokens/fragment.ts";
 import { counted, percentText } from "./figures.ts";
 import {
   type Finding,
@@ -15,7 +16,7 @@ import {
   type Repository,
   RULES,
 } from "./model.ts";
-import { codeLines, printable, printableCode } from "./text.ts";
+import { cellText, codeLines, printable, printableCode } from "./text.ts";
 
 /** GitHub refuses a comment of over 65,536 characters. */
 const COMMENT_LENGTH = 65_000;
@@ -89,7 +90,7 @@ function placesOf(finding: Finding, most: number, { repository }: MarkdownOption
   const { at, related, total, replacement } = finding;
   const places = [at, ...related.slice(0, most - 1)].map(
     (place: Location & Partial<Passage>, index) => {
-      const name = place.name ?? place.within ?? place.record;
+      const name = place.name ?? place.within ?? place.record ?? cellText(place.start);
       const lead = index > 0 && replacement !== undefined ? "copied from " : "";
       return lead + link(place, repository) +
         (name === undefined ? "" : `${place.name === undefined ? " in" : ""} ${span(name)}`);
@@ -110,7 +111,7 @@ function link({ path, start, end }: Location, repository?: Repository): string {
 
 /** The lines of a passage and of its new text, without those that both start or end with. */
 function changedLines({ text: before, start }: Passage, after: string): string[] {
-  const lead = (/\n\t/.test(before + after) ? "\t" : " ").repeat(start.column - 1);
+  const lead = (/\n\t/.test(before + after) ? "\t" : " ").repeat(inText(start).column - 1);
   const [old, mended] = [before, after].map((text) => text === "" ? [] : (lead + text).split("\n"));
   while (old.length > 0 && old[0] === mended[0]) [old, mended].forEach((lines) => lines.shift());
   while (old.length > 0 && old.at(-1) === mended.at(-1)) {

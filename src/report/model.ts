@@ -1,7 +1,7 @@
 /** What SARIF, Code Quality, Markdown and the page know of findings, whichever command made them. */
 
 import type { Role } from "../findings/roles.ts";
-import type { Position } from "../tokens/fragment.ts";
+import { inText, type Position } from "../tokens/fragment.ts";
 
 /** Each kind of report. Its key is its name in SARIF and Code Quality, and must not change. */
 export const RULES = {
@@ -60,6 +60,8 @@ export interface Location {
 export interface Passage extends Location {
   text: string;
   record?: string;
+  /** Where it was saved, if its positions are those of a notebook's script. */
+  saved?: { lines: number[]; cell?: string };
   /** The name of the function or type that it is, and of the one around it. */
   name?: string;
   within?: string;
@@ -140,6 +142,7 @@ export function messageWithPlaces(
 
 /** The index in a passage's text of a position inside it. */
 export function indexIn({ text, start }: Pick<Passage, "text" | "start">, at: Position): number {
+  [start, at] = [inText(start), inText(at)];
   let lineStart = 1 - start.column;
   for (let line = start.line; line < at.line; line++) {
     lineStart = text.indexOf("\n", Math.max(0, lineStart)) + 1;

@@ -1,8 +1,18 @@
 /** Slips as a compiler would report them: the place, what is wrong, and the code that shows it. */
 
 import type { Passage, Slip, SlipReport, Unfixed, UnfixedReport } from "../slips/slip_report.ts";
+import { inText } from "../tokens/fragment.ts";
 import { counted } from "./figures.ts";
-import { printable, printableCode, renamingText, Style, styled, type TextOptions } from "./text.ts";
+import {
+  cellText,
+  placeText,
+  printable,
+  printableCode,
+  renamingText,
+  Style,
+  styled,
+  type TextOptions,
+} from "./text.ts";
 
 const [CHANGED, WRONG, REMOVED, ADDED] = ["1;36", "1;31", "31", "32"];
 /** A longer piece shows only its marked lines. */
@@ -37,9 +47,11 @@ export function* slipsText(report: SlipReport, options: Options): Generator<stri
     const { original, copy, path } = slip,
       width = `${Math.max(original.end.line, copy.end.line)}`.length;
     const source = original.path === path ? "line " : `${printable(original.path)}:`;
+    const cell = cellText(original.start);
     const label = (text: string): string => `  ${styled(text, Style.Faint, options)}\n`;
     yield headline(slip, slipMessage(slip, (word) => `\`${word}\``), options) +
-      label(`Copied from ${source}${original.start.line}:`) + pieceText(original, width, options) +
+      label(`Copied from ${source}${original.start.line}${cell ? ` (${cell})` : ""}:`) +
+      pieceText(original, width, options) +
       label("to here:") + pieceText(copy, width, options, slip) + "\n";
   }
   yield `${slipsSummary(report)}\n`;
@@ -76,8 +88,7 @@ export function hunksNote(
 }
 
 function headline(finding: Slip | Unfixed, message: string, options: TextOptions): string {
-  const { path, start, confidence, role } = finding;
-  const place = styled(`${printable(path)}:${start.line}:${start.column}:`, Style.Place, options);
+  const { confidence, role } = finding, place = placeText(finding, options);
   const remark = `(confidence ${confidence.toFixed(2)}${role === undefined ? "" : `, ${role}`})`;
   return `${place} ${styled(printable(message), Style.Strong, options)} ${
     styled(remark, Style.Faint, options)
@@ -87,9 +98,11 @@ function headline(finding: Slip | Unfixed, message: string, options: TextOptions
 /** Numbered lines with their marks, and carets under the slip. */
 function pieceText(piece: Slip["copy"], width: number, options: TextOptions, slip?: Slip): string {
   const written = piece.text.split("\n"), lines = atMargin(piece, piece.text);
+  const origin = inText(piece.start), spot = slip && inText(slip.start);
   let text = "", from = 0, isSkipping = false;
   for (const [index, line] of lines.entries()) {
-    const number = piece.start.line + index, to = from + written[index].length;
+    const number = (piece.start.cellLine ?? piece.start.line) + index,
+      to = from + written[index].length;
     // Lines lose only white space at their starts, so places count from their ends.
     const marks = piece.marks.filter(([start]) => start >= from && start <= to);
     const isShown = marks.length > 0 || (lines.length <= MOST_LINES && line.trim() !== "");
@@ -98,10 +111,10 @@ function pieceText(piece: Slip["copy"], width: number, options: TextOptions, sli
     let code = "", plain = "", carets = "", done = 0;
     for (const [start, end] of marks) {
       const at = line.length - (to - start),
-        column = start - from + (index === 0 ? piece.start.column : 1);
+        column = start - from + (index === 0 ? origin.column : 1);
       const before = shown(line.slice(done, at)),
         word = shown(line.slice(at, done = at + end - start));
-      const isSlip = slip?.start.line === number && slip.start.column === column;
+      const isSlip = spot?.line === origin.line + index && spot.column === column;
       if (isSlip) {
         carets = " ".repeat(plain.length + before.length) +
           styled("^".repeat(word.length), WRONG, options);
@@ -122,7 +135,7 @@ function atMargin({ text, start }: Passage, among: string): string[] {
   const margins = among.match(/(?<=\n)[ \t]*(?=\S)/g) ?? [];
   const margin = margins.reduce(
     (least, { length }) => length > 0 ? Math.min(least, length) : least,
-    start.column - 1,
+    inText(start).column - 1,
   );
   return text.split("\n").map((line, index) =>
     index === 0 ? line : line.slice(Math.min(margin, line.search(/\S|$/)))

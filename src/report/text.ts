@@ -4,7 +4,7 @@
  * @module
  */
 
-import type { Fragment, Match } from "../tokens/fragment.ts";
+import type { Fragment, Match, Position } from "../tokens/fragment.ts";
 
 type Code = Pick<Fragment, "start" | "text" | "parameters">;
 
@@ -61,11 +61,20 @@ export function matchText(match: Match & { pattern?: string }, options: TextOpti
   return `${head}${note}\n${indented(lines)}`;
 }
 
-/** `path:line:column:`, and the FASTA record and strand if there are any. */
-export function placeText({ path, record, strand, start }: Fragment, options: TextOptions): string {
+/** `path:line:column:`, and the FASTA record and strand, or the cell, if there are any. */
+export function placeText(
+  { path, record, strand, start }: Pick<Fragment, "path" | "record" | "strand" | "start">,
+  options: TextOptions,
+): string {
   const place = styled(`${printable(path)}:${start.line}:${start.column}:`, Style.Place, options);
+  if (start.cell !== undefined) return `${place} ${cellText(start)}:`;
   if (record === undefined) return place;
   return `${place} ${printable(record)}${strand === undefined ? "" : ` (${strand})`}:`;
+}
+
+/** Where a position in a notebook lies for its reader. */
+export function cellText({ cell, cellLine }: Position): string | undefined {
+  return cell === undefined ? undefined : `cell ${cell}, line ${cellLine}`;
 }
 
 /** `[a → x, b → y]`, or nothing if there are no pairs. */
@@ -81,12 +90,13 @@ export function codeLines(fragment: Code, options: TextOptions): string[] {
   const lines = code.split("\n");
   // Some fragments start or end with a token that covers no text.
   while (lines.length > 1 && lines.at(-1)!.trim() === "") lines.pop();
-  let margin = fragment.start.column - 1;
+  const { column } = fragment.start.script ?? fragment.start;
+  let margin = column - 1;
   for (let line = 1; line < lines.length; line++) {
     const indent = lines[line].search(/\S/);
     if (indent >= 0) margin = Math.min(margin, indent);
   }
-  const lead = " ".repeat(Math.min(fragment.start.column - 1 - margin, LONGEST_LEAD));
+  const lead = " ".repeat(Math.min(column - 1 - margin, LONGEST_LEAD));
   return lines.map((line, index) => index === 0 ? lead + line : line.slice(margin));
 }
 

@@ -4,6 +4,7 @@ import type { Alphabet } from "../tokens/alphabet.ts";
 import { Encoder } from "../tokens/encoder.ts";
 import {
   describe,
+  located,
   type Match,
   namesIn,
   parameterNames,
@@ -43,6 +44,6 @@ export class Matcher {
     if (!this.accepts(excerpt)) throw damaged("the stored text contradicts a match");
     const fragment = describe(wholeRun(excerpt), place, excerpt.start, this.#alphabet);
     const renaming = renamingOf(this.names, parameterNames(fragment, this.#alphabet));
-    return Object.assign(fragment, { renaming });
+    return Object.assign(located(place.segment.script(place.document), fragment), { renaming });
   }
 }

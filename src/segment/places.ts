@@ -161,3 +161,8 @@ export function* mergePlaces<T extends Place>(
     pull(head.rest);
   }
 }
+
+/** Of the documents of one file, those that make up its text. Each of its languages has all of it. */
+export function withOwnText(places: Place[]): Place[] {
+  return places[0]?.record === undefined ? places.slice(0, 1) : places;
+}

@@ -1,5 +1,6 @@
 import type { SourceFile } from "../sources/load.ts";
 import type { Skip, SourceOptions } from "../sources/options.ts";
+import { inOneLanguage } from "../sources/parts.ts";
 import { findFiles, noFiles } from "../sources/walk.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
 import { resolveRules } from "../tokens/rules.ts";
@@ -34,14 +35,15 @@ export function diskScope(paths: readonly string[], options: ScopeOptions): Scop
   const alphabet = new Alphabet(resolveRules({})), { language } = options;
   let { files, skipped } = findFiles(paths, alphabet, { ...options, language: undefined });
   if (language !== undefined) {
-    const { family } = alphabet.dialectNamed(language);
-    const names = alphabet.dialects.filter((each) => each.family === family).map(({ name }) =>
-      name
-    );
     const named = findFiles(paths.filter(isFile), alphabet, options).files;
     const unknown = named.filter(({ path }) => skipped.some((skip) => skip.path === path));
     skipped = skipped.filter(({ path }) => !unknown.some((file) => file.path === path));
-    files = files.filter((file) => names.includes(file.language)).concat(unknown).sort(byPath);
+    files = files.concat(unknown).sort(byPath);
+  }
+  files = inOneLanguage(files, alphabet, skipped);
+  if (language !== undefined) {
+    const { family } = alphabet.dialectNamed(language);
+    files = files.filter((file) => alphabet.dialectNamed(file.language).family === family);
   }
   if (files.length === 0) throw noFiles(paths, skipped, language);
   const languages = new Set(files.map((file) => file.language));

@@ -38,6 +38,7 @@ export class Segment {
   #documents: DocumentTable | undefined;
   #text: StoredText | undefined;
   #names: NameIndex | undefined;
+  #script: { document: number; text: Uint8Array } | undefined;
 
   constructor(container: Container, rebase?: Rebase) {
     this.#rebase = rebase;
@@ -95,6 +96,16 @@ export class Segment {
       return this.index.walk(start, start + table.tokens(document)).rows;
     });
     return concatenate(walks, Int32Array).sort();
+  }
+
+  /** The text of a document that is a notebook's script, which says where its code was saved. */
+  script(document: number): Uint8Array | undefined {
+    const isScript = ({ name }: Dialect): boolean => name.startsWith("notebook");
+    if (!this.dialects.some(isScript) || !isScript(this.dialectOf(document))) return undefined;
+    if (this.#script?.document !== document) {
+      this.#script = { document, text: this.document(document).text };
+    }
+    return this.#script.text;
   }
 
   /** A whole document, with the tokens that it was indexed by. */

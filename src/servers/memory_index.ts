@@ -63,7 +63,7 @@ export class MemoryIndex {
 
   async #layerOf(part: SourceFile[]): Promise<Layer> {
     const number = this.#made++, bytes = totalSize(part);
-    const files = new Map(part.map((file) => [`\0${number}/${file.path}`, file]));
+    const files = new Map(part.map((file) => [`\0${number}/${file.language}/${file.path}`, file]));
     const job = {
       files: Array.from(files, ([path, file]) => ({ ...file, path })),
       settings: this.settings,

@@ -3,13 +3,16 @@ import type { Handle } from "../database/handle.ts";
 import { emptyManifest } from "../database/settings.ts";
 import { nearestDatabase } from "../database/storage.ts";
 import { PmatchError } from "../errors.ts";
+import { languageNamed } from "../languages/registry.ts";
 import type { Scope } from "../segment/scope.ts";
 import type { SimilarOptions } from "../similar/similar_report.ts";
 import { CODE } from "../similar/sketch/sketch_source.ts";
 import type { SlipOptions } from "../slips/slip_report.ts";
 import type { SourceFile } from "../sources/load.ts";
-import type { SourceOptions } from "../sources/options.ts";
+import type { Skip, SourceOptions } from "../sources/options.ts";
+import { inOneLanguage } from "../sources/parts.ts";
 import { real, relative } from "../sources/paths.ts";
+import type { Found } from "../sources/walk.ts";
 import { threadsFor } from "../sources/workers.ts";
 import { LiveDatabase } from "./live_database.ts";
 import { type Layer, MemoryIndex } from "./memory_index.ts";
@@ -52,6 +55,8 @@ export class Workspace implements Disposable {
   #last:
     | { view: View; handle?: Handle; layers: readonly Layer[]; unstored: SourceFile[] }
     | undefined;
+  #read: Found & { listed: SourceFile[] } | undefined;
+  readonly #parts = new WeakMap<SourceFile, SourceFile[]>();
   #readers = 0;
   #isClosed = false;
 
@@ -109,7 +114,7 @@ export class Workspace implements Disposable {
     if (this.#readers === 0 && this.#live.isBehind) this.#open();
     const { roots, source } = this.setup, handle = this.#handle, { layers } = this.#index;
     const scanned = roots.map((location) => ({ ...source, path: location, location }));
-    const { files, skipped } = this.#live.list({ scanned, remembered: [] }, CODE);
+    const { files, skipped } = this.#readable(this.#live.list({ scanned, remembered: [] }, CODE));
     const last = this.#last;
     if (last?.view.files === files && last.handle === handle && last.layers === layers) {
       return Object.assign(last.view, { skipped });
@@ -133,6 +138,20 @@ export class Workspace implements Disposable {
       skipped,
     };
     return (this.#last = { view, handle, layers, unstored }).view;
+  }
+
+  /** What `diskScope` makes of a listing. The same files stay the same objects. */
+  #readable(listing: Found): Found {
+    if (this.#read?.listed !== listing.files) {
+      const skipped: Skip[] = [],
+        files = listing.files.flatMap((file) => {
+          if (!languageNamed(file.language).isMixed) return file;
+          if (!this.#parts.has(file)) this.#parts.set(file, inOneLanguage([file], CODE, []));
+          return this.#parts.get(file)!;
+        });
+      this.#read = { listed: listing.files, files, skipped };
+    }
+    return { files: this.#read.files, skipped: listing.skipped.concat(this.#read.skipped) };
   }
 
   /** The files that the database does not surely hold. The others go to `held`, by stored path. */

@@ -41,6 +41,7 @@ export const SETTINGS: ReadonlyMap<string, Setting> = new Map([
   setting("no-ignore", SWITCH, READERS),
   setting("max-size", SIZE, READERS),
   setting("map", EXTENSIONS, READERS),
+  setting("markdown", SWITCH, READERS),
   setting("encoding", ENCODING, `${READERS} search`),
   setting("list-skipped", SWITCH, READERS),
   setting("lang", LANGUAGE, "find search similar", "check dict scan"),

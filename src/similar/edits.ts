@@ -1,5 +1,6 @@
 /** Says what differs between two spans, beyond their renaming. */
 
+import { inText } from "../tokens/fragment.ts";
 import { blanksEnd } from "../languages/engine/characters.ts";
 import { Is } from "../outline/view/symbols.ts";
 import { countLineFeeds } from "../utf8.ts";
@@ -179,7 +180,7 @@ class Marked {
 
   isShort(range: Range): boolean {
     const { start, end } = this.excerpt(range);
-    return end.line - start.line < MOST_WHOLE_LINES;
+    return inText(end).line - inText(start).line < MOST_WHOLE_LINES;
   }
 
   token(at: number): NonNullable<Edit["before"]> {

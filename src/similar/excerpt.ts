@@ -1,6 +1,6 @@
 import { firstWhere } from "../succinct/arrays.ts";
 import { IntList } from "../succinct/int_list.ts";
-import type { Position } from "../tokens/fragment.ts";
+import { located, type Position } from "../tokens/fragment.ts";
 import { columnsOf, toText } from "../utf8.ts";
 import type { Sketch } from "./sketch/sketch.ts";
 
@@ -60,7 +60,7 @@ export function excerptOf(
 ): { start: Position; end: Position; text: string } {
   const file = decodedOf(sketch), start = file.indexOf(from), end = file.indexOf(to);
   const text = file.text.slice(start, end);
-  return { start: file.positionOf(start), end: file.positionOf(end), text };
+  return located(sketch.text, { start: file.positionOf(start), end: file.positionOf(end), text });
 }
 
 export function spellingOf(sketch: Sketch, token: number): string {

@@ -4,7 +4,7 @@ import { wrongArgument } from "../errors.ts";
 import { ignoredRanges } from "../findings/ignore_comments.ts";
 import type { Tokenized } from "../languages/token_list.ts";
 import { firstWhere } from "../succinct/arrays.ts";
-import { advance } from "../tokens/fragment.ts";
+import { advance, located } from "../tokens/fragment.ts";
 import { ShapeHash } from "../tokens/fingerprint.ts";
 import { byPath, LINE_FEED, toBytes, toText } from "../utf8.ts";
 import type { Passage, SlipOptions } from "./slip_report.ts";
@@ -57,7 +57,12 @@ export class Locator {
     const { text } = this.#source, line = this.#lineOf(start);
     const first = advance({ line, column: 1 }, text, this.#lineStarts[line - 1], start);
     const last = advance(first, text, start, end);
-    return { path: this.#path, start: first, end: last, text: toText(text, start, end) };
+    return located(text, {
+      path: this.#path,
+      start: first,
+      end: last,
+      text: toText(text, start, end),
+    });
   }
 
   /** Whether they start between ignore comments, or one of their lines has `pmatch:ignore`. */

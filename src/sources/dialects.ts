@@ -1,5 +1,5 @@
 import { PmatchError, quote } from "../errors.ts";
-import { languageOfPath, languageOfShebang } from "../languages/registry.ts";
+import { languageNamed, languageOfPath, languageOfShebang } from "../languages/registry.ts";
 import type { Alphabet, Dialect, Document } from "../tokens/alphabet.ts";
 import { isFastaPath } from "../tokens/fasta.ts";
 import type { Token } from "../tokens/own_tokens.ts";
@@ -80,6 +80,31 @@ export class DialectChooser {
     const isText = typeof given === "string" || given instanceof Uint8Array;
     const content = isText ? decodeText(given, path) : given;
     return { content, dialect: this.forContent(path, content, language) };
+  }
+
+  /**
+   * Some code to look for, as one text in one language. If `path` names a host, it is the code in
+   * that, and `language` only chooses among its parts.
+   */
+  snippetOf(
+    path: string,
+    content: Uint8Array,
+    language?: string,
+  ): { text: Uint8Array; language: string } {
+    const own = this.forName(path), isHost = own && languageNamed(own.name).host !== undefined;
+    const dialect = isHost ? own : this.forContent(path, content, language);
+    const { text, dialects } = this.#alphabet.unwrap(path, content, dialect);
+    const wanted = isHost && language !== undefined && this.#alphabet.dialectNamed(language);
+    const part = dialects.find(({ family }) =>
+      !wanted || wanted.isMixed || wanted.family === family
+    );
+    if (part !== undefined) return { text, language: part.name };
+    throw new PmatchError(
+      "input",
+      `${quote(path)} holds no ${
+        wanted ? `${wanted.name} code` : "code that pmatch reads"
+      }; name another file`,
+    );
   }
 
   /** As `read`, and tokenizes it. */

@@ -7,6 +7,7 @@ import { type Difference, GitHistory } from "./git_history.ts";
 import { globMatcher } from "./globs.ts";
 import type { SourceFile } from "./load.ts";
 import type { ChangeOptions, SourceOptions } from "./options.ts";
+import { inOneLanguage } from "./parts.ts";
 import { isWithin, real, relative } from "./paths.ts";
 import { findFiles, type Found } from "./walk.ts";
 
@@ -60,11 +61,12 @@ export async function findWork(
   const touched = new Set(
     differences.map(({ location }) => location).concat(staged ? [] : history.list("untracked")),
   );
+  files = inOneLanguage(files, alphabet, found.skipped);
   return {
     files,
-    skipped: found.skipped,
+    skipped: found.skipped.sort(byPath),
     changed: new Set(files.filter(({ location }) => touched.has(location)).map(({ path }) => path)),
-    before: await versionsOf(differences),
+    before: inOneLanguage(await versionsOf(differences), alphabet, []),
   };
 }
 

@@ -1,5 +1,7 @@
 import { explain, quote } from "../errors.ts";
+import { hostName, knownBlocks, languageNamed } from "../languages/registry.ts";
 import { TokenList } from "../languages/token_list.ts";
+import { concatenate } from "../succinct/arrays.ts";
 import type { Alphabet, Document } from "../tokens/alphabet.ts";
 import { isBlank } from "../tokens/fasta.ts";
 import { LINE_FEED } from "../utf8.ts";
@@ -27,7 +29,7 @@ export interface SourceFile {
   content?: Uint8Array;
 }
 
-/** Reads and decodes a file, or says why it is skipped. */
+/** Reads and decodes a file, which for a notebook gives its script, or says why it is skipped. */
 export function loadFile(file: SourceFile, alphabet: Alphabet): Uint8Array | SkipReason {
   let bytes: Uint8Array;
   try {
@@ -41,8 +43,22 @@ export function loadFile(file: SourceFile, alphabet: Alphabet): Uint8Array | Ski
   const text = decode(bytes, file.path, file.encoding);
   if (text === undefined) return "binary";
   if (alphabet.rules.alphabet === "fasta" && !file.named && isBlank(text)) return "empty";
-  const mayBeBundle = !file.named && alphabet.dialectNamed(file.language).family === "javascript";
-  return mayBeBundle && isMinified(file.path, text) ? "minified" : text;
+  if (alphabet.rules.alphabet !== "code") return text;
+  const { family, blocksIn } = languageNamed(file.language);
+  if (blocksIn !== undefined) return loadHost(file, text);
+  return !file.named && family === "javascript" && isMinified(file.path, text) ? "minified" : text;
+}
+
+function loadHost(
+  { path, language, named }: SourceFile,
+  saved: Uint8Array,
+): Uint8Array | SkipReason {
+  const { host, isMixed } = languageNamed(hostName(language));
+  const text = host!.extract ? host!.extract(saved) : saved;
+  if (text === undefined) return "malformed";
+  const blocks = knownBlocks(text, language).map(({ start, end }) => text.subarray(start, end));
+  if (blocks.length === 0) return "no-code";
+  return !named && !isMixed && isMinified(path, concatenate(blocks)) ? "minified" : text;
 }
 
 /**

@@ -4,11 +4,14 @@ export interface SourceOptions {
   include?: readonly string[];
   /** Leave out files and folders that match one of these globs. */
   exclude?: readonly string[];
-  /** Whether to honour `.gitignore` files. The default is true. */
+  /** Whether to honour `.gitignore`, `.pmatchignore` and `.gitattributes`. The default is true. */
   ignore?: boolean;
-  /** Skip files of more bytes than this. The default is 4 MiB for code, and otherwise no limit. */
+  /** Skip files of more bytes than this. The default is 4 MiB for code (100 for a notebook), and otherwise no limit. */
   maxSize?: number;
-  /** More extensions, such as `{ ".inc": "c" }`. They win over the built-in ones. */
+  /**
+   * More extensions, such as `{ ".inc": "c" }`. They win over the built-in ones.
+   * `{ ".md": "markdown" }` has fenced code read.
+   */
   extensions?: Readonly<Record<string, string>>;
   /**
    * The encoding of files that are not Unicode and do not declare one, such as `"shift_jis"`. By
@@ -26,7 +29,10 @@ export type SkipReason =
   | "binary"
   | "minified"
   | "generated"
+  | "vendored"
   | "empty"
+  | "no-code"
+  | "malformed"
   | "worktree"
   | "link"
   | "special"

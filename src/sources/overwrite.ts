@@ -48,7 +48,7 @@ export function checkOverwrite(path: string, kind: OutputKind): Occupant | undef
   const head = startOf(location, HEAD_BYTES);
   if (head === undefined) return undefined;
   const found = kindOf(head) ?? (isBaseline(location, head) ? "baseline" : undefined);
-  if (found === undefined && ([path, location].some(isSourceName) || languageOfShebang(head))) {
+  if (found === undefined && ([path, location].some(isSource) || languageOfShebang(head))) {
     throw refusal(path, kind, "it is a source file");
   }
   if (location.split(/[\\/]/).at(-1) === SETTINGS_FILE) {
@@ -70,8 +70,11 @@ export function refusal(path: string, kind: OutputKind, why: string): PmatchErro
   );
 }
 
-function isSourceName(path: string): boolean {
-  return isFastaPath(path) || languageOfPath(path.replace(/\.gz$/i, "")) !== undefined;
+/** Reports are written as HTML too, so a page is a source only if it has a script. */
+function isSource(path: string): boolean {
+  const language = languageOfPath(path.replace(/\.gz$/i, ""));
+  if (language?.name !== "html") return isFastaPath(path) || language !== undefined;
+  return /<script\b/i.test(new TextDecoder().decode(startOf(path, BASELINE_BYTES)));
 }
 
 function kindOf(head: Uint8Array | undefined): Occupant["kind"] {

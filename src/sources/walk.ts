@@ -11,7 +11,10 @@ import type { SourceFile } from "./load.ts";
 import type { Skip, SkipReason, SourceOptions } from "./options.ts";
 import { absolute, real, relative } from "./paths.ts";
 
-export const DEFAULT_MAX_CODE_BYTES = 4 * 2 ** 20;
+/** The default size limits. Nearly all of a large notebook is its outputs. */
+const [MAX_CODE_BYTES, MAX_NOTEBOOK_BYTES] = [4 * 2 ** 20, 100 * 2 ** 20];
+/** Where Jupyter keeps a copy of each notebook. */
+const CHECKPOINT = /\/\.ipynb_checkpoints\/[^/]*$/;
 /** Folders of bookkeeping, which never hold a user's text. */
 const BOOKKEEPING = new Set([".git", ".hg", ".svn", ".pmatch"]);
 
@@ -23,6 +26,8 @@ const REMEDIES: Partial<Record<SkipReason, string>> = {
   "too-large": "raise --max-size",
   "minified": "name a minified file itself",
   "generated": "use --all, or name a generated file itself",
+  "vendored": "name a vendored folder itself",
+  "malformed": "mend the notebook's JSON",
   "worktree": "name a linked worktree itself",
 };
 
@@ -44,6 +49,11 @@ export interface FindOptions extends SourceOptions {
   without?: string;
   /** Hears of each folder just before it is read, and may have it passed over. */
   enters?: (folder: string) => boolean;
+}
+
+/** The most bytes of a file of code, unless the user says otherwise. */
+export function defaultMaxSize(language: string | undefined): number {
+  return language === "notebook" ? MAX_NOTEBOOK_BYTES : MAX_CODE_BYTES;
 }
 
 /** Lists the files under `paths`, each once. Links inside folders are not followed. */
@@ -91,7 +101,8 @@ class Walk {
   readonly #options: FindOptions;
   readonly #base: string;
   readonly #chooser: DialectChooser;
-  readonly #maxSize: number;
+  /** Undefined if it follows the language. */
+  readonly #maxSize: number | undefined;
   readonly #encoding: string | undefined;
   #rulesAbove: ((folder: string) => IgnoreRules) | undefined;
   #includes: PathTest | undefined;
@@ -99,11 +110,12 @@ class Walk {
 
   constructor(alphabet: Alphabet, options: FindOptions) {
     const isCode = alphabet.rules.alphabet === "code";
-    const { maxSize = isCode ? DEFAULT_MAX_CODE_BYTES : Infinity } = options;
+    const { maxSize = isCode ? undefined : Infinity } = options;
     this.#options = options;
     this.#base = options.base ?? real(".");
     this.#chooser = new DialectChooser(alphabet, options.extensions);
     this.#encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+    if (maxSize === undefined) return;
     this.#maxSize = Math.min(checkWhole("The size limit", maxSize, 0) || Infinity, MAX_FILE_BYTES);
   }
 
@@ -160,8 +172,15 @@ class Walk {
       if (!dialect && !(named && anyLanguage)) {
         return void this.skipped.set(path, "unknown-extension");
       }
+      if (
+        dialect?.isMixed && !named && this.#options.ignore !== false && CHECKPOINT.test(location)
+      ) {
+        return void this.skipped.set(path, "ignored");
+      }
       const { size, mtime, ctime, ino } = Deno.statSync(location);
-      if (size > this.#maxSize) return void this.skipped.set(path, "too-large");
+      if (size > (this.#maxSize ?? defaultMaxSize(dialect?.name))) {
+        return void this.skipped.set(path, "too-large");
+      }
       const modified = mtime?.getTime() ?? NaN;
       this.files.push({
         path,

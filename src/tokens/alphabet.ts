@@ -1,6 +1,6 @@
-import { PmatchError } from "../errors.ts";
+import { PmatchError, quote } from "../errors.ts";
 import { lex, lexSnippet } from "../languages/engine/tokenize.ts";
-import { languageNamed, LANGUAGES } from "../languages/registry.ts";
+import { knownLanguage, languageNamed, LANGUAGES, partsOf } from "../languages/registry.ts";
 import { Kind, KINDS, type Tokenized, TokenList } from "../languages/token_list.ts";
 import { checkLimit, isOverLimit } from "../limits.ts";
 import { characterLength, normalize, toBytes } from "../utf8.ts";
@@ -26,9 +26,11 @@ export interface Dialect {
   family: string;
   /** Raised whenever a fix changes the tokens of some text. */
   revision: number;
+  /** Whether only a file's content tells which dialects its documents are in. */
+  isMixed?: boolean;
 }
 
-/** The unit that a match never crosses: a file, or a record of a FASTA file. */
+/** The unit that a match never crosses: a file, a FASTA record, or one language of a file. */
 export interface Document extends Tokenized {
   path: string;
   dialect: Dialect;
@@ -69,6 +71,17 @@ export class Alphabet {
     if (alphabet === "code") return languageNamed(name);
     if (name === alphabet) return this.dialects[0];
     throw new PmatchError("input", `The ${alphabet} alphabet has no languages; drop the language`);
+  }
+
+  /** As `dialectNamed`, for a stored name that may be of none, such as a reason for skipping. */
+  known(name: string): Dialect | undefined {
+    if (this.rules.alphabet === "code") return knownLanguage(name);
+    return this.dialects.find((dialect) => dialect.name === name);
+  }
+
+  /** Whether another revision of its lexer read a stored dialect. */
+  isOutdated({ name, revision }: Dialect): boolean {
+    return (this.known(name)?.revision ?? revision) !== revision;
   }
 
   /** The bytes that tokens are compared by. They lie at the same offsets as in `text`. */
@@ -120,18 +133,32 @@ export class Alphabet {
       yield checked({ path, dialect, line: 1, ...this.layOut(content) });
       return;
     }
-    for (const { text, line, name: record } of this.split(path, content)) {
-      const list = tokens ?? new TokenList();
-      list.path = path;
-      yield checked({
-        path,
-        dialect,
-        line,
-        record,
-        text,
-        tokens: this.tokenize(text, dialect, list),
-      });
+    const { text: whole, dialects } = this.unwrap(path, content, dialect);
+    for (const { text, line, name: record } of this.split(path, whole)) {
+      for (const dialect of dialects) {
+        const list = tokens ?? new TokenList();
+        list.path = path;
+        const lexed = this.tokenize(text, dialect, list);
+        yield checked({ path, dialect, line, record, text, tokens: lexed });
+      }
     }
+  }
+
+  /** The text to read for a file's, and the dialects to read it in. Only a mixed one changes either. */
+  unwrap(
+    path: string,
+    content: Uint8Array,
+    dialect: Dialect,
+  ): { text: Uint8Array; dialects: Dialect[] } {
+    if (!dialect.isMixed) return { text: content, dialects: [dialect] };
+    const { extract = (text) => text } = languageNamed(dialect.name).host!, text = extract(content);
+    if (text !== undefined) return { text, dialects: partsOf(text, dialect.name) };
+    throw new PmatchError(
+      "input",
+      `Cannot read ${
+        quote(path)
+      }: it is not a ${dialect.name}'s JSON; mend it, or name its language`,
+    );
   }
 
   /** Cuts a file into the texts of its documents. Refuses it if one is plainly too long. */

@@ -1,4 +1,10 @@
-import { type Tokenized, TokenList } from "../languages/token_list.ts";
+import {
+  type CellPlaces,
+  PLACES_MARK,
+  type Tokenized,
+  TokenList,
+} from "../languages/token_list.ts";
+import { firstWhere } from "../succinct/arrays.ts";
 import { columnsOf, countLineFeeds, LINE_FEED, toText } from "../utf8.ts";
 import { type Alphabet, type Document, Role } from "./alphabet.ts";
 
@@ -8,6 +14,12 @@ export interface Position {
   line: number;
   /** The column within the line. */
   column: number;
+  /** In a notebook: the cell, counting those of every kind from 1. */
+  cell?: number;
+  /** In a notebook: the line within that cell. */
+  cellLine?: number;
+  /** In a notebook: the same place in its script, which is the text that results hold. */
+  script?: { line: number; column: number };
 }
 
 /** Where a run of tokens starts. */
@@ -80,6 +92,63 @@ export function advance(
   return { line: position.line + countLineFeeds(text, start, lineStart), column };
 }
 
+/** Where a position lies in the text that was read, which for a notebook is not the saved file. */
+export function inText(position: Position): Position {
+  return position.script ?? position;
+}
+
+/** The end of a notebook's script, which says where its code was saved. Other texts have none. */
+export function placesIn(text: Uint8Array): Uint8Array | undefined {
+  if (text[text.length - 1] !== PLACES_MARK) return undefined;
+  const start = text.lastIndexOf(PLACES_MARK, -2);
+  return start >= 0 && toText(text, start + 1, start + 3) === "[["
+    ? text.subarray(start)
+    : undefined;
+}
+
+/** A text as it is shown. */
+export function withoutPlaces(text: Uint8Array): Uint8Array {
+  return text.subarray(0, text.length - (placesIn(text)?.length ?? 0));
+}
+
+/** For each line of a script but its headings: its cell, its line there, and its triples. */
+const scriptLines = new WeakMap<Uint8Array, ([number, number, number[]] | undefined)[]>();
+
+/** A position in `text`, or in the text that ends with it, as one in the file as it was saved. */
+export function asSaved(text: Uint8Array, position: Position): Position {
+  if (text[text.length - 1] !== PLACES_MARK) return position;
+  if (!scriptLines.has(text)) scriptLines.set(text, linesOf(placesIn(text)));
+  const { line, column } = position,
+    [cell, cellLine, triples] = scriptLines.get(text)![line - 1] ?? [];
+  if (triples === undefined) return position;
+  const at = 3 * (firstWhere(1, triples.length / 3, (next) => triples[3 * next] > column) - 1);
+  const saved = { line: triples[at + 1], column: triples[at + 2] + column - triples[at] };
+  return { ...saved, cell, cellLine, script: { line, column } };
+}
+
+function linesOf(places: Uint8Array | undefined): ([number, number, number[]] | undefined)[] {
+  try {
+    const cells: CellPlaces[] = JSON.parse(toText(places!, 1, -1));
+    return cells.flatMap(([cell, ...lines]) => [
+      undefined,
+      ...lines.map((triples, at): [number, number, number[]] => [cell, at + 1, triples]),
+    ]);
+  } catch {
+    return []; // It only ends as a script does.
+  }
+}
+
+/** Makes both ends of something that was found in `text` positions in the file as it was saved. */
+export function located<T extends { start: Position; end: Position }>(
+  text: Uint8Array | undefined,
+  found: T,
+): T {
+  if (text === undefined) return found;
+  found.start = asSaved(text, found.start);
+  found.end = asSaved(text, found.end);
+  return found;
+}
+
 /** Describes a non-empty run that is found at `hit`, and whose first token is at `start`. */
 export function describe(run: Run, hit: Hit, start: Position, alphabet: Alphabet): Fragment {
   const { text, tokens: { starts, ends, kinds }, from, to } = run;
@@ -135,7 +204,7 @@ export class FragmentCutter {
     this.#position = advance(this.#position, text, this.#at, target);
     this.#at = target;
     const hit = { path, record, offset: from };
-    return describe({ text, tokens, from, to }, hit, this.#position, this.#alphabet);
+    return located(text, describe({ text, tokens, from, to }, hit, this.#position, this.#alphabet));
   }
 }
 

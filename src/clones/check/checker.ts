@@ -46,10 +46,13 @@ export class Checker {
   /** Checks the documents of one file against everything but the stored file of the same path. */
   check(path: string, documents: Iterable<Document>): CheckedFile {
     const file: CheckedFile = { path, tokens: 0, copiedTokens: 0, copies: [] };
-    let others: OtherFiles[] | undefined, longest = 0;
+    let others: OtherFiles[] = [], family = "", longest = 0;
     for (const document of documents) {
-      others ??= this.#segments.filter(({ segment }) => segment.family === document.dialect.family)
-        .map((live) => new OtherFiles(live, path));
+      if (family !== document.dialect.family) {
+        family = document.dialect.family;
+        others = this.#segments.filter(({ segment }) => segment.family === family)
+          .map((live) => new OtherFiles(live, path));
+      }
       file.tokens += document.tokens.length;
       longest = Math.max(longest, document.tokens.length);
       let covered = 0;

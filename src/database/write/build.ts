@@ -1,5 +1,6 @@
 import { checkObject } from "../../arguments.ts";
 import { checkWhole, PmatchError } from "../../errors.ts";
+import { languageNamed } from "../../languages/registry.ts";
 import type { SourceFile } from "../../sources/load.ts";
 import { absolute, isWithin } from "../../sources/paths.ts";
 import { noFiles } from "../../sources/walk.ts";
@@ -72,7 +73,10 @@ export async function buildFiles(
       summary.unchanged++;
       continue;
     }
-    if (outcome === "binary" || (outcome === "minified" && !file.named)) {
+    if (
+      outcome === "binary" || (outcome === "minified" && !file.named) ||
+      (outcome === "no-code" && languageNamed(language).blocksIn)
+    ) {
       skipped.push({ path, reason: outcome });
       continue;
     }

@@ -2,8 +2,9 @@ import { TokenList } from "../../languages/token_list.ts";
 import { lexPiece, type Piece } from "../../segment/pieces_build.ts";
 import type { Settings } from "../../segment/segment.ts";
 import { SegmentWriter, storedDocuments } from "../../segment/segment_build.ts";
-import { loadFile, type SourceFile } from "../../sources/load.ts";
+import { loadFile, type SourceFile, totalSize } from "../../sources/load.ts";
 import type { Skip } from "../../sources/options.ts";
+import { inOneLanguage } from "../../sources/parts.ts";
 import { type Run, serveJobs } from "../../sources/workers.ts";
 import { Alphabet } from "../../tokens/alphabet.ts";
 
@@ -21,7 +22,7 @@ export type Built = { segment: Uint8Array } | { skipped: Skip[] };
 export const runBuildJob: Run<BuildJob, Built> = ({ files, settings, room }, advance, emit) => {
   const alphabet = new Alphabet(settings.rules), skipped: Skip[] = [], tokens = new TokenList();
   const writer = new SegmentWriter(alphabet, settings, (segment) => emit({ segment }), { room });
-  for (const source of files) {
+  for (const source of byFamily(files, alphabet, skipped, advance)) {
     if ("text" in source) {
       writer.add(lexPiece(source, alphabet.dialects[0]));
       advance(source.text.length);
@@ -38,5 +39,19 @@ export const runBuildJob: Run<BuildJob, Built> = ({ files, settings, room }, adv
   writer.flush();
   return { skipped };
 };
+
+/** A segment holds one family, and only its content tells which families a mixed file has. */
+function byFamily(
+  sources: BuildJob["files"],
+  alphabet: Alphabet,
+  skipped: Skip[],
+  advance: (bytes: number) => void,
+): BuildJob["files"] {
+  if (alphabet.rules.alphabet !== "code") return sources;
+  const files = sources as SourceFile[], parts = inOneLanguage(files, alphabet, skipped);
+  advance(totalSize(files) - totalSize(parts));
+  const families = Map.groupBy(parts, ({ language }) => alphabet.dialectNamed(language).family);
+  return [...families.values()].flat();
+}
 
 if (import.meta.main) serveJobs(runBuildJob);

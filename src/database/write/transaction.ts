@@ -4,7 +4,6 @@ import { buildDeletions } from "../../segment/deletions_build.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
 import { comparePlaces, startOf } from "../../segment/places.ts";
 import { ROW_BYTES, SegmentWriter, withNames } from "../../segment/segment_build.ts";
-import type { Dialect } from "../../tokens/alphabet.ts";
 import {
   EXTENSIONS,
   type FileReference,
@@ -162,14 +161,8 @@ export class Transaction {
     const { family, dialects, documents } = live.segment;
     let liveRows = live.tokenCount + live.documentCount;
     for (const document of doomed) liveRows -= documents.tokens(document) + 1;
-    const stale = dialects.some((dialect) => this.#isStale(dialect));
+    const stale = dialects.some((dialect) => this.base.alphabet.isOutdated(dialect));
     return { family, rows: documents.starts[documents.length], liveRows, stale };
-  }
-
-  #isStale({ name, revision }: Dialect): boolean {
-    return this.base.alphabet.dialects.some((own) =>
-      own.name === name && own.revision !== revision
-    );
   }
 
   /** Indexes what is left of some segments again, from their stored text. */
@@ -183,7 +176,7 @@ export class Transaction {
     }).sort(comparePlaces);
     for (const { segment, document: number } of left) {
       const document = segment.document(number);
-      if (this.#isStale(document.dialect)) {
+      if (alphabet.isOutdated(document.dialect)) {
         document.dialect = alphabet.dialectNamed(document.dialect.name);
         document.tokens = alphabet.tokenize(document.text, document.dialect);
       }

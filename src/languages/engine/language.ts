@@ -24,4 +24,27 @@ export interface Language extends Definition {
   readonly extensions: readonly string[];
   /** The programs that a `#!` line names for it, without version numbers. */
   readonly interpreters: readonly string[];
+  /** How a host's files are read. */
+  readonly host?: Host;
+  /** For code that lies in a host: the blocks of this family in a text. */
+  blocksIn?(text: Uint8Array): Block<Language>[];
+  /** Whether only a file's content tells its languages. Each is then named as `notebook/python` is. */
+  readonly isMixed?: boolean;
+}
+
+/** A kind of file that holds code among other things. */
+export interface Host {
+  /** In order. Each has the language that the file names for it, which may be unknown. */
+  blocksIn(text: Uint8Array): Block[];
+  /** The text to read in place of a file's, or undefined if that is malformed. It is idempotent. */
+  extract?(text: Uint8Array): Uint8Array | undefined;
+  /** What `extract` would make of one line of a diff. */
+  codeOfLine?(line: string): string;
+}
+
+/** Bytes `[start, end)` of a text, which are code. */
+export interface Block<Named = string> {
+  start: number;
+  end: number;
+  language: Named;
 }

@@ -1,7 +1,8 @@
 /** Lexing a whole text. It never fails, and takes time linear in the text. */
 
-import { TokenList } from "../token_list.ts";
-import type { Language } from "./language.ts";
+import { Kind, TokenList } from "../token_list.ts";
+import { LESS, SPACE } from "./characters.ts";
+import type { Block, Language } from "./language.ts";
 import { Lexer } from "./lexer.ts";
 import { lexFrom } from "./main_loop.ts";
 
@@ -16,8 +17,38 @@ export function lex(
   language: Language,
   tokens: TokenList = new TokenList(),
 ): TokenList {
+  const blocks = blocksOf(text, language);
+  if (blocks !== undefined) return lexBlocks(text, blocks, tokens);
   tokens.length = 0;
   lexFrom(new Lexer(language.syntax, text, tokens), 0);
+  return tokens;
+}
+
+/** Undefined if all of a text is code: a host's is, if it is cut from within one block. */
+function blocksOf(text: Uint8Array, language: Language): Block<Language>[] | undefined {
+  const blocks = language.blocksIn?.(text);
+  return blocks?.length === 0 && text.find((byte) => byte > SPACE) !== LESS ? undefined : blocks;
+}
+
+/**
+ * Lexes each block by itself, so that what one leaves open does not reach the next. They follow each
+ * other as the statements of one file would, whatever their margins.
+ */
+function lexBlocks(text: Uint8Array, blocks: Block<Language>[], tokens: TokenList): TokenList {
+  const own = new TokenList();
+  let depth = 0;
+  tokens.length = 0;
+  for (const { start, end, language } of blocks) {
+    const { length, kinds, starts, ends } = lex(text.subarray(start, end), language, own);
+    for (; length > 0 && depth > 0; depth--) {
+      tokens.push(Kind.Dedent, start + starts[0], start + starts[0]);
+    }
+    for (let at = Number(kinds[0] === Kind.Indent); at < length; at++) {
+      if (kinds[at] === Kind.Dedent && depth === 0) continue;
+      depth += Number(kinds[at] === Kind.Indent) - Number(kinds[at] === Kind.Dedent);
+      tokens.push(kinds[at], start + starts[at], start + ends[at]);
+    }
+  }
   return tokens;
 }
 
@@ -34,6 +65,12 @@ export function lexSnippet(
   language: Language,
   tokens: TokenList = new TokenList(SNIPPET_CAPACITY),
 ): TokenList[] {
+  const blocks = blocksOf(text, language);
+  if (blocks?.length) {
+    lexBlocks(text, blocks, tokens);
+    if (tokens.kinds[tokens.length - 1] === Kind.Newline) tokens.length--;
+    return [tokens];
+  }
   tokens.length = 0;
   const lexer = new Lexer(language.syntax, text, tokens);
   lexFrom(lexer, 0);

@@ -8,9 +8,11 @@
 
 import { rolesAmong } from "../../findings/roles.ts";
 import { zlib } from "../../format/compression.ts";
+import { inText } from "../../tokens/fragment.ts";
 import { toBytes } from "../../utf8.ts";
 import { safeJson } from "../json.ts";
-import { type Finding, type Report, uniqueNames } from "../model.ts";
+import { type Finding, type Location, type Report, uniqueNames } from "../model.ts";
+import { cellText } from "../text.ts";
 import { FINDINGS_A_BLOCK } from "./client/format.js";
 import { type Detail, Shown } from "./shown.ts";
 import { type Files, Sources } from "./source.ts";
@@ -68,7 +70,7 @@ export class Packer {
   *elements(): Generator<string> {
     let batch: Finding[] = [];
     for (const finding of this.#report.findings) {
-      if (batch.push(finding) < FINDINGS_A_BLOCK) continue;
+      if (batch.push(inScripts(finding)) < FINDINGS_A_BLOCK) continue;
       yield* this.#block(batch);
       batch = [];
     }
@@ -159,6 +161,17 @@ export class Packer {
       isPlain ? "json" : "gzip"
     }" data-holds="${name}">${content}</script>\n`;
   }
+}
+
+/** The page shows a notebook as its script, and so counts lines in that. */
+function inScripts(finding: Finding): Finding {
+  const moved = <T extends Location>(place: T): T => {
+    const { start, end } = place;
+    if (start.script === undefined) return place;
+    const saved = { lines: [start.line, end.line], cell: cellText(start) };
+    return { ...place, start: start.script, end: inText(end), saved };
+  };
+  return { ...finding, at: moved(finding.at), passages: finding.passages.map(moved) };
 }
 
 function sum(numbers: readonly number[]): number {

@@ -1,7 +1,8 @@
 /** The page for submissions. Each pair is a finding, whose passages take turns: `a`, `b`, `a`, `b`. */
 
 import type { CompareReport, SharedPassage, SubmissionPair } from "../../compare/compare_report.ts";
-import { languageNamed } from "../../languages/registry.ts";
+import { hostName, languageNamed } from "../../languages/registry.ts";
+import { inText } from "../../tokens/fragment.ts";
 import { toBytes } from "../../utf8.ts";
 import { counted, grouped, percentText } from "../figures.ts";
 import { type Finding, indexIn, type Passage, type Report } from "../model.ts";
@@ -33,7 +34,7 @@ export function comparePage(
     findings: listed.values().map((pair) => findingOf(pair, textOf)),
   }, {
     versions: (path) => [toBytes(textOf(path))],
-    languageOf: (path) => languageNamed(files.get(path)!.language),
+    languageOf: (path) => languageNamed(hostName(files.get(path)!.language)),
   });
 }
 
@@ -68,10 +69,12 @@ function findingOf(pair: SubmissionPair, textOf: (path: string) => string): Find
 
 /** The matches with near ones joined, the largest first. They come in the order of `a`. */
 function joined(matches: readonly SharedPassage[]): SharedPassage[] {
-  const follows = (last: SharedPassage["a"], { path, start, end }: SharedPassage["a"]): boolean =>
-    path === last.path && start.line >= last.start.line &&
-    start.line - last.end.line <= NEAR_LINES &&
-    (end.line - last.end.line || end.column - last.end.column) > 0;
+  const follows = (last: SharedPassage["a"], next: SharedPassage["a"]): boolean => {
+    const [from, to, start, end] = [last.start, last.end, next.start, next.end].map(inText);
+    return next.path === last.path && start.line >= from.line &&
+      start.line - to.line <= NEAR_LINES &&
+      (end.line - to.line || end.column - to.column) > 0;
+  };
   const chains: SharedPassage[] = [];
   for (const { a, b, tokens } of matches) {
     const chain = chains.slice(-2 * NEAR_LINES).find((chain) =>

@@ -74,6 +74,7 @@ export class Shown {
       name,
       within: this.#within(at),
       record,
+      saved: passage.saved,
       kind,
       similarity,
       line: start.line,

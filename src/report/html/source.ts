@@ -1,7 +1,8 @@
 /** The texts that passages lie in, with their colours and their outlines. */
 
-import type { Language } from "../../languages/engine/language.ts";
+import type { Block, Language } from "../../languages/engine/language.ts";
 import { lex } from "../../languages/engine/tokenize.ts";
+import { partsOf } from "../../languages/registry.ts";
 import { Kind, type TokenList } from "../../languages/token_list.ts";
 import { spellingOf } from "../../similar/excerpt.ts";
 import { type Sketch, sketchOf, withTree } from "../../similar/sketch/sketch.ts";
@@ -38,6 +39,7 @@ export class Source {
   #sketch: Sketch | undefined;
   #painted: string[] | undefined;
   #indices: Int32Array | undefined;
+  #parts: { source: Source; blocks: Block<Language>[] }[] | undefined;
 
   constructor(bytes: Uint8Array, language?: Language, origin: Position = { line: 1, column: 1 }) {
     this.text = toText(this.#bytes = bytes);
@@ -56,6 +58,20 @@ export class Source {
     const document = { path: "", line: 1, text: this.#bytes, dialect: this.language };
     const options = { marks: "imports", seeds: false, ignores: false } as const;
     return this.#sketch ??= withTree(sketchOf({ ...document, tokens: this.#lexed() }, options));
+  }
+
+  /** Itself or, if it holds several languages, the same text in the one at an index. */
+  partAt(index: number): Source {
+    const bytes = this.#bytes, { language } = this;
+    if (!language?.isMixed) return this;
+    this.#parts ??= partsOf(bytes, language.name).map((part) => (
+      { source: new Source(bytes, part, this.origin), blocks: part.blocksIn!(bytes) }
+    ));
+    return this.#parts.find(({ blocks }) =>
+      blocks.some(({ start, end }) =>
+        this.indexOfByte(start) <= index && index <= this.indexOfByte(end)
+      )
+    )?.source ?? this;
   }
 
   indexOf({ line, column }: Position): number {
@@ -172,7 +188,9 @@ export class Sources {
       this.#cache.set(path, this.#read(passage));
     }
     const file = this.#cache.get(path);
-    if (file !== undefined && holds(file, passage)) return within(file, passage, true);
+    if (file !== undefined && holds(file, passage)) {
+      return within(file.partAt(file.indexOf(start)), passage, true);
+    }
     const bytes = toBytes(text);
     return within(new Source(bytes, this.#files.languageOf(path, bytes), start), passage, false);
   }

@@ -11,7 +11,8 @@ import type { Slip } from "../../slips/slip_report.ts";
 import { decodeText } from "../../sources/decode.ts";
 import { DialectChooser } from "../../sources/dialects.ts";
 import { documentsIn, type SourceFile, totalSize } from "../../sources/load.ts";
-import { DEFAULT_MAX_CODE_BYTES } from "../../sources/walk.ts";
+import { inOneLanguage } from "../../sources/parts.ts";
+import { defaultMaxSize } from "../../sources/walk.ts";
 import { byPath } from "../../utf8.ts";
 import { type Check, serveCalls, tell } from "../thread.ts";
 import {
@@ -62,15 +63,19 @@ export const calls = {
 
   /** Takes the text of a path, in place of its file. One that is not code is forgotten. */
   edit({ path, text, languageId }: { path: string; text: string; languageId: string }): void {
-    const { extensions, maxSize = DEFAULT_MAX_CODE_BYTES } = workspace.setup.source;
+    const { extensions, maxSize } = workspace.setup.source;
     const content = decodeText(text, path),
       { neighbours = new Neighbours() } = texts.get(path) ?? {};
-    const language = new DialectChooser(CODE, extensions).forName(path)?.name ?? known(languageId);
+    const chosen = new DialectChooser(CODE, extensions).forName(path)?.name,
+      language = chosen ?? known(languageId);
     texts.delete(path);
-    if (language === undefined || content.length > maxSize) return;
+    if (language === undefined || content.length > (maxSize ?? defaultMaxSize(language))) return;
     const look = { size: content.length, modified: NaN, changed: NaN, inode: 0 };
-    const file = { path, location: path, language, named: false, content, ...look };
-    texts.set(path, { file, neighbours });
+    const whole = { path, location: path, language, named: false, content, ...look };
+    // Markdown is read on request, and an editor's name for it is none.
+    if (language === "markdown" && chosen === undefined) return;
+    const [file] = inOneLanguage([whole], CODE, []);
+    if (file !== undefined) texts.set(path, { file, neighbours });
   },
 
   close(path: string): void {
@@ -121,7 +126,7 @@ function known(languageId: string): string | undefined {
 
 function isLeftOut(path: string, { skipped }: View): boolean {
   return skipped.some((skip) =>
-    (skip.reason === "ignored" || skip.reason === "excluded") &&
+    ["ignored", "excluded", "generated", "vendored"].includes(skip.reason) &&
     (skip.path.endsWith("/") ? path.startsWith(skip.path) : path === skip.path)
   );
 }
@@ -136,7 +141,7 @@ function openFiles(view: View): SourceFile[] {
 function companyOf({ file: own, neighbours }: Open, view: View): SourceFile[] {
   const { family } = languageNamed(own.language);
   const kin = new Set(
-    CODE.dialects.filter((each) => each.family === family).map(({ name }) => name),
+    [own.language, ...view.languages].filter((name) => languageNamed(name).family === family),
   );
   const isKin = ({ path, language }: SourceFile): boolean => path !== own.path && kin.has(language);
   const closed = (files: readonly SourceFile[]): SourceFile[] =>

@@ -9,7 +9,7 @@ import { counted, grouped, percentText } from "../../report/figures.ts";
 import { bindingsText } from "../../report/found_text.ts";
 import { placesText } from "../../report/similar_text.ts";
 import { hunksNote, unfixedSummary, unfixedText } from "../../report/slips_text.ts";
-import { codeLines, indented, printable } from "../../report/text.ts";
+import { codeLines, indented, placeText, printable } from "../../report/text.ts";
 import { resolveSettings } from "../../similar/judge.ts";
 import type { SimilarFragment } from "../../similar/similar_report.ts";
 import { placesLike } from "../../similar/snippet/similar_to.ts";
@@ -215,7 +215,7 @@ function findSummary({ found, kept, parameters, absent }: Answer, count: number 
 
 function matchText(match: Found): string {
   const { path, start } = match, lines = codeLines({ ...match, parameters: [] }, {});
-  const place = `${printable(path)}:${start.line}:${start.column}:`;
+  const place = placeText({ path, start }, {});
   return lines.length === 1
     ? `${place} ${lines[0]}${bindingsText(match, {})}`
     : `${place}${bindingsText(match, {})}\n${clipped(indented(lines), MATCH_LINES)}`;

@@ -110,12 +110,14 @@ export function placeList(finding, passages, copy) {
 }
 
 export function placeLabel({ file: { path, role }, line, last }, passage) {
-  const { name, within, record, kind } = passage ?? {};
+  const { name, within, record, kind, saved } = passage ?? {};
+  if (saved) [line, last] = saved.lines;
   const what = name ?? record ?? (within ? `in ${within}` : kind === "file" && "whole file");
   return make(
     "span.place",
     pathLabel(path, `:${line}${last > line ? `–${last}` : ""}`),
     what && make("b", what),
+    saved && make("span.tag", saved.cell),
     role && make("span.tag", role),
   );
 }
