@@ -21,7 +21,7 @@ export function listFiles(
   { scanned }: Plan,
   alphabet: Alphabet,
   { base, folder }: Location,
-  stored: ReadonlyMap<string, unknown>,
+  stored: readonly string[] = [],
 ): Found & { missing: string[] } {
   const files = new Map<string, SourceFile>(), skipped = new Map<string, Skip>();
   const locations = new Set(scanned.map(({ location }) => location)), missing: string[] = [];
@@ -32,13 +32,14 @@ export function listFiles(
       skipped.set(path, { path, reason: state });
       continue;
     }
-    if (state === "missing" && (given === undefined || stored.keys().some(holds))) {
+    if (state === "missing" && (given === undefined || stored.some(holds))) {
       missing.push(path);
       continue;
     }
     const owns = ({ path }: { path: string }): boolean =>
       locations.size === 1 || (nearest(absolute(path, base), locations) ?? location) === location;
     const found = findFiles([given ?? location], alphabet, { ...root, base, without: folder });
+    if (scanned.length === 1) return { ...found, missing };
     for (const file of found.files.filter(owns)) files.set(file.path, file);
     for (const skip of found.skipped.filter(owns)) skipped.set(skip.path, skip);
   }

@@ -84,7 +84,7 @@ async function findNewFile(
 
   const { listFiles } = await import("./listing.ts"), { shareOf } = await import("./shares.ts");
   const file = unlessDamaged(() =>
-    shareOf(listFiles(plan, alphabet, location, new Map()), plan, share).files.find((file) =>
+    shareOf(listFiles(plan, alphabet, location), plan, share).files.find((file) =>
       file.changed >= committed && isNew(file.location) &&
       snapshot.documents(file.path).length === 0 && typeof loadFile(file, alphabet) !== "string"
     )

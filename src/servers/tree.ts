@@ -150,7 +150,7 @@ export class Tree implements Disposable {
       return met.get(folder)!;
     };
     const scanned = plan.scanned.map((root) => ({ ...root, enters }));
-    const found = listFiles({ ...plan, scanned }, alphabet, this.#location, new Map());
+    const found = listFiles({ ...plan, scanned }, alphabet, this.#location);
     const kept = new Set(
       this.#folders.values().filter((at) => met.get(nearest(at, met)) === false),
     );

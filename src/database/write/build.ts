@@ -7,7 +7,6 @@ import { noFiles } from "../../sources/walk.ts";
 import { byPath } from "../../utf8.ts";
 import { compareWithStored } from "../freshness.ts";
 import { listFiles, type Location, nearest } from "../listing.ts";
-import { sameLook } from "../looks.ts";
 import type { Manifest } from "../manifest.ts";
 import type { BuildOptions, BuildSummary, Shard } from "../options.ts";
 import { planRoots } from "../roots.ts";
@@ -35,7 +34,7 @@ export async function buildFiles(
   }
   const plan = planRoots(transaction.roots, base, paths, options, shard !== undefined);
   const { files, share, total, skipped, missing } = shareOf(
-    list(plan, snapshot.alphabet, location, stamps.all),
+    list(plan, snapshot.alphabet, location, stamps.paths),
     plan,
     shard,
   );
@@ -46,13 +45,13 @@ export async function buildFiles(
   transaction.share = share;
   transaction.addsNames = true;
 
-  const present = new Set(files.map(({ path }) => path)), kept = new Set<string>();
+  const { outcomes, absent } = stamps.compare(files), kept = new Set<string>();
   const unreadable = new Map(
     skipped.filter(({ reason }) => reason === "unreadable").map((
       { path },
     ) => [absolute(path, base), path]),
   );
-  for (const path of [...stamps.all.keys()].filter((path) => !present.has(path))) {
+  for (const path of absent) {
     const place = absolute(path, base);
     if (!plan.scanned.some((root) => isWithin(place, root.location))) continue;
     const barrier = unreadable.size === 0 ? undefined : nearest(place, unreadable);
@@ -64,11 +63,10 @@ export async function buildFiles(
   }
 
   const pending: SourceFile[] = [], replaced = new Set<string>();
-  for (const file of files) {
-    const { path, language } = file, stamp = stamps.all.get(path);
+  for (let at = 0; at < files.length; at++) {
+    const file = files[at], { path, language } = file;
     // A stamp does not say in which encoding the file was read.
-    const trusted = stamp !== undefined && options.encoding === undefined;
-    const outcome = trusted && sameLook(stamp, file) ? stamp.outcome : undefined;
+    const outcome = options.encoding === undefined ? outcomes[at] : undefined;
     if (outcome === language) {
       summary.unchanged++;
       continue;

@@ -1,9 +1,9 @@
 import { jsonSection, pack } from "../../format/pack.ts";
 import type { SourceFile } from "../../sources/load.ts";
-import { packLooks } from "../looks.ts";
+import { packLooks, sameLook } from "../looks.ts";
 import { type FileReference, type Manifest, stampsOf } from "../manifest.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { readStamps, type Stamp, unsure } from "../stamps.ts";
+import { readStamps, type Stamp, StampTable, unsure } from "../stamps.ts";
 
 /** File times can be this coarse, so a file that changed so recently could change again unseen. */
 export const CLOCK_STEP_MILLISECONDS = 2000;
@@ -29,6 +29,7 @@ export class StampEditor {
   /** The paths without a stamp, whatever the file says. */
   readonly #dropped: Set<string>;
   #all: Map<string, Stamp> | undefined;
+  #table: StampTable | undefined;
   #changed = false;
 
   constructor(base: Snapshot) {
@@ -39,6 +40,26 @@ export class StampEditor {
   /** Every stamp. O(n) at first. */
   get all(): ReadonlyMap<string, Stamp> {
     return this.#load();
+  }
+
+  /** The paths that have a stamp. */
+  get paths(): readonly string[] {
+    return this.#wholeTable()?.paths ?? [...this.#load().keys()];
+  }
+
+  /** The outcome of each file that looks as it was stamped, and the stamped paths that none has. */
+  compare(files: readonly SourceFile[]): { outcomes: (string | undefined)[]; absent: string[] } {
+    const table = this.#wholeTable(), { paths } = this;
+    const outcomes = files.map((file) => {
+      if (table !== undefined) return table.outcomeOf(file);
+      const stamp = this.#load().get(file.path);
+      return stamp && sameLook(stamp, file) ? stamp.outcome : undefined;
+    });
+    if (paths.length === files.length && !outcomes.includes(undefined)) {
+      return { outcomes, absent: [] };
+    }
+    const present = new Set(files.map(({ path }) => path));
+    return { outcomes, absent: paths.filter((path) => !present.has(path)) };
   }
 
   set(path: string, stamp: Stamp): void {
@@ -70,6 +91,13 @@ export class StampEditor {
     }
     if (old === undefined || this.#dropped.size === 0) return { stamps: old };
     return { stamps: undefined, partialStamps: { ...old, except: [...this.#dropped] } };
+  }
+
+  /** The file itself, while it holds just the stamps. Most builds need no map of them. */
+  #wholeTable(): StampTable | undefined {
+    const { stamps } = this.#base;
+    if (this.#all !== undefined || this.#dropped.size > 0) return undefined;
+    return this.#table ??= stamps?.verify().length === 0 ? new StampTable(stamps) : undefined;
   }
 
   #load(): Map<string, Stamp> {
