@@ -10,7 +10,7 @@ import { CompactZeroNodes, SuccinctZeroNodes, type ZeroNodes } from "./zero_node
 
 /**
  * The paper's pLF, and the steps of backward search, for parameterized, structural and dictionary
- * matching alike. `docs/index.md` gives the formulas.
+ * matching alike. `docs/algorithm.md` gives the formulas.
  *
  * A parameter row's *span* is the rows that it may overtake when its symbol is put in front: those
  * under its zero node, or under that node's parent if the row *leads*. A `FRESH` row spans itself.
