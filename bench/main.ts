@@ -21,6 +21,7 @@ import { queries } from "./suites/queries.ts";
 import { repeats } from "./suites/repeats.ts";
 import { scale } from "./suites/scale.ts";
 import { search } from "./suites/search.ts";
+import { shortRuns } from "./suites/short_runs.ts";
 import { recall, similar } from "./suites/similar.ts";
 import { slips, slipsRecall } from "./suites/slips.ts";
 import { upkeep } from "./suites/upkeep.ts";
@@ -30,6 +31,7 @@ const SUITES = {
   build,
   repeats,
   search,
+  "short-runs": shortRuns,
   find,
   slips,
   "slips-recall": slipsRecall,

@@ -23,6 +23,13 @@ async function jscpdWith(settings: string, folder: string): Promise<string[]> {
   return [program, ...`${settings} -z 100mb -r silent`.split(" "), folder];
 }
 
+/** Finds duplicates in JavaScript and TypeScript, whatever their names. It keeps no cache. */
+export async function fallow(folder: string): Promise<string[]> {
+  const modules = join(await npmPackages(["fallow@3.3.0"]), "node_modules");
+  const program = join(modules, `@fallow-cli/${PLATFORM}/fallow`);
+  return [program, "dupes", "--mode", "semantic", "--no-cache", "--root", folder];
+}
+
 /** Searches for a snippet whose names are metavariables. It prints a line for each match. */
 export async function astGrep(corpus: Corpus, snippet: string, folder: string): Promise<string[]> {
   const symbols = corpus.read(snippet);

@@ -1,6 +1,7 @@
 import { existsSync } from "@std/fs";
-import { join } from "@std/path";
+import { fromFileUrl, join } from "@std/path";
 import { Corpus } from "./corpus.ts";
+import { run } from "./fetch.ts";
 import { inTurn, type Job, pmatch, type Sample } from "./measure.ts";
 import { jscpd } from "./peers.ts";
 
@@ -15,6 +16,7 @@ export class Setup {
   /** How often a long job runs. Short ones run more often. */
   readonly runs: number;
   #corpus: Corpus | undefined;
+  #installed: Promise<string> | undefined;
   #rescans: Promise<Sample[]> | undefined;
 
   constructor(folder: string, part: string, snippet: string, runs: number) {
@@ -34,6 +36,17 @@ export class Setup {
       runs,
       this.scratch,
     );
+  }
+
+  /** The command that the README's install with npm makes, after its first run. */
+  installed(): Promise<string> {
+    return this.#installed ??= (async () => {
+      const root = fromFileUrl(new URL("..", import.meta.url)), prefix = join(this.scratch, "npm");
+      await run([Deno.execPath(), "task", "bundle"], root);
+      await run(["npm", "install", "-g", "--install-links", "--prefix", prefix, "."], root);
+      await run([join(prefix, "bin/pmatch"), "--version"], root);
+      return join(prefix, "bin/pmatch");
+    })();
   }
 
   /** A job that builds the database `name` from nothing. */
@@ -57,14 +70,15 @@ export class Setup {
     return this.database(profile, this.folder, "--profile", profile);
   }
 
-  /** jscpd, `build` and `clones` on the main corpus, in turn. */
+  /** jscpd, and the installed `build` and `clones`, on the main corpus, in turn. */
   rescans(): Promise<Sample[]> {
-    return this.#rescans ??= jscpd(this.folder).then((peer) =>
-      this.time([
-        peer,
-        this.build("fast", this.folder),
-        pmatch("clones", this.folder, "--out", "clones.txt"),
-      ])
-    );
+    return this.#rescans ??= (async () => {
+      const installed = await this.installed(), { folder } = this;
+      return this.time([
+        await jscpd(folder),
+        { ...this.build("fast"), command: [installed, "build", "--db", "fast", folder] },
+        [installed, "clones", folder, "--out", "clones.txt"],
+      ]);
+    })();
   }
 }

@@ -5,7 +5,7 @@ import { totalSize } from "../../src/sources/load.ts";
 import { findFiles } from "../../src/sources/walk.ts";
 import { Alphabet } from "../../src/tokens/alphabet.ts";
 import { resolveRules } from "../../src/tokens/rules.ts";
-import { expect, pmatch } from "../measure.ts";
+import { expect } from "../measure.ts";
 import type { Setup } from "../setup.ts";
 import { megabytes, memoryTarget, type Row, timeRatio } from "../table.ts";
 
@@ -30,15 +30,15 @@ export function sizeRow(database: string, source: string, name: string, most?: n
 export async function* build(setup: Setup): AsyncGenerator<Row> {
   const [jscpd, full] = await setup.rescans();
   yield {
-    work: "`build`",
+    work: "`build`, installed",
     ours: full,
     peer: ["jscpd", jscpd],
-    targets: [timeRatio(full, jscpd, "of its time", 0.35), memoryTarget(full, 1.5)],
+    targets: [timeRatio(full, jscpd, "of its time", 0.15), memoryTarget(full, 1.5)],
   };
 
   for (const [profile, most] of [["fast", 28], ["small", 20]] as const) {
     const path = await setup.main(profile),
-      row = sizeRow(path, setup.folder, `\`${profile}\``, 0.6);
+      row = sizeRow(path, setup.folder, `\`${profile}\``, 0.52);
     using db = await Database.open(path);
     const bits = Object.entries(db.info().sections).filter(([name]) =>
       !NOT_FOR_SEARCH.includes(name)
@@ -57,7 +57,7 @@ export async function* build(setup: Setup): AsyncGenerator<Row> {
   const files = [...walkSync(copy, { includeDirs: false })].map(({ path }) => path).sort();
   let edits = 0;
   const [update] = await setup.time([{
-    command: pmatch("build", "--db", "updated", copy),
+    command: [await setup.installed(), "build", "--db", "updated", copy],
     before(): void {
       const file = files[Math.floor(files.length * (++edits * 0.618 % 1))];
       Deno.writeTextFileSync(file, "\nedited;\n", { append: true });

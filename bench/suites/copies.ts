@@ -12,11 +12,11 @@ const CHECKED_LINES = 500;
 export async function* copies(setup: Setup): AsyncGenerator<Row> {
   const [theirs, , ours] = await setup.rescans();
   yield {
-    work: "`clones PATH`",
+    work: "`clones PATH`, installed",
     ours,
     peer: ["jscpd", theirs],
     targets: [
-      timeRatio(ours, theirs, "of its time", 0.25),
+      timeRatio(ours, theirs, "of its time", 0.1),
       { of: "of its memory", value: ours.peak! / theirs.peak!, most: 0.2 },
     ],
   };

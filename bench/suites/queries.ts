@@ -68,8 +68,8 @@ export async function* queries(setup: Setup): AsyncGenerator<Row> {
       return cuts.length;
     }),
   );
-  yield row("`count`, 20 tokens", counts[1], counts[0], 3);
-  yield row("`count`, after `compact`", counts[2], counts[0], 2);
+  yield row("`count`, 20 tokens", counts[1], counts[0], 1.2);
+  yield row("`count`, after `compact`", counts[2], counts[0], 1.2);
   yield row("`count`, `small`", counts[3], counts[0]);
 
   const locates = await compare(

@@ -38,20 +38,14 @@ export async function* search(setup: Setup): AsyncGenerator<Row> {
     targets: [],
   };
 
-  const [ours, empty] = await searchBesideEmpty(setup, pmatch("search", "--db", "fast", snippet));
+  const [ours] = await searchBesideEmpty(setup, pmatch("search", "--db", "fast", snippet));
   const count = corpus.scan(corpus.read(snippet)).length;
   expect(ours.output!.match(/^\S.*:\d+:\d+:/gm)?.length === count, "the search's matches");
-  yield {
-    work: `\`search\`, ${count} matches`,
-    ours,
-    peer: ["empty `deno run`", empty],
-    targets: [timeRatio(ours, empty, "of its time", 2)],
-  };
   const peers = [["ast-grep", astGrep, 1 / 40], ["ripgrep", ripgrep, 1]] as const;
   for (const [name, command, most] of peers) {
     const [theirs] = await setup.time([await command(corpus, snippet, folder)]);
     yield {
-      work: "The same search",
+      work: `\`search\`, ${count} matches`,
       ours,
       peer: [`${name}, ${theirs.output!.split("\n").length - 1} matches`, theirs],
       targets: [timeRatio(ours, theirs, "of its time", most)],

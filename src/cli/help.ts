@@ -1,13 +1,24 @@
 import { type Command, flagsOf } from "./command.ts";
 
+/** The commands by task, as in the guide. */
+const GROUPS = {
+  "Search and review code, with no set-up": ["find", "similar", "slips", "compare"],
+  "Set up a project": ["init", "build", "lsp", "mcp"],
+  "Match exactly, token for token": ["search", "clones", "check", "dict", "scan"],
+  "Look after a database": ["info", "show", "verify", "remove", "compact", "merge"],
+};
+
 /** The help for `pmatch` itself. */
 export function overview(commands: Record<string, [summary: string, unknown]>): string {
+  const width = Math.max(...Object.keys(commands).map((name) => name.length));
+  const groups = Object.entries(GROUPS).map(([title, names]) =>
+    `${title}:\n${columns(names.map((name) => [name.padEnd(width), commands[name][0]]))}`
+  );
   return `Find code by example, its copies and the bugs in them, up to a consistent renaming.
 
 Usage: pmatch COMMAND [options]
 
-Commands:
-${columns(Object.entries(commands).map(([name, [summary]]) => [name, summary]))}
+${groups.join("\n")}
 Example:
   pmatch find 'JSON.parse(JSON.stringify(x))' src
   pmatch similar src

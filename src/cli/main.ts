@@ -9,7 +9,7 @@ import { ClosedPipe, note, print } from "./output.ts";
 
 /** Each command's summary, and its module, which is loaded only when it runs. */
 export const COMMANDS: Record<string, [string, () => Promise<{ command: Command }>]> = {
-  find: ["Find code like an example, with no set-up", () => import("./find.ts")],
+  find: ["Find code like an example", () => import("./find.ts")],
   build: ["Create the database, or bring it up to date", () => import("./build.ts")],
   similar: ["Find code that was copied and then edited", () => import("./similar.ts")],
   compare: ["Rank pairs of submissions by the code they share", () => import("./compare.ts")],
