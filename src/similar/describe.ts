@@ -27,10 +27,6 @@ export interface Compared {
 /** A span as a fragment. What is costly to say of it is worked out when it is first read. */
 export function describe(span: Span, role: Role | undefined, compared?: Compared): SimilarFragment {
   const { sketch, sketch: { tree, path }, kind, first } = span;
-  let outer = tree.parent(first);
-  while (outer > ROOT && !(tree.is(outer, Part.Function | Part.Type) && tree.name(outer) >= 0)) {
-    outer = tree.parent(outer);
-  }
   const { start, end, text } = excerptOf(sketch, ...bytesOf(span));
   const alignments = once(() => compared!.alignments()), parameters = once(() => namesIn(span));
   const edits = once(() => compared ? editsOf(compared.original, span, alignments()) : []);
@@ -59,11 +55,20 @@ export function describe(span: Span, role: Role | undefined, compared?: Compared
     },
   };
   const name = kind === "statements" ? undefined : nameOf(sketch, first);
-  const within = nameOf(sketch, outer);
+  const within = nameOf(sketch, ownerOf(span));
   if (name !== undefined) fragment.name = name;
   if (within !== undefined) fragment.within = within;
   if (role !== undefined) fragment.role = role;
   return fragment;
+}
+
+/** The innermost function or type with a name around a span, or else no node that has one. */
+export function ownerOf({ sketch: { tree }, first }: Span): number {
+  let node = tree.parent(first);
+  while (node > ROOT && !(tree.is(node, Part.Function | Part.Type) && tree.name(node) >= 0)) {
+    node = tree.parent(node);
+  }
+  return node;
 }
 
 /** A node's name. Of one such as `[Symbol.iterator]` or `operator==`, the tree has only the end. */

@@ -45,10 +45,10 @@ export class Judge {
     this.settings = settings;
   }
 
-  /** Whether a span is large enough to be a fragment. */
+  /** Whether a span can be a fragment. */
   admits(span: Span): boolean {
     const { minTokens } = this.settings;
-    if (span.length < minTokens && span.size < minTokens) return false;
+    if (!span.isWhole || (span.length < minTokens && span.size < minTokens)) return false;
     const share = span.isDeclarations ? 0 : LEAST_SUBSTANCE;
     return span.substance() >= Math.max(SUBSTANCE_OF_FUNCTIONS * minTokens, share * span.length);
   }

@@ -12,13 +12,11 @@ import type { Corpus } from "./corpus/corpus.ts";
 import type { Entry } from "./corpus/sheaf.ts";
 import { bytesOf, describe, fingerprintOf, passageOf, rounded } from "./describe.ts";
 import { isInlineTest } from "./inline_tests.ts";
-import type { Group, Member } from "./search/groups.ts";
+import { savingsAmong } from "./savings.ts";
+import type { Group } from "./search/groups.ts";
 import type { SimilarGroup, SimilarReport } from "./similar_report.ts";
 import { noBoilerplate } from "./sketch/boilerplate.ts";
 import { Span } from "./span.ts";
-
-/** A copy that is only like another copy is this likely to merge with the first. */
-const DISTANT_SAVINGS = 0.4;
 
 /** `unread` are the paths that were skipped before any file was read. */
 export function reportOf(groups: Group[], corpus: Corpus, unread: Skip[]): SimilarReport {
@@ -27,8 +25,9 @@ export function reportOf(groups: Group[], corpus: Corpus, unread: Skip[]): Simil
   const roles = new Map(spans.keys().map((file) => [file, roleOfPath(entries[file].path)]));
   const roleOf = (span: Span): Role | undefined =>
     roles.get(corpus.fileOf(span.sketch)) ?? (isInlineTest(span) ? "test" : undefined);
+  const savingsOf = savingsAmong(groups);
   const ranked = groups.sort((a, b) => Span.order(a.first, b.first))
-    .map((group) => published(group, roleOf))
+    .map((group) => published(group, roleOf, savingsOf))
     .sort((a, b) =>
       Number(a.role !== undefined) - Number(b.role !== undefined) || b.savings - a.savings ||
       b.similarity * b.tokens - a.similarity * a.tokens
@@ -55,18 +54,20 @@ function spansOf({ first, others }: Group): Span[] {
   return [first, ...others.map(({ span }) => span)];
 }
 
-function published(group: Group, roleOf: (span: Span) => Role | undefined): SimilarGroup {
+function published(
+  group: Group,
+  roleOf: (span: Span) => Role | undefined,
+  savingsOf: ReturnType<typeof savingsAmong>,
+): SimilarGroup {
   const { first, others } = group, spans = spansOf(group), roles = spans.map(roleOf);
   const role = roles.filter((role) => !role).length < 2 ? roles.find(Boolean) : undefined;
   // Only the product's own copies count for it, and one of those stays.
   const counted = role ? others : others.filter((_, at) => !roles[at + 1]).slice(roles[0] ? 1 : 0);
-  const savingsOf = ({ original, tally }: Member): number =>
-    tally.savings * (original === first ? 1 : DISTANT_SAVINGS);
   const least = others.reduce((least, { tally }) => Math.min(least, tally.similarity), 1);
   return withPassages({
     similarity: rounded(least),
     tokens: first.size,
-    savings: Math.round(counted.reduce((sum, member) => sum + savingsOf(member), 0)),
+    savings: savingsOf(group, counted),
     ...role && { role },
     get fingerprint(): string {
       return fingerprintOf(spans);

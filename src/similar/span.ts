@@ -58,6 +58,12 @@ export class Span {
     return dull === DULL ? this.#substance = count : count;
   }
 
+  /** Whether it starts and ends with whole statements. A label is only the start of one. */
+  get isWhole(): boolean {
+    const { sketch: { tree }, first, last } = this;
+    return !tree.is(first, Part.Marker) && !tree.is(last, Part.Marker);
+  }
+
   overlaps(other: Span): boolean {
     return this.sketch === other.sketch && this.from < other.to && other.from < this.to;
   }

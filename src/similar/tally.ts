@@ -16,11 +16,6 @@ const Cost = {
   /** A member or a callee cannot simply be passed, so each use needs an indirection. */
   NameAgain: 3,
 } as const;
-/**
- * Copies that differ in a built-in type once in so many tokens exist for that reason, and only a
- * template could merge them. This share of their savings is left.
- */
-const [TOKENS_A_TYPE, ACROSS_TYPES] = [200, 0.15];
 
 const SUMS = [
   "length",
@@ -32,6 +27,8 @@ const SUMS = [
   "words",
   "keptWords",
   "types",
+  "swaps",
+  "pieces",
   "saved",
 ] as const;
 
@@ -50,9 +47,11 @@ export class Tally {
   /** How many paired literals, callees, members and types there are, and how many are the same. */
   words = 0;
   keptWords = 0;
-  /** How many built-in types differ. */
+  /** How many built-in types differ, and how many differences are the reverse of an earlier one. */
   types = 0;
-  /** The tokens that merging each piece by itself would save. */
+  swaps = 0;
+  /** How many pieces are worth merging, and the tokens that merging each by itself would save. */
+  pieces = 0;
   saved = 0;
 
   /** The tally whose `numbers` start at `at`. */
@@ -70,8 +69,10 @@ export class Tally {
     // A difference that recurs needs its parameter or its condition only once.
     let paid: Set<number> | undefined;
     const pay = (at: number, there: number, price: number, again: number = Cost.Again): void => {
-      const key = (Math.imul(symbols[at], 31) + other.symbols[there]) >> 1;
-      cost += (paid ??= new Set()).size < paid.add(key).size ? price : again;
+      const ours = symbols[at], theirs = other.symbols[there];
+      cost += (paid ??= new Set()).size < paid.add(keyOf(ours, theirs)).size ? price : again;
+      const maySwap = ours !== theirs && shapes[at] !== Shape.Literal;
+      if (maySwap && paid.has(keyOf(theirs, ours))) tally.swaps++;
     };
     for (let pair = 0; pair < fits.length; pair++) {
       const at = left[pair], there = right[pair], fit = fits[pair], credit = CREDITS[fit];
@@ -87,12 +88,13 @@ export class Tally {
       if (skips && (flag & DULL) === 0) pay(left[pair - 1] + 1, right[pair - 1] + 1, Cost.Edit);
       if (fit === Fit.Same) tally.keptWords += Number(isWord);
       else if (fit === Fit.Clash) pay(at, there, Cost.Edit);
-      else if ((flags[at] & other.flags[there] & Flag.Primitive) > 0) tally.types++;
+      else if ((flag & Flag.Primitive) > 0) tally.types++;
       else if (isLiteral) pay(at, there, Cost.Literal);
       else if (isWord) pay(at, there, Cost.Name, (flag & DULL) > 0 ? Cost.Again : Cost.NameAgain);
     }
     tally.largest = tally.substanceCredit;
     tally.saved = Math.max(0, worth - cost);
+    tally.pieces = Number(worth > cost);
     return tally;
   }
 
@@ -103,12 +105,6 @@ export class Tally {
   /** The tokens that merging the two would save, if that can be done. Their differences count too. */
   get gain(): number {
     return this.saved * this.similarity ** 2;
-  }
-
-  /** An estimate of the tokens that merging the two would save. */
-  get savings(): number {
-    const isAcrossTypes = this.types > 1 && this.types * TOKENS_A_TYPE > this.credit;
-    return this.gain * (isAcrossTypes ? ACROSS_TYPES : 1);
   }
 
   get similarity(): number {
@@ -124,6 +120,8 @@ export class Tally {
     this.words += other.words;
     this.keptWords += other.keptWords;
     this.types += other.types;
+    this.swaps += other.swaps;
+    this.pieces += other.pieces;
     this.saved += other.saved;
   }
 
@@ -139,4 +137,9 @@ export class Tally {
       for (let at = from; at < to; at++) if ((flags[at] & DULL) === 0) this.substance++;
     }
   }
+}
+
+/** A small integer for two symbols in order. */
+function keyOf(ours: number, theirs: number): number {
+  return (Math.imul(ours, 31) + theirs) >> 1;
 }

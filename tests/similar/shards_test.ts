@@ -5,6 +5,7 @@ import { diskScope } from "../../src/segment/scope.ts";
 import { buildBucket, Row } from "../../src/similar/corpus/bucket.ts";
 import { Corpus } from "../../src/similar/corpus/corpus.ts";
 import { sheafOf, sourcesOf } from "../../src/similar/corpus/read.ts";
+import { sharedBytes } from "../../src/similar/corpus/shared_memory.ts";
 import { buildUnitTable } from "../../src/similar/corpus/unit_table.ts";
 import { resolveSettings } from "../../src/similar/judge.ts";
 import { reportOfPairs, similarInScope } from "../../src/similar/pipeline.ts";
@@ -32,7 +33,9 @@ const whole = (report) => ({ ...report, groups: [...similarJson(report)].join(""
 
 function searchIn(scope, buckets) {
   const settings = resolveSettings({});
-  const corpus = new Corpus(sourcesOf(scope).map((source) => sheafOf([source], settings)));
+  const corpus = new Corpus(
+    sourcesOf(scope).map((source) => sheafOf([source], settings, sharedBytes)),
+  );
   const table = buildUnitTable(corpus);
   const build = (_, at) => buildBucket(corpus, table, [at, buckets]);
   return searchOf({ corpus, table, buckets: Array.from({ length: buckets }, build) }, settings);
@@ -79,6 +82,7 @@ Deno.test("the index lists the places of each seed, in order", () => {
     const byHash = Map.groupBy(seeds, ({ hash }) => hash);
     for (const { sketch, seed, hash, place } of seeds) {
       index.select(sketch);
+      index.lookUp(seed, seed + 1);
       const placesAround = (length) =>
         Array.from(
           { length },

@@ -1,6 +1,8 @@
 /** The seeds of a corpus are divided by hash among **buckets**, each of which is sorted alone. */
 
+import { onHugePages } from "../../format/huge_pages.ts";
 import type { Corpus } from "./corpus.ts";
+import { sharedInts } from "./shared_memory.ts";
 import { Unit, type UnitTable } from "./unit_table.ts";
 
 /** Sorting a bucket takes 26 bytes a seed. */
@@ -34,7 +36,7 @@ export function buildBucket(
     const seeds = corpus.array(file, "seeds");
     for (let at = 0; at < seeds.length; at += 2) if ((seeds[at] & (count - 1)) === bucket) length++;
   }
-  const unsorted = new Int32Array(length * Row.size), { fields, firsts } = units;
+  const unsorted = onHugePages(new Int32Array(length * Row.size)), { fields, firsts } = units;
   for (let file = 0, row = 0; file < corpus.bases.length; file++) {
     const seeds = corpus.array(file, "seeds"), base = corpus.bases[file];
     for (let at = 0, next = firsts[file], owner = -1; at < seeds.length; at += 2) {
@@ -51,7 +53,7 @@ export function buildBucket(
       row += Row.size;
     }
   }
-  const rows = shared(unsorted.length);
+  const rows = sharedInts(unsorted.length);
   // A stable radix sort, whose three passes end in `rows`.
   sortByDigit(unsorted, rows, 0);
   sortByDigit(rows, unsorted, DIGIT_BITS);
@@ -81,14 +83,10 @@ function sortByDigit(source: Int32Array, target: Int32Array, shift: number): voi
 
 function directoryOf(rows: Int32Array): Int32Array {
   const entries = 1 << Math.max(1, 30 - Math.clz32(rows.length / Row.size));
-  const directory = shared(entries + 1), shift = shiftOf(directory);
+  const directory = sharedInts(entries + 1), shift = shiftOf(directory);
   for (let at = 0; at < rows.length; at += Row.size) {
     directory[(rows[at] >>> shift) + 1] += Row.size;
   }
   for (let entry = 0; entry < entries; entry++) directory[entry + 1] += directory[entry];
   return directory;
-}
-
-function shared(length: number): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
 }

@@ -8,8 +8,9 @@ import { progressOf, runJobs } from "../../sources/workers.ts";
 import { byPath } from "../../utf8.ts";
 import type { Settings } from "../judge.ts";
 import { JOB_BYTES, outliningThreads } from "../sketch/sketch_source.ts";
+import { sharedArena } from "./shared_memory.ts";
 import { buildSheaf, type Sheaf } from "./sheaf.ts";
-import { filed, sketchFiles } from "./sketch_job.ts";
+import { filed, sketchJobRunner } from "./sketch_job.ts";
 
 /** About how much text a stored token stands for. */
 const BYTES_A_TOKEN = 8;
@@ -46,9 +47,15 @@ export async function readSources(
 ): Promise<Sheaf[]> {
   const bytes = totalSize(sources), advance = progressOf(bytes, onProgress);
   const batches = splitBySize(sources, Math.ceil(bytes / JOB_BYTES) || 1), sheaves: Sheaf[] = [];
-  if (!batches.every(areFiles)) return batches.map((batch) => sheafOf(batch, settings, advance));
+  const allocate = sharedArena();
+  if (!batches.every(areFiles)) {
+    return batches.map((batch) => {
+      advance(totalSize(batch));
+      return sheafOf(batch, settings, allocate);
+    });
+  }
   await runJobs(
-    { run: sketchFiles, worker: new URL("./sketch_job.ts", import.meta.url) },
+    { run: sketchJobRunner(allocate), worker: new URL("./sketch_job.ts", import.meta.url) },
     batches.map((files) => ({ files, settings })),
     {
       threads: outliningThreads(bytes, threads),
@@ -63,17 +70,16 @@ export async function readSources(
 export function sheafOf(
   sources: Source[],
   settings: Settings,
-  advance?: (bytes: number) => void,
+  allocate: (bytes: number) => Uint8Array,
 ): Sheaf {
-  if (areFiles(sources)) return sketchFiles({ files: sources, settings }, advance);
+  if (areFiles(sources)) return sketchJobRunner(allocate)({ files: sources, settings });
   const skipped: Skip[] = [];
   // In the order of storage, so that each block of text is unpacked once.
   const sketches = (sources as Stored[]).toSorted((a, b) => a.document - b.document)
     .flatMap(({ path, segment, document }) =>
       filed({ ...segment.document(document), path }, { settings, named: false, skipped })
     );
-  advance?.(totalSize(sources));
-  return buildSheaf(sketches.sort(byPath), skipped);
+  return buildSheaf(sketches.sort(byPath), skipped, allocate);
 }
 
 function areFiles(sources: Source[]): sources is SourceFile[] {

@@ -39,7 +39,11 @@ const ARRAYS = {
 type Arrays = { [Name in keyof typeof ARRAYS]: (Filed & Filed["code"])[Name] };
 const NAMES = Object.keys(ARRAYS) as (keyof Arrays)[];
 
-export function buildSheaf(sketches: readonly Filed[], skipped: Skip[]): Sheaf {
+export function buildSheaf(
+  sketches: readonly Filed[],
+  skipped: Skip[],
+  allocate: (bytes: number) => Uint8Array,
+): Sheaf {
   const arrays = sketches.map((sketch): Arrays => ({ ...sketch, ...sketch.code }));
   const entries = sketches.map(({ path, family, size, lines, boilerplate }): Entry => (
     { path, family, size, lines, boilerplate, bounds: [] }
@@ -51,7 +55,7 @@ export function buildSheaf(sketches: readonly Filed[], skipped: Skip[]): Sheaf {
       end += array.byteLength;
     }
   }
-  const sheaf = { entries, skipped, bytes: new Uint8Array(new SharedArrayBuffer(end)) };
+  const sheaf = { entries, skipped, bytes: allocate(end) };
   for (const [at, entry] of entries.entries()) {
     for (const name of NAMES) arrayOf(sheaf, entry, name).set(arrays[at][name]);
   }

@@ -5,6 +5,7 @@ import type { Document } from "../../tokens/alphabet.ts";
 import { Judge, type Settings } from "../judge.ts";
 import { withTree } from "../sketch/sketch.ts";
 import { CODE, sketchUnlessGenerated } from "../sketch/sketch_source.ts";
+import { sharedArena } from "./shared_memory.ts";
 import { buildSheaf, type Filed, type Sheaf } from "./sheaf.ts";
 import { unitsOf } from "./unit_table.ts";
 
@@ -23,16 +24,17 @@ export function filed(
   return data ? [{ ...data, units: unitsOf(withTree(data), new Judge(settings)) }] : [];
 }
 
-/** Sketches files, on any thread. */
-export function sketchFiles(
-  { files, settings }: SketchJob,
-  advance?: (bytes: number) => void,
-): Sheaf {
-  const sketches: Filed[] = [], skipped: Skip[] = [];
-  for (const [{ named }, [document]] of documentsIn(files, CODE, skipped, advance)) {
-    sketches.push(...filed(document, { settings, named, skipped }));
-  }
-  return buildSheaf(sketches, skipped);
+/** Runs one thread's jobs, whose sheaves lie in the memory that `allocate` gives. */
+export function sketchJobRunner(
+  allocate: (bytes: number) => Uint8Array,
+): (job: SketchJob, advance?: (bytes: number) => void) => Sheaf {
+  return ({ files, settings }, advance) => {
+    const sketches: Filed[] = [], skipped: Skip[] = [];
+    for (const [{ named }, [document]] of documentsIn(files, CODE, skipped, advance)) {
+      sketches.push(...filed(document, { settings, named, skipped }));
+    }
+    return buildSheaf(sketches, skipped, allocate);
+  };
 }
 
-if (import.meta.main) serveJobs(sketchFiles, { copies: true });
+if (import.meta.main) serveJobs(sketchJobRunner(sharedArena()), { copies: true });

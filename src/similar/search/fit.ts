@@ -12,6 +12,7 @@ import type { Chain } from "./chains.ts";
 const LEAST_END_SHARE = 0.5;
 /** A whole function wins over a run of statements that is this much more alike. */
 const WHOLE_BONUS = 0.05;
+const [RAGGED_TOKENS, RAGGED_SHARE] = [30, 0.15];
 const HIGHEST_CLIMB = 32;
 
 export interface Fitted extends Comparison {
@@ -30,7 +31,9 @@ export function fit(query: Span, sketch: Sketch, chain: Chain, least: number): F
     if (score > bestScore) [best, bestScore] = [fitted, score];
   };
   const tryWhole = (span: Span): Fitted | undefined => {
-    if (span.length < ratio * query.length || span.overlaps(query)) return undefined;
+    if (span.length < ratio * query.length || span.overlaps(query) || !span.isWhole) {
+      return undefined;
+    }
     const isByParts = query.isDeclarations && span.isDeclarations;
     if (!isByParts && similarityBound(query, span, least) < least) return undefined;
     return { span, ...compare(query, span) };
@@ -67,18 +70,31 @@ function widened(span: Span, query: Span, from: number, to: number): Span {
   return new Span(sketch, reach(span.first, -1), reach(span.last, 1));
 }
 
-/** The right-hand span of a comparison without the statements at its ends that match little. */
-export function trimmed(span: Span, { alignments }: Comparison): Span | undefined {
+/** Whether a copy lacks so much at the ends of a run that the run is no fair original for it. */
+export function isRagged(original: Span, comparison: Comparison): boolean {
+  const kept = trimmed(original, comparison, "left")?.length ?? 0;
+  return original.length - kept > Math.max(RAGGED_TOKENS, RAGGED_SHARE * original.length);
+}
+
+/** One span of a comparison without the statements at its ends that match little. */
+export function trimmed(
+  span: Span,
+  { alignments }: Comparison,
+  side: "left" | "right" = "right",
+): Span | undefined {
   const { sketch, sketch: { tree } } = span, credits = new Float32Array(span.length);
-  for (const { right, fits } of alignments) {
-    right.forEach((at, pair) => credits[at - span.from] = CREDITS[fits[pair]]);
+  for (const { [side]: tokens, fits } of alignments) {
+    tokens.forEach((at, pair) => credits[at - span.from] = CREDITS[fits[pair]]);
   }
   let first = -1, last = -1, bestSum = 0;
   for (let node = span.first, start = node, sum = 0; node >= 0 && node <= span.last;) {
     const own = credits.subarray(tree.from(node) - span.from, tree.to(node) - span.from);
+    const mayEnd = !tree.is(node, Part.Marker);
     if (sum <= 0) [start, sum] = [node, 0];
-    sum += own.reduce((total, credit) => total + credit - LEAST_END_SHARE, 0);
-    if (sum > bestSum) [first, last, bestSum] = [start, node, sum];
+    if (mayEnd || sum > 0) {
+      sum += own.reduce((total, credit) => total + credit - LEAST_END_SHARE, 0);
+    }
+    if (mayEnd && sum > bestSum) [first, last, bestSum] = [start, node, sum];
     node = tree.sibling(node, 1);
   }
   if (first < 0) return undefined;

@@ -7,7 +7,7 @@ import type { Span } from "../span.ts";
 import type { Tally } from "../tally.ts";
 import { Anchors } from "./chains.ts";
 import type { Coverage } from "./coverage.ts";
-import { fit } from "./fit.ts";
+import { fit, isRagged } from "./fit.ts";
 import type { Member } from "./groups.ts";
 import type { Search } from "./search.ts";
 
@@ -89,7 +89,8 @@ export class Gatherer {
       }
       if (this.#hasBorrowed && this.#gathering.reported.of(sketch)?.[there] === 1) continue;
       const found = fit(first, sketch, { ...chain, start, end, there }, settings.minSimilarity);
-      patience += found && this.#isFree(found.span) && this.#take(found.span, found.tally) ? 2 : -1;
+      const isWhole = found && this.#isFree(found.span) && !isRagged(first, found);
+      patience += isWhole && this.#take(found.span, found.tally) ? 2 : -1;
     }
     return isCut;
   }

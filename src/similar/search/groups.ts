@@ -7,7 +7,7 @@ import type { Sketch } from "../sketch/sketch.ts";
 import { Span } from "../span.ts";
 import type { Tally } from "../tally.ts";
 import { Coverage } from "./coverage.ts";
-import { trimmed } from "./fit.ts";
+import { isRagged, trimmed } from "./fit.ts";
 import { Gatherer } from "./gatherer.ts";
 import type { Search } from "./search.ts";
 
@@ -89,11 +89,16 @@ class Grouper {
   #link(fresh: Span, other: Span, known: Known, pair: Pair): Member | undefined {
     const { span: original, steps } = known;
     if (steps >= MOST_STEPS - 1) return undefined;
-    const isSamePlace = original.from === other.from && original.to === other.to;
-    const isCut = !isSamePlace && fresh.kind === "statements";
-    const span = isCut ? trimmed(fresh, compare(original, fresh)) : fresh;
-    const tally = isSamePlace ? pair.tally : span && this.#search.judge.pair(original, span)?.tally;
-    return tally && tally.similarity >= LEAST_LINK ? { span: span!, original, tally } : undefined;
+    let { tally } = pair, span: Span | undefined = fresh;
+    if (original.from !== other.from || original.to !== other.to) {
+      const comparison = compare(original, fresh);
+      if (isRagged(original, comparison)) return undefined;
+      if (fresh.kind === "statements") span = trimmed(fresh, comparison);
+      const again = span && this.#search.judge.pair(original, span);
+      if (span === undefined || again === undefined) return undefined;
+      tally = again.tally;
+    }
+    return tally.similarity >= LEAST_LINK ? { span, original, tally } : undefined;
   }
 
   #enter(group: Group, member: Member | { span: Span }, steps: number): void {
@@ -128,8 +133,9 @@ class Grouper {
     let best: Span | undefined;
     for (let node = span.first, start = node; node >= 0 && node <= span.last;) {
       const next = tree.sibling(node, 1);
-      if (this.#reported.shareOf(new Span(sketch, node)) > 0) start = next;
-      else if (tree.to(node) - tree.from(start) > (best?.length ?? 0)) {
+      const own = new Span(sketch, node);
+      if (this.#reported.shareOf(own) > 0 || (node === start && !own.isWhole)) start = next;
+      else if (own.isWhole && tree.to(node) - tree.from(start) > (best?.length ?? 0)) {
         best = new Span(sketch, start, node);
       }
       node = next;

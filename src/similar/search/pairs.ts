@@ -126,6 +126,7 @@ export class PairFinder {
     const sketch = this.#sketch, { seeds, code: { flags } } = sketch, base = corpus.baseOf(sketch);
     const anchors = new Anchors(0), covered = this.#covered, recent = this.#recent.fill(0);
     index.select(sketch);
+    index.lookUp(0, seeds.length >> 1);
     for (let seed = 0; seed < seeds.length >> 1; seed++) {
       const here = seeds[2 * seed + 1];
       if (covered[here] === 1 || (flags[here] & NO_START) > 0) continue;

@@ -18,6 +18,7 @@ export class SeedIndex {
   /** For each seed that was looked up: where the rows with its hash start, and how many there are. */
   #firsts = new Int32Array(0);
   #counts = new Int32Array(0);
+  #pending = new Int32Array(0);
 
   constructor(corpus: Corpus, buckets: readonly Bucket[]) {
     this.#corpus = corpus;
@@ -33,6 +34,39 @@ export class SeedIndex {
     this.#counts = grown(this.#counts, length >> 1).fill(0, 0, length >> 1);
   }
 
+  /**
+   * Finds the rows of every `step`th seed of `[from, to)`, which the other methods need. Nearly every
+   * read misses the cache, so it takes three loops, in each of which no read waits for another.
+   */
+  lookUp(from: number, to: number, step: number = 1): void {
+    const seeds = this.#seeds, firsts = this.#firsts, counts = this.#counts;
+    const pending = this.#pending = grown(this.#pending, 3 * (to - from));
+    let length = 0;
+    for (let seed = from; seed < to; seed += step) {
+      if (counts[seed] > 0) continue;
+      const { directory } = this.#bucketOf(seed), entry = seeds[2 * seed] >>> shiftOf(directory);
+      firsts[seed] = directory[entry];
+      pending[length] = seed;
+      pending[length + 1] = directory[entry + 1];
+      length += 3;
+    }
+    for (let at = 0; at < length; at += 3) {
+      const seed = pending[at], rows = this.rowsOf(seed), hash = seeds[2 * seed];
+      pending[at + 2] = (rows[firsts[seed]] ^ hash) | (rows[pending[at + 1] - Row.size] ^ hash);
+    }
+    for (let at = 0; at < length; at += 3) {
+      const seed = pending[at];
+      let end = pending[at + 1];
+      if (pending[at + 2] !== 0) {
+        // The entry has several hashes. They have one sign, so they are in signed order too.
+        const rows = this.rowsOf(seed), hash = seeds[2 * seed];
+        firsts[seed] = firstAbove(rows, firsts[seed], end, hash - 1);
+        end = firstAbove(rows, firsts[seed], end, hash);
+      }
+      counts[seed] = (end - firsts[seed]) / Row.size;
+    }
+  }
+
   /** The token that a seed starts at. */
   tokenOf(seed: number): number {
     return this.#seeds[2 * seed + 1];
@@ -40,7 +74,7 @@ export class SeedIndex {
 
   /** How many seeds of the corpus have a seed's hash, with itself. */
   countOf(seed: number): number {
-    return this.#counts[seed] || this.#lookUp(seed);
+    return this.#counts[seed];
   }
 
   /** The rows of a seed's bucket. */
@@ -76,6 +110,7 @@ export class SeedIndex {
       firstWhere(0, this.#seeds.length >> 1, (seed) => this.tokenOf(seed) >= token);
     const from = before(span.from), to = before(span.to);
     const queue = this.#queue, step = Math.ceil((to - from) / MOST_PROBED), widest = budget >> 2;
+    this.lookUp(from, to, step);
     let length = 0, isCut = false;
     for (let seed = from, rank = 0; seed < to; seed += step, rank++) {
       const count = this.countOf(seed);
@@ -95,16 +130,6 @@ export class SeedIndex {
 
   #bucketOf(seed: number): Bucket {
     return this.#buckets[this.#seeds[2 * seed] & (this.#buckets.length - 1)];
-  }
-
-  #lookUp(seed: number): number {
-    const { rows, directory } = this.#bucketOf(seed), hash = this.#seeds[2 * seed];
-    const entry = hash >>> shiftOf(directory), from = directory[entry], to = directory[entry + 1];
-    // The hashes of an entry have one sign, so they are in signed order too.
-    const first = rows[from] === hash ? from : firstAbove(rows, from, to, hash - 1);
-    const end = rows[to - Row.size] === hash ? to : firstAbove(rows, first, to, hash);
-    this.#firsts[seed] = first;
-    return this.#counts[seed] = (end - first) / Row.size;
   }
 }
 

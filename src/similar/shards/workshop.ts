@@ -53,7 +53,7 @@ export async function openWorkshop(
     paths.push(`${folder}/${await digestOf([VERSION, settings, batch.map(stampOf)])}.sheaf`);
   }
   const sheaves = provide(paths, shard, (at) => {
-    const { bytes, ...rest } = sheafOf(batches[at], settings);
+    const { bytes, ...rest } = sheafOf(batches[at], settings, (length) => new Uint8Array(length));
     return { files: jsonSection(rest), bytes };
   });
   const corpus = new Corpus(sheaves.map(({ sections }): Sheaf => (

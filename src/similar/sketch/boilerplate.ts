@@ -18,6 +18,7 @@ const [LONGEST_STUB, STUB_CALLS] = [40, 2];
 /** Statements of one form do more than list values if they have an operator in so many tokens. */
 const TOKENS_AN_OPERATOR = 16;
 const [TABLE_TOKENS, LEAST_ROWS, LEAST_LITERALS, TOKENS_A_LITERAL] = [50, 4, 4, 7];
+const SHORTEST_LIST = 8;
 const DECLARES_TYPES = symbolSet("type declare typedef");
 const MODIFIERS = symbolSet("export pub default async");
 const PARENTS = symbolSet("super this base __init__");
@@ -80,8 +81,9 @@ export class BoilerplateMarker {
         const { from, to } = statement;
         if (kind === "code") {
           if (statement.kind !== "simple" || holders.has(statement)) continue;
-          if (this.#assigns(statement, 0)) this.#set(from, to, Flag.Routine);
-          else this.#markIfData(statement);
+          if (this.#assigns(statement, 0) || this.#listsNames(statement)) {
+            this.#set(from, to, Flag.Routine);
+          } else this.#markIfData(statement);
         } else if (holders.has(statement) || this.imports.has(statement)) continue;
         else if (this.#onlyDeclares(statement)) this.#leaveOut(statement, "declarations");
         else this.#markIfData(statement);
@@ -122,7 +124,11 @@ export class BoilerplateMarker {
   /** Whether a statement outside functions, with no body, is a field, a signature or an alias. */
   #onlyDeclares(statement: Statement): boolean {
     const view = this.#view, { kind, from, to, parent } = statement;
-    if (kind === "directive") return to - from < SHORTEST_MACRO;
+    if (kind === "directive") {
+      const { calls, operators } = this.#workIn(from, to);
+      // Its parameters count as a call.
+      return to - from < SHORTEST_MACRO || (operators === 0 && calls <= STUB_CALLS);
+    }
     let first = from;
     while (MODIFIERS.has(view.symbols[first])) first++;
     if (DECLARES_TYPES.has(view.symbols[first]) && view.isWord(first + 1)) return true;
@@ -162,6 +168,14 @@ export class BoilerplateMarker {
     }
     const { calls, operators, lambdas } = this.#workIn(equals + 1, to);
     return operators + lambdas === 0 && calls <= (equals > from + 1 ? mostCalls : 0);
+  }
+
+  /** Whether a statement is a long list of names, as `int a, b, c, d` or a module's `exports` are. */
+  #listsNames({ from, to }: Statement): boolean {
+    const view = this.#view;
+    let at = from;
+    while (at < to && (view.isWord(at) || view.is(at, Is.Comma) || view.is(at, Is.Dot))) at++;
+    return at === to && to - from >= SHORTEST_LIST;
   }
 
   #callsParent({ from, to }: Statement): boolean {
