@@ -174,7 +174,9 @@ export class BoilerplateMarker {
   #listsNames({ from, to }: Statement): boolean {
     const view = this.#view;
     let at = from;
-    while (at < to && (view.isWord(at) || view.is(at, Is.Comma) || view.is(at, Is.Dot))) at++;
+    while (at < to && (view.isWord(at) || view.is(at, Is.Comma) || view.has(at, Trait.Access))) {
+      at++;
+    }
     return at === to && to - from >= SHORTEST_LIST;
   }
 
