@@ -1,4 +1,5 @@
 import { PmatchError } from "../errors.ts";
+import { onHugePages } from "../format/huge_pages.ts";
 import { type Tokenized, TokenList } from "../languages/token_list.ts";
 import { firstWhere } from "../succinct/arrays.ts";
 import { IntList } from "../succinct/int_list.ts";
@@ -63,7 +64,7 @@ export class Corpus {
    * not depend on how documents were shared among batches, whose own symbols are released.
    */
   join(batches: readonly Batch[]): Int32Array {
-    const joined = new Int32Array(this.bounds.at(-1)!);
+    const joined = onHugePages(new Int32Array(this.bounds.at(-1)!));
     const interner = new Interner();
     for (const [index, batch] of batches.entries()) {
       const { symbols, spellings, spellingEnds } = batch, { position } = this.#parts[index];

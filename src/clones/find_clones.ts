@@ -10,6 +10,8 @@ import { type Batch, BATCH_BYTES } from "./excerpts.ts";
 import { readBatch } from "./excerpts_job.ts";
 import { clonesIn, resolveCloneOptions } from "./pipeline.ts";
 
+const WARMING = 20;
+
 /**
  * Finds the groups of fragments that match each other in the files under `paths`. It needs no
  * database. Reported paths open from the current folder.
@@ -33,7 +35,7 @@ export async function findClones(
   // A program that only searches a database need not load the walk.
   const { findFiles, noFiles } = await import("../sources/walk.ts");
   const { files, skipped } = findFiles(paths, alphabet, options);
-  const bytes = totalSize(files), threads = threadsFor(bytes, options.threads);
+  const bytes = totalSize(files), threads = threadsFor(bytes, options.threads, WARMING);
   const jobs = splitBySize(files, Math.max(threads, Math.ceil(bytes / BATCH_BYTES)))
     .map((files) => ({ files, rules, options: settings }));
   const batches: Batch[] = new Array(jobs.length);

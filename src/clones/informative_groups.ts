@@ -1,3 +1,4 @@
+import { onHugePages } from "../format/huge_pages.ts";
 import { IntList } from "../succinct/int_list.ts";
 import { isCrowd } from "./crowds.ts";
 import { JoinedWindows } from "./joined_windows.ts";
@@ -74,7 +75,7 @@ export function withoutEchoes(
   positions: number,
 ): Int32Array {
   // For each position, the longest kept group with a fragment that starts there, plus one.
-  const keptAt = new Int32Array(positions);
+  const keptAt = onHugePages(new Int32Array(positions));
   const kept = new IntList();
   for (const group of order.toReversed()) {
     const starts = groups.list(group);

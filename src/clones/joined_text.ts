@@ -1,3 +1,4 @@
+import { onHugePages } from "../format/huge_pages.ts";
 import { clipped, distanceOf } from "./branchless_symbols.ts";
 
 /** A match is looked up among the remembered ones, and remembered, once it is this long. */
@@ -17,7 +18,7 @@ export class JoinedText {
     this.symbols = symbols;
     this.#slots = Math.ceil(symbols.length / POSITIONS_A_SLOT) | 1;
     this.#matches = new Int32Array(3 * this.#slots);
-    const forward = this.forward = new Int32Array(symbols.length);
+    const forward = this.forward = onHugePages(new Int32Array(symbols.length));
     for (let position = 0; position < symbols.length; position++) {
       forward[position - distanceOf(symbols[position])] = symbols[position];
     }

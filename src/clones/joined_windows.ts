@@ -1,3 +1,5 @@
+import { onHugePages } from "../format/huge_pages.ts";
+
 const POSITIONS_A_SLOT = 16;
 
 /** Disjoint sets of windows, known by their positions. No window starts at 0. */
@@ -9,7 +11,7 @@ export class JoinedWindows {
   readonly #slots: number;
 
   constructor(positions: number) {
-    this.#parents = new Int32Array(positions);
+    this.#parents = onHugePages(new Int32Array(positions));
     this.#slots = Math.ceil(positions / POSITIONS_A_SLOT) | 1;
     this.#recent = new Int32Array(3 * this.#slots);
   }

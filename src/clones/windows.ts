@@ -4,6 +4,7 @@
  * @module
  */
 
+import { onHugePages } from "../format/huge_pages.ts";
 import { grown } from "../succinct/arrays.ts";
 import { clipped, distanceOf } from "./branchless_symbols.ts";
 import type { Corpus } from "./corpus.ts";
@@ -27,7 +28,7 @@ export function windowClasses(corpus: Corpus, text: JoinedText, width: number): 
     tally(hashes, excerpts[excerpt - 1], excerpts[excerpt] - width, bounds);
   }
   for (let bucket = 1; bucket < bounds.length; bucket++) bounds[bucket] += bounds[bucket - 1];
-  const windows = new Int32Array(2 * bounds.at(-1)!), next = bounds.slice();
+  const windows = onHugePages(new Int32Array(2 * bounds.at(-1)!)), next = bounds.slice();
   for (let excerpt = 1; excerpt < excerpts.length; excerpt++) {
     deal(hashes, excerpts[excerpt - 1], excerpts[excerpt] - width, next, windows);
   }
@@ -59,7 +60,7 @@ function deal(
 /** The hash of the window at each position that has one. */
 function hashWindows(corpus: Corpus, text: JoinedText, width: number): Int32Array {
   const { bounds, owners, documents } = corpus;
-  const hashes = new Int32Array(text.symbols.length);
+  const hashes = onHugePages(new Int32Array(text.symbols.length));
   if (owners.length === 0) return hashes;
   // The last weight is zero, and stands for every place beyond the window.
   const weights = new Int32Array(width + 1).fill(1, 0, width);

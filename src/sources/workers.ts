@@ -34,11 +34,16 @@ type Message<Result> =
   | { result: Result }
   | { failure: unknown; code?: ErrorCode };
 
-/** How many threads to use for `bytes` of source, given the user's limit. */
-export function threadsFor(bytes: number, limit?: number): number {
+/**
+ * How many threads to use for `bytes` of source, given the user's limit. Each worker compiles its
+ * code again, which on few cores takes their time from the work. So unless the user names a number,
+ * a thread needs `warming` MB divided by the cores.
+ */
+export function threadsFor(bytes: number, limit?: number, warming: number = 0): number {
   const most = limit ?? Math.min(navigator.hardwareConcurrency, MOST_DEFAULT_THREADS);
   checkWhole("The number of threads", most, 1);
-  return Math.max(1, Math.min(most, Math.floor(bytes / LEAST_BYTES_A_THREAD)));
+  const cold = limit === undefined ? Math.max(1, warming / navigator.hardwareConcurrency) : 1;
+  return Math.max(1, Math.min(most, Math.floor(bytes / cold / LEAST_BYTES_A_THREAD)));
 }
 
 /**
