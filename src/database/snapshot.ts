@@ -63,6 +63,11 @@ export class OpenFiles {
     );
   }
 
+  /** Lets go of the pages that have been read, which count towards a bound on memory. */
+  shed(): void {
+    for (const file of this.#open.values()) file.shed();
+  }
+
   /** Releases every file that none of `snapshots` reads. */
   keepOnly(snapshots: readonly Snapshot[]): void {
     const wanted = new Set(snapshots.flatMap(({ files }) => files));
@@ -134,7 +139,10 @@ export class Snapshot {
 
   /** Throws the first fault in the segments and deletions. For data that is about to be copied. */
   checkIntact(): void {
-    for (const { container } of this.files) if (container !== this.stamps) container.checkIntact();
+    for (const file of this.files) {
+      if (file.container !== this.stamps) file.container.checkIntact();
+      file.shed();
+    }
   }
 
   /** Checks every byte, and describes each fault. */

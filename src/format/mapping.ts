@@ -5,11 +5,14 @@ export interface Loaded {
   bytes: Uint8Array;
   /** Whether the bytes are the operating system's own pages, shared between processes. */
   mapped: boolean;
+  /** Keeps as little of a mapping resident as it can from now on. The bytes stay readable. */
+  shed(): void;
   /** Lets the memory go. Views of a mapping are empty afterwards, never dangling. */
   release(): void;
 }
 
 const [O_RDONLY, SEEK_END, PROT_READ, MAP_SHARED] = [0, 2, 1, 1];
+const [MADV_DONTNEED, MADV_NOHUGEPAGE] = [4, 15];
 const MAP_FAILED = 2n ** 64n - 1n;
 
 interface Region {
@@ -32,7 +35,7 @@ export function loadWhole(path: string): Loaded {
 
 /** Wraps bytes that are already in memory. */
 export function inMemory(bytes: Uint8Array): Loaded {
-  return { bytes, mapped: false, release(): void {} };
+  return { bytes, mapped: false, shed(): void {}, release(): void {} };
 }
 
 function map(libc: Libc, path: string): Loaded | undefined {
@@ -50,6 +53,11 @@ function map(libc: Libc, path: string): Loaded | undefined {
   return {
     bytes: new Uint8Array(buffer),
     mapped: true,
+    shed(): void {
+      if (buffer.detached || Deno.build.os !== "linux") return;
+      libc.madvise(address, size, MADV_NOHUGEPAGE);
+      libc.madvise(address, size, MADV_DONTNEED);
+    },
     release(): void {
       if (buffer.detached) return;
       // Detaching first makes stale views read `undefined` rather than kill the process.

@@ -1,7 +1,6 @@
 /** Turns files into segments, on as many threads as the memory allows. */
 
 import { quote } from "../../errors.ts";
-import { collectGarbage } from "../../format/garbage.ts";
 import { isOverLimit } from "../../limits.ts";
 import { type Piece, piecesOf } from "../../segment/pieces_build.ts";
 import { mostBases, roomFor, SegmentWriter } from "../../segment/segment_build.ts";
@@ -73,8 +72,10 @@ class Indexer {
 
   /** Gives this thread all the memory, for files that may need more than a thread's part. */
   alone(files: readonly SourceFile[]): void {
+    if (files.length === 0) return;
     const transaction = this.#transaction, { alphabet, manifest } = transaction.base;
     const add = (segment: Uint8Array): void => transaction.add(segment);
+    this.#transaction.tidy();
     const writer = new SegmentWriter(alphabet, manifest, add, this.#budget);
     for (const [{ path }, documents] of documentsIn(files, alphabet, this.skipped, this.#advance)) {
       for (const document of documents) {
@@ -89,7 +90,7 @@ class Indexer {
   async inPieces(file: SourceFile): Promise<void> {
     const { path, size } = file;
     this.#budget.holding(size).check(quote(path));
-    this.#tidy();
+    this.#transaction.tidy();
     const text = loadFile(file, this.#transaction.base.alphabet);
     if (typeof text === "string") {
       this.skipped.push({ path, reason: text });
@@ -132,13 +133,9 @@ class Indexer {
     const receive = (built: Built): void => {
       if ("segment" in built) this.#transaction.add(built.segment);
       else for (const skip of built.skipped) this.skipped.push(skip);
-      this.#tidy();
+      this.#transaction.tidy();
     };
-    this.#tidy();
+    this.#transaction.tidy();
     await runJobs(TASK, jobs, { threads, advance, receive });
-  }
-
-  #tidy(): void {
-    if (this.#budget.room < Infinity) collectGarbage();
   }
 }

@@ -1,4 +1,5 @@
 import { Container } from "../../format/container.ts";
+import { collectGarbage } from "../../format/garbage.ts";
 import { checkLimit } from "../../limits.ts";
 import { buildDeletions } from "../../segment/deletions_build.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
@@ -104,6 +105,14 @@ export class Transaction {
       deletions: deletions && this.#write("deletions", deletions),
     };
     this.#members.push({ reference, live: this.#open.segment(reference), doomed: new Set() });
+    if (this.memory !== undefined) this.#open.get(reference.segment, "segment").shed();
+  }
+
+  /** Gives back the memory that it can, if that is bounded. */
+  tidy(): void {
+    if (this.memory === undefined) return;
+    this.#open.shed();
+    collectGarbage();
   }
 
   /** The memory for making segments, beside that for the documents so far. */
@@ -167,6 +176,7 @@ export class Transaction {
 
   /** Indexes what is left of some segments again, from their stored text. */
   #rewrite(group: Member[]): void {
+    this.tidy();
     const { alphabet } = this.base, writer = this.segmentWriter(COMPACT_ROWS);
     const left = group.flatMap(({ live, doomed }) => {
       // Copying damaged text would give it a new, valid checksum.
