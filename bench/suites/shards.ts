@@ -40,7 +40,10 @@ export async function* shards(setup: Setup): AsyncGenerator<Row> {
     targets: [
       { of: "of the main corpus's time a token", value: pace, most: 1.3 },
       withinMemory(ours),
-      { of: "of the mean time, at most", value: Math.max(...builds.map(median)) / median(ours) * SHARES },
+      {
+        of: "of the mean time, at most",
+        value: Math.max(...builds.map(median)) / median(ours) * SHARES,
+      },
     ],
   };
   yield { work: `\`merge\`, ${segments} segments, ${megabytes(bytes)}`, ours: merge, targets: [] };
@@ -67,7 +70,8 @@ export async function* shards(setup: Setup): AsyncGenerator<Row> {
 
 /** One seeded record, with matches planted on both strands, and others cut from across its seams. */
 export async function* genome(setup: Setup): AsyncGenerator<Row> {
-  const bases = chromosome.randomBases(BASES, 1), planted = chromosome.randomBases(PLANTED_BASES, 2);
+  const bases = chromosome.randomBases(BASES, 1),
+    planted = chromosome.randomBases(PLANTED_BASES, 2);
   const forms = [planted, chromosome.reverseComplement(planted)].flatMap(chromosome.renamingsOf);
   for (let copy = 0; copy < BASES / PLANTED_EVERY; copy++) {
     bases.set(forms[copy % forms.length], copy * PLANTED_EVERY);

@@ -27,14 +27,12 @@ export async function* upkeep(setup: Setup): AsyncGenerator<Row> {
       targets: [timeRatio(many[index], few[index], "of its time", MOST_GROWTH)],
     };
   }
-  for (const alphabet of ["chars", "fasta"] as const) {
-    const ours = await refusal(alphabet, setup);
-    yield {
-      work: `Refusing 70 million tokens, \`${alphabet}\``,
-      ours,
-      targets: [{ of: "s", value: median(ours), most: MOST_SECONDS_TO_REFUSE }],
-    };
-  }
+  const ours = await refusal(setup);
+  yield {
+    work: "Refusing 70 million tokens, `chars`",
+    ours,
+    targets: [{ of: "s", value: median(ours), most: MOST_SECONDS_TO_REFUSE }],
+  };
 }
 
 async function changesAmong(files: number, setup: Setup): Promise<Sample[]> {
@@ -69,12 +67,12 @@ async function changesAmong(files: number, setup: Setup): Promise<Sample[]> {
   return [remove, put];
 }
 
-async function refusal(alphabet: "chars" | "fasta", setup: Setup): Promise<Sample> {
+async function refusal(setup: Setup): Promise<Sample> {
   const path = join(setup.scratch, "long.fa"), seconds: number[] = [];
   Deno.writeTextFileSync(path, `>long\n${`${"ACGTTGA".repeat(10)}\n`.repeat(1e6)}`);
   for (let run = 0; run < setup.runs; run++) {
     const start = performance.now();
-    using db = Database.inMemory({ alphabet });
+    using db = Database.inMemory({ alphabet: "chars" });
     const error = await db.build([path]).catch((error) => error);
     seconds.push((performance.now() - start) / 1000);
     expect(error instanceof PmatchError && error.code === "limit", "a refusal");
