@@ -1,6 +1,7 @@
 import type { CheckedFile } from "../clones/check/check_report.ts";
 import { handleOf } from "../database/database.ts";
 import type { Database } from "../database/database.ts";
+import { FIRST_LANGUAGES } from "../findings/languages.ts";
 import { checkReport } from "../report/adapters.ts";
 import { checkJson } from "../report/copies_json.ts";
 import { checkText, copiedShareText } from "../report/copies_text.ts";
@@ -42,6 +43,7 @@ export const command: Command = {
       maxSources: args.whole("max-sources", 0),
       all: args.has("all"),
       language: args.text("lang"),
+      ...gate.options,
     };
     const paths = args.operands.filter((operand) => operand !== "-");
     const { files, skipped } = await withStaleCheck(
@@ -76,8 +78,11 @@ export const command: Command = {
   },
 };
 
+/** A script that got by without --lang must not need it because more kinds of file are now indexed. */
 function onlyLanguage(db: Database): string | undefined {
-  const names = Object.keys(db.info().languages);
+  const all = Object.keys(db.info().languages),
+    first = all.filter((name) => FIRST_LANGUAGES.includes(name));
+  const names = first.length > 0 ? first : all;
   return names.length === 1 ? names[0] : undefined;
 }
 

@@ -45,6 +45,7 @@ export const command: Command = {
       minTokens: args.whole("min-tokens", 1),
       minLines: args.whole("min-lines", 0),
       all: args.has("all"),
+      ...gate.options,
     };
     using db = args.operands.length > 0 ? undefined : await databaseToRead(args);
     const report = await (db ? inDatabase(args, db, options) : inFiles(args, options));

@@ -1,5 +1,7 @@
 import { quote } from "../errors.ts";
-import { Baseline, type Finding } from "../findings/baseline.ts";
+import { Baseline, type Finding, knows } from "../findings/baseline.ts";
+import type { Reads } from "../findings/languages.ts";
+import { hostName } from "../languages/registry.ts";
 import { counted, percentOf } from "../report/figures.ts";
 import { sarifWarning } from "../report/sarif.ts";
 import { printable } from "../report/text.ts";
@@ -25,6 +27,8 @@ export class Gate {
   readonly #baseline: Baseline | undefined;
   readonly #threshold: number;
   readonly #notes: string[] = [];
+  /** The languages that were passed over because the baseline is older than they are. */
+  readonly #unread = new Set<string>();
   #failed = false;
 
   constructor(args: Arguments) {
@@ -35,6 +39,18 @@ export class Gate {
     this.#args = args;
     this.#threshold = thresholdOf(args);
     this.#baseline = path === undefined || updates ? undefined : Baseline.read(path);
+  }
+
+  /** The option that has a command read what the version that wrote the baseline did. */
+  get options(): Reads {
+    const baseline = this.#baseline;
+    if (baseline === undefined) return {};
+    return {
+      reads: (language) => {
+        if (!knows(baseline, language)) this.#unread.add(hostName(language));
+        return knows(baseline, language);
+      },
+    };
   }
 
   /** Takes all of a command's findings, and returns those to report. */
@@ -63,6 +79,12 @@ export class Gate {
     this.#notes.push(
       `${counted(fresh.length, "new finding")}; the baseline ${name} accepts ${accepted}.`,
     );
+    if (this.#unread.size > 0) {
+      this.#notes.push(
+        `Files in ${[...this.#unread].sort().join(", ")} are left out, since pmatch did not read ` +
+          "them when the baseline was written. Take them in with --update-baseline.",
+      );
+    }
     return fresh;
   }
 

@@ -38,17 +38,21 @@ export const command: Command = {
     const gate = new Gate(args);
     if (format !== "text" && format !== "json") {
       const matches: ScanMatch[] = [];
-      await findMatches(args, (match) => matches.push(match));
+      await findMatches(args, gate, (match) => matches.push(match));
       return gate.close(await rendered(args, scanReport(gate.admit(matches))));
     }
     return await gate.stream<ScanMatch>(
-      (onMatch) => findMatches(args, onMatch),
+      (onMatch) => findMatches(args, gate, onMatch),
       format === "json" ? matchJson : (match) => matchText(match, { color }),
     );
   },
 };
 
-async function findMatches(args: Arguments, onMatch: (match: ScanMatch) => void): Promise<void> {
+async function findMatches(
+  args: Arguments,
+  gate: Gate,
+  onMatch: (match: ScanMatch) => void,
+): Promise<void> {
   const path = args.text("dict"), language = args.text("lang"), sources = sourceOptions(args);
   const strand = args.choice("strand", STRANDS);
   if (!path) throw args.misuse("Name the dictionary with --dict FILE");
@@ -66,6 +70,7 @@ async function findMatches(args: Arguments, onMatch: (match: ScanMatch) => void)
     ({ threads, onProgress }) =>
       dictionary.scanFiles(paths, {
         ...sources,
+        ...gate.options,
         threads,
         onProgress: isOnTerminal(args) ? undefined : onProgress,
         language,

@@ -19,6 +19,7 @@ const UNSEEN = 0x7fffffff;
 export interface DocumentFacts {
   path: string;
   record?: string;
+  language: string;
   family: string;
   tokens: number;
   lines: number;
@@ -96,7 +97,8 @@ export class BatchBuilder {
   }
 
   add(document: Document): void {
-    const { path, record, dialect: { family }, text, tokens } = document, room = this.#room;
+    const { path, record, dialect: { name: language, family }, text, tokens } = document,
+      room = this.#room;
     room.encoded = grown(room.encoded, tokens.length);
     const encoded = this.#encoder.encode(document, this.#interner, room.encoded);
     let position: Position = { line: document.line, column: 1 }, at = 0;
@@ -111,7 +113,7 @@ export class BatchBuilder {
     const places = placesIn(text)?.slice();
     const end = advance(position, text, at, text.length - (places?.length ?? 0));
     const lines = end.line - document.line + (end.column > 1 ? 1 : 0);
-    this.#documents.push({ path, record, family, tokens: tokens.length, lines, places });
+    this.#documents.push({ path, record, language, family, tokens: tokens.length, lines, places });
   }
 
   #addExcerpt({ text, tokens }: Document, from: number, to: number): void {

@@ -1,3 +1,4 @@
+import { withLanguages } from "../findings/languages.ts";
 import { marksOf, type Passage, withPassages } from "../findings/passages.ts";
 import { type Alphabet, Role } from "../tokens/alphabet.ts";
 import { fingerprintOf } from "../tokens/fingerprint.ts";
@@ -33,6 +34,12 @@ export class GroupDescriber {
 
   describe(group: number): CloneGroup {
     const described = lazyGroup(this, group, this.#groups.length(group));
+    const corpus = this.#corpus;
+    withLanguages(described, () => ({
+      own: this.#groups.list(group).map((start) =>
+        corpus.documents[corpus.documentAt(start)].language
+      ),
+    }));
     return withPassages(described, () => [this.#passage(group)]);
   }
 

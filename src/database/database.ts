@@ -12,6 +12,7 @@ import type { CheckedFile, CheckOptions } from "../clones/check/check_report.ts"
 import { Checker } from "../clones/check/checker.ts";
 import type { CloneOptions, CloneReport } from "../clones/clone_report.ts";
 import { checkPath, wrongArgument } from "../errors.ts";
+import type { Reads } from "../findings/languages.ts";
 import { reportOf } from "../patterns/find.ts";
 import type { FindOptions, FindReport } from "../patterns/found.ts";
 import { recordsOf } from "../segment/places.ts";
@@ -212,8 +213,12 @@ export class Database implements Disposable {
 
   /** The groups of stored fragments that match each other. */
   async clones(options: CloneOptions = {}): Promise<CloneReport> {
+    const { reads, ...checked }: CloneOptions & Reads = checkOptions(options);
     const { clonesOf } = await import("../clones/pipeline.ts");
-    const { snapshot } = this.#handle, places = recordsOf(snapshot.documents());
+    const { snapshot } = this.#handle,
+      places = recordsOf(snapshot.documents()).filter(({ segment, document }) =>
+        reads?.(segment.dialectOf(document).name) ?? true
+      );
     snapshot.checkIntact();
     return clonesOf(
       {
@@ -222,7 +227,7 @@ export class Database implements Disposable {
         named: new Set(snapshot.manifest.roots.map(({ path }) => path)),
       },
       snapshot.alphabet,
-      checkOptions(options),
+      checked,
     );
   }
 

@@ -4,6 +4,7 @@ import { PmatchError, quote } from "../errors.ts";
 import { diskScope, type Scope, type ScopeOptions } from "../segment/scope.ts";
 import { globMatcher } from "../sources/globs.ts";
 import type { SourceFile } from "../sources/load.ts";
+import { marksBelow } from "../sources/pattern_files.ts";
 import { absolute, isWithin, real, relative } from "../sources/paths.ts";
 import { Freshness } from "./freshness.ts";
 import type { Handle } from "./handle.ts";
@@ -69,12 +70,13 @@ function storedScope(
     root,
     includes: globMatcher(include, { root, base: here }),
     excludes: globMatcher(exclude, { root, base: here }),
+    markOf: options.all || options.ignore === false ? undefined : marksBelow(root),
   }));
   const resolve: Scope["resolve"] = (storedPath) => {
     const location = absolute(storedPath, base);
-    const isWanted = roots.some(({ root, includes, excludes }) =>
+    const isWanted = roots.some(({ root, includes, excludes, markOf }) =>
       location === root || ((paths === undefined || isWithin(location, root)) &&
-        includes?.(location) !== false && !excludes?.(location))
+        includes?.(location) !== false && !excludes?.(location) && !markOf?.(location))
     );
     return isWanted ? { path: here === base ? storedPath : relative(here, location) } : undefined;
   };

@@ -1,6 +1,7 @@
 /** Dictionaries from files, to a file, and over files. */
 
 import { attempt, PmatchError, quote } from "../errors.ts";
+import { FIRST_LANGUAGES, withLanguages } from "../findings/languages.ts";
 import { Container } from "../format/container.ts";
 import { replaceFile } from "../format/replace_file.ts";
 import { TokenList } from "../languages/token_list.ts";
@@ -93,7 +94,16 @@ export async function scanFiles(
   dictionary.set(container.bytes);
   const own = new CompiledDictionary(new Container(dictionary, "dictionary", "(memory)"));
   const matches: ScanMatch[] = [], unread: Skip[] = [];
-  const { onMatch = (match: ScanMatch): unknown => matches.push(match) } = options;
+  const { onMatch: hear = (match: ScanMatch): unknown => matches.push(match) } = options;
+  const newer = new Map(
+    found.files.flatMap(({ path, language }) =>
+      FIRST_LANGUAGES.includes(language) || alphabet.rules.alphabet !== "code"
+        ? []
+        : [[path, () => ({ own: [language] })]]
+    ),
+  );
+  const onMatch = (match: ScanMatch): unknown =>
+    hear(newer.has(match.path) ? withLanguages(match, newer.get(match.path)!) : match);
   const advance = progressOf(bytes, options.onProgress), tokens = new TokenList();
   const scanHere = (files: SourceFile[]): void => {
     for (const file of files) {

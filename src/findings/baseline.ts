@@ -1,9 +1,11 @@
 import { checkList, checkObject, checkString } from "../arguments.ts";
 import { checkPath, explain, PmatchError, quote } from "../errors.ts";
 import { replaceFile } from "../format/replace_file.ts";
+import { hostName, HOSTS, knownLanguage, LANGUAGES } from "../languages/registry.ts";
 import { decode } from "../sources/decode.ts";
 import { checkOverwrite } from "../sources/overwrite.ts";
 import { compareText, toBytes, toText } from "../utf8.ts";
+import { FIRST_LANGUAGES, languagesOf } from "./languages.ts";
 import {
   addCount,
   addsDuplication,
@@ -26,10 +28,21 @@ export interface Finding {
   readonly fragments?: readonly unknown[];
 }
 
+/** What a file holds. */
+type Content = [
+  counts: Map<string, number>,
+  marks: Map<string, MarkCounts>,
+  languages: readonly string[],
+];
+
+/** Whether the version that wrote a baseline could read a language. `mod.ts` does not export this. */
+export let knows: (baseline: Baseline, language: string) => boolean;
+
 /**
  * Findings that are accepted, as a count for each fingerprint. It holds no paths or lines, so code
  * may move and be renamed, but a new shape or one more copy is new. Of the groups and stretches
- * that pmatch returned it also keeps samples, by which it knows them after an edit.
+ * that pmatch returned it also keeps samples, by which it knows them after an edit. Code in
+ * a language that was not yet read when it was written is never new.
  *
  * ```ts
  * import { Baseline } from "@pmatch/pmatch";
@@ -42,8 +55,18 @@ export class Baseline {
   readonly #counts: Map<string, number>;
   /** The places of marks, each under the fingerprint of the first finding that holds it. */
   readonly #marks: Map<string, MarkCounts>;
+  readonly #languages: readonly string[];
 
-  private constructor(counts: Map<string, number>, marks: Map<string, MarkCounts>) {
+  static {
+    knows = (baseline, language) => {
+      const name = hostName(language);
+      // Markdown is read only on request, and so never by an upgrade alone.
+      return baseline.#languages.includes(name) || !knownLanguage(name)?.extensions.length;
+    };
+  }
+
+  private constructor(...[counts, marks, languages]: Content) {
+    this.#languages = languages;
     this.#counts = counts;
     this.#marks = marks;
   }
@@ -58,7 +81,7 @@ export class Baseline {
       counter.count(passagesOf(finding), counts);
       if (counts.size > 0) marks.set(finding.fingerprint, counts);
     }
-    return new Baseline(countsOf(all), marks);
+    return new Baseline(countsOf(all), marks, [...LANGUAGES, ...HOSTS].map(({ name }) => name));
   }
 
   /** Reads a file that `write` made. */
@@ -85,6 +108,7 @@ export class Baseline {
     const file = {
       format: FORMAT,
       version: VERSION,
+      languages: this.#languages.toSorted().join(" "),
       fingerprints: sorted(this.#counts),
       marks: marks.length > 0 ? sorted(marks) : undefined,
     };
@@ -98,9 +122,11 @@ export class Baseline {
    */
   newAmong<T extends Finding>(findings: readonly T[]): T[] {
     findings = checkFindings(findings);
-    const counts = countsOf(findings);
-    const unknown = findings.filter(({ fingerprint }) =>
-      counts.get(fingerprint)! > (this.#counts.get(fingerprint) ?? 0)
+    const places = new Map(findings.map((finding) => [finding, this.#placesOf(finding)]));
+    const counts = countsOf(findings, (finding) => places.get(finding as T)!);
+    const unknown = findings.filter((finding) =>
+      places.get(finding)! > 0 &&
+      counts.get(finding.fingerprint)! > (this.#counts.get(finding.fingerprint) ?? 0)
     );
     if (unknown.length === 0 || this.#marks.size === 0) return unknown;
     const accepted = totalOf(this.#marks), found = totalOf(Baseline.of(findings).#marks);
@@ -110,12 +136,27 @@ export class Baseline {
         sampled.some(({ marks }) => addsDuplication(marks, found, accepted));
     });
   }
+
+  /** How many places of a finding the version that wrote the baseline would surely have counted. */
+  #placesOf(finding: Finding): number {
+    const { own, sources = [] } = languagesOf(finding) ?? {};
+    if (own === undefined) return placesOf(finding);
+    const isKnown = (language: string): boolean => knows(this, language);
+    const { length } = own.filter(isKnown);
+    if (sources.length > 0 && !sources.some(isKnown)) return 0;
+    // A copy in a new language can make a group of what was only part of an accepted one.
+    return length === own.length || this.#counts.has(finding.fingerprint) ? length : 0;
+  }
 }
 
-function countsOf(findings: readonly Finding[]): Map<string, number> {
+function placesOf({ fragments }: Finding): number {
+  return fragments?.length ?? 1;
+}
+
+function countsOf(findings: readonly Finding[], places = placesOf): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { fingerprint, fragments } of findings) {
-    counts.set(fingerprint, (counts.get(fingerprint) ?? 0) + (fragments?.length ?? 1));
+  for (const finding of findings) {
+    counts.set(finding.fingerprint, (counts.get(finding.fingerprint) ?? 0) + places(finding));
   }
   return counts;
 }
@@ -139,7 +180,7 @@ function checkFindings<T extends Finding>(findings: Iterable<T>): T[] {
   });
 }
 
-function parse(text: string, action: string): [Map<string, number>, Map<string, MarkCounts>] {
+function parse(text: string, action: string): Content {
   // `--update-baseline` refuses to replace what never was a baseline.
   const remedy = text.includes(`"${FORMAT}"`) ? "write it again" : "make one under a new name";
   const malformed = (why: string): PmatchError =>
@@ -147,7 +188,9 @@ function parse(text: string, action: string): [Map<string, number>, Map<string, 
       "input",
       `Cannot ${action}: ${why}; check the path, or ${remedy} with --update-baseline`,
     );
-  let file: { format?: unknown; version?: unknown; fingerprints?: unknown; marks?: unknown } | null;
+  let file:
+    | Partial<Record<"format" | "version" | "languages" | "fingerprints" | "marks", unknown>>
+    | null;
   try {
     file = JSON.parse(text);
   } catch {
@@ -176,5 +219,7 @@ function parse(text: string, action: string): [Map<string, number>, Map<string, 
     if (counts !== undefined) return [fingerprint, counts] as const;
     throw malformed(`the marks of ${quote(fingerprint)} are damaged`);
   });
-  return [new Map(entries), new Map(marks)];
+  const { languages = FIRST_LANGUAGES.join(" ") } = file;
+  if (typeof languages !== "string") throw malformed("its languages are damaged");
+  return [new Map(entries), new Map(marks), languages.split(" ")];
 }

@@ -1,3 +1,4 @@
+import { hostName, knownLanguage } from "../languages/registry.ts";
 import type { Alphabet, Dialect } from "../tokens/alphabet.ts";
 
 const HEAD_BYTES = 4096;
@@ -30,12 +31,24 @@ const CREDIT = new RegExp(
 /** Lines that come before a header's last comments as often as after them. */
 const PREAMBLE = /^(?:(?:package|import|from|using|use)\b|#|["'])/;
 
+const GENERATOR = /<meta\s[^<>]*\bname=["']?generator\b/i;
+
 /** Whether a comment above the code says that a program wrote the text. */
 export function isGenerated(text: Uint8Array, dialect: Dialect, alphabet: Alphabet): boolean {
   const head = text.subarray(0, HEAD_BYTES);
   // With one character a byte, an index is also an offset.
   const words = new TextDecoder("latin1").decode(head);
-  if (!/generated/i.test(words)) return false;
+  if (!/generat/i.test(words)) return false;
+  const language = knownLanguage(dialect.name);
+  if (language?.blocksIn !== undefined) {
+    const [first] = language.blocksIn(head) ?? [], host = hostName(language.name);
+    const comments = words.slice(0, first?.start).match(/(?<=<!--)[^]*?(?=-->|$)/g) ?? [];
+    return comments.map(proseOf).some((prose) => MARKER.test(prose) || CREDIT.test(prose)) ||
+      (host === "html" && GENERATOR.test(words)) ||
+      // A page may well show some generated code.
+      (host !== "markdown" && first !== undefined &&
+        isGenerated(head.subarray(first.start, first.end), first.language, alphabet));
+  }
   const { length, starts, ends } = alphabet.tokenize(head, dialect);
   for (let token = 0, from = 0; token <= length; token++) {
     const to = token < length ? starts[token] : head.length;

@@ -13,7 +13,7 @@ interface Entry {
   interpreters?: string;
 }
 
-const SPACE = 0x20;
+const [SPACE, LESS] = [0x20, 0x3c];
 const loaders = new Map<string, () => Promise<unknown>>();
 
 /** Every language. Adding one takes an entry here, and a file that exports its name in capitals. */
@@ -119,8 +119,12 @@ function embedded(guest: Language, own: Partial<Language>): Language {
     aliases: [],
     extensions: [],
     interpreters: [],
-    blocksIn: (text: Uint8Array) =>
-      knownBlocks(text, own.name!).filter(({ language }) => language.family === guest.family),
+    blocksIn(text: Uint8Array): Block<Language>[] | undefined {
+      const blocks = knownBlocks(text, own.name!);
+      const isCut = blocks.length === 0 && text.find((byte) => byte > SPACE) !== LESS &&
+        languageNamed(hostName(own.name!)).host!.blocksIn(text).length === 0;
+      return isCut ? undefined : blocks.filter(({ language }) => language.family === guest.family);
+    },
     ...own,
   });
 }

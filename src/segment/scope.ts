@@ -28,12 +28,16 @@ export interface Scope {
 }
 
 /** What chooses the files of a scope. `language` keeps its family, and reads unknown named files. */
-export type ScopeOptions = SourceOptions & { language?: string };
+export type ScopeOptions = SourceOptions & { language?: string; all?: boolean };
 
 /** The files under `paths`, with paths from the current folder. Finding none is an error. */
 export function diskScope(paths: readonly string[], options: ScopeOptions): Scope {
   const alphabet = new Alphabet(resolveRules({})), { language } = options;
-  let { files, skipped } = findFiles(paths, alphabet, { ...options, language: undefined });
+  let { files, skipped } = findFiles(paths, alphabet, {
+    ...options,
+    language: undefined,
+    heedsAttributes: !options.all,
+  });
   if (language !== undefined) {
     const named = findFiles(paths.filter(isFile), alphabet, options).files;
     const unknown = named.filter(({ path }) => skipped.some((skip) => skip.path === path));

@@ -12,7 +12,7 @@ import { Inotify } from "./inotify.ts";
 import { Alarm, type Changes, Poller, type Watcher } from "./watcher.ts";
 
 /** What in a folder decides which files below it are read. */
-const RULE_NAMES = [".gitignore", ".pmatchignore", ".git"];
+const RULE_NAMES = [".gitignore", ".pmatchignore", ".gitattributes", ".git"];
 
 /** The files by path. One that has not changed is the same object as in the listing before. */
 export type Listing = ReturnType<typeof listFiles>;

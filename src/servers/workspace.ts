@@ -9,7 +9,7 @@ import type { SimilarOptions } from "../similar/similar_report.ts";
 import { CODE } from "../similar/sketch/sketch_source.ts";
 import type { SlipOptions } from "../slips/slip_report.ts";
 import type { SourceFile } from "../sources/load.ts";
-import type { Skip, SourceOptions } from "../sources/options.ts";
+import type { SourceOptions } from "../sources/options.ts";
 import { inOneLanguage } from "../sources/parts.ts";
 import { real, relative } from "../sources/paths.ts";
 import type { Found } from "../sources/walk.ts";
@@ -55,7 +55,7 @@ export class Workspace implements Disposable {
   #last:
     | { view: View; handle?: Handle; layers: readonly Layer[]; unstored: SourceFile[] }
     | undefined;
-  #read: Found & { listed: SourceFile[] } | undefined;
+  #read: { listed: SourceFile[]; files: SourceFile[] } | undefined;
   readonly #parts = new WeakMap<SourceFile, SourceFile[]>();
   #readers = 0;
   #isClosed = false;
@@ -113,7 +113,12 @@ export class Workspace implements Disposable {
     // Opening releases the files that a reader has. An old commit only vouches for fewer files.
     if (this.#readers === 0 && this.#live.isBehind) this.#open();
     const { roots, source } = this.setup, handle = this.#handle, { layers } = this.#index;
-    const scanned = roots.map((location) => ({ ...source, path: location, location }));
+    const scanned = roots.map((location) => ({
+      ...source,
+      path: location,
+      location,
+      heedsAttributes: true,
+    }));
     const { files, skipped } = this.#readable(this.#live.list({ scanned, remembered: [] }, CODE));
     const last = this.#last;
     if (last?.view.files === files && last.handle === handle && last.layers === layers) {
@@ -143,15 +148,14 @@ export class Workspace implements Disposable {
   /** What `diskScope` makes of a listing. The same files stay the same objects. */
   #readable(listing: Found): Found {
     if (this.#read?.listed !== listing.files) {
-      const skipped: Skip[] = [],
-        files = listing.files.flatMap((file) => {
-          if (!languageNamed(file.language).isMixed) return file;
-          if (!this.#parts.has(file)) this.#parts.set(file, inOneLanguage([file], CODE, []));
-          return this.#parts.get(file)!;
-        });
-      this.#read = { listed: listing.files, files, skipped };
+      const files = listing.files.flatMap((file) => {
+        if (!languageNamed(file.language).isMixed) return file;
+        if (!this.#parts.has(file)) this.#parts.set(file, inOneLanguage([file], CODE, []));
+        return this.#parts.get(file)!;
+      });
+      this.#read = { listed: listing.files, files };
     }
-    return { files: this.#read.files, skipped: listing.skipped.concat(this.#read.skipped) };
+    return { files: this.#read.files, skipped: listing.skipped };
   }
 
   /** The files that the database does not surely hold. The others go to `held`, by stored path. */

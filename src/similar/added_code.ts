@@ -26,7 +26,8 @@ const MOST_TRIED = 16;
 const NEW_SHARE = 0.6;
 
 interface Version {
-  path: string;
+  /** As `keyOf` gives it. */
+  key: string;
   hashes: Int32Array;
   /** 1 for each run that is accounted for. */
   used: Uint8Array;
@@ -34,7 +35,7 @@ interface Version {
 
 /** The focus of a search on some work. Each old token accounts for one new token at most. */
 export class AddedCode implements Focus {
-  /** For the path of each changed file, 1 for each token that was added. */
+  /** For the key of each changed file, 1 for each token that was added. */
   readonly #added = new Map<string, Uint8Array>();
   readonly #minTokens: number;
 
@@ -43,27 +44,27 @@ export class AddedCode implements Focus {
     const old = before.map(versionOf), fresh = after.map(versionOf);
     const tilers = {
       "any file": new Map([["", new Tiler(old)]]),
-      "same file": new Map(old.map((version) => [version.path, new Tiler([version])])),
+      "same file": new Map(old.map((version) => [version.key, new Tiler([version])])),
     };
     for (const [least, where] of ROUNDS) {
       for (const version of fresh) {
-        tilers[where].get(where === "any file" ? "" : version.path)?.tile(version, least);
+        tilers[where].get(where === "any file" ? "" : version.key)?.tile(version, least);
       }
     }
     for (const [file, sketch] of after.entries()) {
       const added = new Uint8Array(sketch.starts.length).fill(1);
       fresh[file].used.forEach((used, at) => used && added.fill(0, at, at + RUN_TOKENS));
-      this.#added.set(sketch.path, added);
+      this.#added.set(keyOf(sketch), added);
     }
   }
 
   touches({ sketch, from, to }: Span): boolean {
-    return this.#added.get(sketch.path)?.subarray(from, to).includes(1) ?? false;
+    return this.#added.get(keyOf(sketch))?.subarray(from, to).includes(1) ?? false;
   }
 
   added({ a, b, tally, alignments }: Pair & Comparison): boolean {
     return ([[a, "left"], [b, "right"]] as const).some(([span, side]) => {
-      const added = this.#added.get(span.sketch.path);
+      const added = this.#added.get(keyOf(span.sketch));
       if (added === undefined) return false;
       let credit = 0;
       for (const alignment of alignments) {
@@ -75,9 +76,15 @@ export class AddedCode implements Focus {
   }
 }
 
-function versionOf({ path, code }: Sketch): Version {
+/** One file can have a sketch for each of several families. */
+function keyOf({ path, family }: Sketch): string {
+  return `${family}/${path}`;
+}
+
+function versionOf(sketch: Sketch): Version {
+  const { code } = sketch;
   const hashes = runHashes(code, RUN_TOKENS, 0, code.shapes.length).slice();
-  return { path, hashes, used: new Uint8Array(hashes.length) };
+  return { key: keyOf(sketch), hashes, used: new Uint8Array(hashes.length) };
 }
 
 /** Covers new versions with stretches of some old ones, greedily. */

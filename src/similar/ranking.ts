@@ -32,7 +32,7 @@ export function reportOf(groups: Group[], corpus: Corpus, unread: Skip[]): Simil
       Number(a.role !== undefined) - Number(b.role !== undefined) || b.savings - a.savings ||
       b.similarity * b.tokens - a.similarity * a.tokens
     );
-  const files = entries.map((entry, file) => duplicationIn(entry, spans.get(file) ?? []));
+  const files = byFile(entries.map((entry, file) => duplicationIn(entry, spans.get(file) ?? [])));
   const sum = (key: keyof Omit<FileDuplication, "path">): number =>
     files.reduce((total, file) => total + file[key], 0);
   const boilerplate = noBoilerplate();
@@ -48,6 +48,18 @@ export function reportOf(groups: Group[], corpus: Corpus, unread: Skip[]): Simil
   };
   const skipped = sheaves.flatMap(({ skipped }) => skipped).concat(unread).sort(byPath);
   return { groups: ranked, summary, files, skipped, boilerplate };
+}
+
+/** Joins the figures of the languages of one file, each of which has all of its lines. */
+function byFile(parts: FileDuplication[]): FileDuplication[] {
+  return parts.reduce((files: FileDuplication[], part) => {
+    const last = files.at(-1);
+    if (last?.path !== part.path) files.push(part);
+    else {for (const key of ["tokens", "duplicatedTokens", "duplicatedLines"] as const) {
+        last[key] += part[key];
+      }}
+    return files;
+  }, []);
 }
 
 function spansOf({ first, others }: Group): Span[] {

@@ -1,3 +1,4 @@
+import { byPath, compareText } from "../utf8.ts";
 import { countWithout, Flag, sizeOf } from "./align/code.ts";
 import type { Sketch } from "./sketch/sketch.ts";
 import { Part, ROOT } from "./sketch/tree.ts";
@@ -70,6 +71,7 @@ export class Span {
 
   /** The order of results: by path and position. */
   static order(a: Span, b: Span): number {
-    return a.sketch === b.sketch ? a.from - b.from : a.sketch.path < b.sketch.path ? -1 : 1;
+    if (a.sketch === b.sketch) return a.from - b.from;
+    return byPath(a.sketch, b.sketch) || compareText(a.sketch.family, b.sketch.family);
   }
 }

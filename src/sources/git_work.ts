@@ -23,9 +23,10 @@ export interface Work extends Found {
 export async function findWork(
   paths: readonly string[],
   alphabet: Alphabet,
-  options: ChangeOptions & SourceOptions,
+  options: ChangeOptions & SourceOptions & { all?: boolean },
 ): Promise<Work> {
-  const found = findFiles(paths, alphabet, options), { since, staged = false } = options;
+  const found = findFiles(paths, alphabet, { ...options, heedsAttributes: !options.all }),
+    { since, staged = false } = options;
   const history = new GitHistory(paths), here = real(".");
   const differences = history.differences(history.baseOf(since), staged);
   const onDisk = new Map(found.files.map((file) => [file.location, file]));
@@ -55,8 +56,10 @@ export async function findWork(
       unstaged.filter(({ location }) => onDisk.has(location) || isChosen(location)),
     );
     const skipped = new Set(found.skipped.map(({ path }) => path));
+    const isSkipped = (path: string): boolean =>
+      path.matchAll(/\/|$/g).some(({ index }) => skipped.has(path.slice(0, index + 1)));
     files = files.filter(({ location }) => tracked.has(location))
-      .concat(indexed.filter(({ path }) => !skipped.has(path))).sort(byPath);
+      .concat(indexed.filter(({ path, named }) => named || !isSkipped(path))).sort(byPath);
   }
   const touched = new Set(
     differences.map(({ location }) => location).concat(staged ? [] : history.list("untracked")),

@@ -9,6 +9,7 @@ import { IgnoreRules } from "./gitignore.ts";
 import { globMatcher, type PathTest } from "./globs.ts";
 import type { SourceFile } from "./load.ts";
 import type { Skip, SkipReason, SourceOptions } from "./options.ts";
+import { PatternFiles } from "./pattern_files.ts";
 import { absolute, real, relative } from "./paths.ts";
 
 /** The default size limits. Nearly all of a large notebook is its outputs. */
@@ -45,6 +46,10 @@ export interface FindOptions extends SourceOptions {
   language?: string;
   /** Lists files of unknown language too, if they are named or `language` is given. */
   anyLanguage?: boolean;
+  /** Whether to read a language. Files in another are passed over, as of an unknown one. */
+  reads?: (language: string) => boolean;
+  /** Whether to leave out what `.gitattributes` marks as generated or vendored. */
+  heedsAttributes?: boolean;
   /** A folder to pass over: the database's own. */
   without?: string;
   /** Hears of each folder just before it is read, and may have it passed over. */
@@ -95,6 +100,12 @@ export function noFiles(
   );
 }
 
+/** What leaves paths out of a folder, unless ignore files are not to be read. */
+interface Rules {
+  git?: IgnoreRules;
+  own?: PatternFiles;
+}
+
 class Walk {
   readonly files: SourceFile[] = [];
   readonly skipped = new Map<string, SkipReason>();
@@ -126,52 +137,59 @@ class Walk {
       this.#includes = globMatcher(include, { root, base: this.#base });
       this.#excludes = globMatcher(exclude, { root, base: this.#base });
       if (ignore) this.#rulesAbove ??= IgnoreRules.finder(this.#base);
-      this.#enter(root, this.#rulesAbove?.(root), true);
+      const own = ignore
+        ? PatternFiles.above(root, this.#options.heedsAttributes ?? false)
+        : undefined;
+      this.#enter(root, { git: this.#rulesAbove?.(root), own }, true);
     } else if (info.isFile) this.#add(root, relative(this.#base, root));
     else this.#skip(root, "special");
   }
 
-  #enter(folder: string, inherited: IgnoreRules | undefined, named: boolean): void {
+  #enter(folder: string, inherited: Rules, named: boolean): void {
     if (this.#options.enters?.(folder) === false) return;
     const inside = folder.endsWith("/") ? folder : `${folder}/`, entries: Deno.DirEntry[] = [];
-    const holds = { hasGit: false, hasIgnoreFile: false };
+    const hidden: string[] = [];
     try {
       for (const entry of Deno.readDirSync(folder)) {
         entries.push(entry);
-        if (entry.name === ".git") holds.hasGit = true;
-        else if (entry.name === ".gitignore") holds.hasIgnoreFile = true;
+        if (entry.name[0] === ".") hidden.push(entry.name);
       }
     } catch (error) {
       return this.#refused(inside, error);
     }
+    const holds = { hasGit: hidden.includes(".git"), hasIgnoreFile: hidden.includes(".gitignore") };
     if (holds.hasGit && !named && isLinkedWorktree(folder)) return this.#skip(inside, "worktree");
-    const rules = inherited?.enter(folder, holds), { without } = this.#options;
+    const git = inherited.git?.enter(folder, holds),
+      own = inherited.own?.enter(folder, (name) => hidden.includes(name));
+    const { without } = this.#options;
     const way = relative(this.#base, folder), prefix = way === "." ? "" : `${way}/`;
     for (const { name, isDirectory, isFile, isSymlink } of entries) {
       const location = inside + name;
       if ((name[0] === "." && BOOKKEEPING.has(name)) || location === without) continue;
       const marked = isDirectory ? `${location}/` : location;
-      if (rules?.ignores(location, isDirectory)) this.#skip(marked, "ignored");
-      else if (this.#excludes?.(marked)) this.#skip(marked, "excluded");
-      else if (isDirectory) this.#enter(location, rules, false);
+      if (git?.ignores(location, isDirectory) || own?.ignores(location, isDirectory)) {
+        this.#skip(marked, "ignored");
+      } else if (this.#excludes?.(marked)) this.#skip(marked, "excluded");
+      else if (isDirectory) this.#enter(location, { git, own }, false);
       else if (!isFile) this.#skip(location, isSymlink ? "link" : "special");
       else if (this.#includes?.(location) === false) this.skipped.set(prefix + name, "excluded");
-      else this.#add(location, prefix + name, name);
+      else this.#add(location, prefix + name, name, own?.markOf(location));
     }
   }
 
   /** `entry` is the file's name in the folder that is being read. A named file has none. */
-  #add(location: string, path: string, entry?: string): void {
+  #add(location: string, path: string, entry?: string, mark?: SkipReason): void {
     const named = entry === undefined;
-    const { language: given, anyLanguage } = this.#options;
+    const { language: given, anyLanguage, reads } = this.#options;
     const forced = named || anyLanguage ? given : undefined;
     try {
       const dialect = named || forced !== undefined
         ? this.#chooser.forFile(location, named, forced)
         : this.#chooser.forEntry(location, entry);
-      if (!dialect && !(named && anyLanguage)) {
+      if (dialect ? reads?.(dialect.name) === false : !(named && anyLanguage)) {
         return void this.skipped.set(path, "unknown-extension");
       }
+      if (mark !== undefined) return void this.skipped.set(path, mark);
       if (
         dialect?.isMixed && !named && this.#options.ignore !== false && CHECKPOINT.test(location)
       ) {

@@ -110,10 +110,11 @@ Deno.test("a baseline is sorted, one entry a line, and is read however it was sa
   Baseline.of(findings).write(path);
   const text = Deno.readTextFileSync(path);
   assertEquals(
-    text,
+    text.replace(/astro c .* vue/, "…"),
     `{
   "format": "pmatch-baseline",
   "version": 1,
+  "languages": "…",
   "fingerprints": {
     "0000000000000000": 1,
     "1111111111111111": 1,

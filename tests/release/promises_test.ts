@@ -7,7 +7,7 @@ import { assert, assertEquals } from "@std/assert";
 import { copySync } from "@std/fs";
 import { fromFileUrl, join } from "@std/path";
 import { Folder } from "../support/cli.ts";
-import { CORRECTIONS, FILES, STORE, USE } from "./scenario.ts";
+import { CORRECTIONS, FILES, STORE, UPGRADE, USE } from "./scenario.ts";
 
 const RELEASE = "6f7c44e";
 const ROOT = fromFileUrl(new URL("../..", import.meta.url));
@@ -117,6 +117,25 @@ Deno.test("the working tree keeps the release's promises", { ignore }, async (t)
   await t.step("the release's databases, dictionaries and baselines give them too", () => {
     assertSameAnswers(USE, onOldData, expected.slice(STORE.length));
   });
+  await t.step(
+    "the release's gates pass after an upgrade, and still fail on new copies",
+    async () => {
+      const { files, accept, gates, rebuild, copy, acceptAll, copyEmbedded } = UPGRADE;
+      using project = new Folder(files);
+      const statuses = async (root, steps) =>
+        (await run(root, steps, project.path)).map(({ status }, at) =>
+          `${status} ${steps[at].join(" ")}`
+        );
+      const all = (status, steps) => steps.map((step) => `${status} ${step.join(" ")}`);
+      assertEquals(await statuses(release, [...accept, ...gates]), all(0, [...accept, ...gates]));
+      const passing = [...gates, ...rebuild, ...gates, ...copy], own = gates.slice(0, -1);
+      const renewing = [...acceptAll, ...own, ...copyEmbedded];
+      assertEquals(
+        await statuses(ROOT, [...passing, ...gates, ...renewing, ...own]),
+        [...all(0, passing), ...all(1, gates), ...all(0, renewing), ...all(1, own)],
+      );
+    },
+  );
   await t.step("the corrections differ as they are listed", () => {
     for (const [index, { step, was, now }] of CORRECTIONS.entries()) {
       const at = promised.length + index;

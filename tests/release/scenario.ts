@@ -116,3 +116,43 @@ export const CORRECTIONS = [
   { step: ["remove", ""], was: 0, now: 2 },
   { step: ["info", "--out", ".pmatch/manifest"], was: 0, now: 2 },
 ];
+
+const F = `function f(a) ${BODY}`, PY = FILES["code/samples/a.py"];
+const script = (code) => `<script>\n${code}</script>\n`;
+const LOOP =
+  "for (const q of r) {\n  if (q.a) continue;\n  s.push(q.b + 1);\n  s.sort();\n}\nu(s, r, 7);\n";
+const BASELINES = steps(`
+  clones src new --min-tokens 25 --baseline 1.json
+  clones --min-tokens 25 --baseline 2.json
+  check new --min-tokens 25 --baseline 3.json
+  scan src new --dict bad.dict --baseline 4.json
+`);
+
+/** A project with files that the release passed over, and what happens to its gates. */
+export const UPGRADE = {
+  files: {
+    "bad.txt": "t = a[i]\n",
+    "src/a.js": F + F.replace("f(", "g("),
+    "src/b.js": `x = 1;\n${LOOP}`,
+    "new/c.js": `${F}class Z {}\n`,
+    // One more copy, part of a copy, a copy of what had none, and a longer source for a copy.
+    "src/d.vue": script(F),
+    "src/e.svelte": script(F.replace("count = step + count;", "")),
+    "src/f.html": script(LOOP) + script(`${F}class Z {}`),
+    "new/g.astro": `---\n${LOOP}${F}---\n`,
+    "new/h.ipynb": JSON.stringify({ cells: [{ cell_type: "code", source: PY }] }),
+    "new/i.ipynb": "{ cut short",
+    "src/run": `#!/bin/sh\n${
+      "if [ -f $a ]; then\n  cp $a $b\n  rm $a\n  echo $a $b | sort -u > $c\nfi\nls\n".repeat(2)
+    }`,
+  },
+  accept: [
+    ...steps("build src\ndict bad.txt --lines --lang js --out bad.dict\ngates accept"),
+    ...BASELINES.map((step) => [...step, "--update-baseline"]),
+  ],
+  gates: [...BASELINES, ...steps("gates judge"), [...BASELINES[0], "--threshold", "80"]],
+  rebuild: steps("build"),
+  copy: [["write", "src/j.js", F], ["write", "new/k.js", LOOP], ["build"]],
+  acceptAll: [...BASELINES.map((step) => [...step, "--update-baseline"]), ["gates", "accept"]],
+  copyEmbedded: [["write", "src/l.vue", script(F)], ["write", "new/m.vue", script(F)], ["build"]],
+};

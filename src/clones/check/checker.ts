@@ -1,12 +1,13 @@
 import { checkWhole } from "../../errors.ts";
 import { resolveCopyOptions } from "../../findings/copy_options.ts";
+import { type Reads, withLanguages } from "../../findings/languages.ts";
 import { reportableRanges } from "../../findings/noise.ts";
 import { marksOf, withPassages } from "../../findings/passages.ts";
 import type { TextIndex } from "../../pbwt/text_index.ts";
 import { type Pattern, patternOf } from "../../pbwt/values.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
 import { Matcher } from "../../segment/matcher.ts";
-import { comparePlaces, type Rows } from "../../segment/places.ts";
+import { comparePlaces, type Place, type Rows } from "../../segment/places.ts";
 import { type Seams, seamsOf, type Segments } from "../../segment/seams.ts";
 import { firstWhere } from "../../succinct/arrays.ts";
 import type { Alphabet, Document } from "../../tokens/alphabet.ts";
@@ -24,16 +25,21 @@ const DEFAULT_MAX_SOURCES = 10;
 /** Finds the stretches of files that some segments hold. The cost follows the files. */
 export class Checker {
   readonly #segments: readonly LiveSegment[];
+  /** The rows of the documents that are not to be read, in order. */
+  readonly #unread: Map<LiveSegment, Int32Array>;
   readonly #seams: Seams | undefined;
+  readonly #reads: Reads["reads"];
   readonly #alphabet: Alphabet;
   readonly #encoder: Encoder;
   readonly #firstPlaces: FirstPlaces;
   readonly #options: Required<CheckOptions>;
 
-  constructor(stored: Segments, options: CheckOptions) {
+  constructor(stored: Segments, options: CheckOptions & Reads) {
     const { segments, alphabet } = stored, { maxSources = DEFAULT_MAX_SOURCES } = options;
     this.#seams = seamsOf(stored);
     this.#segments = segments;
+    this.#unread = new Map(segments.map((live) => [live, unreadIn(live, options)]));
+    this.#reads = options.reads;
     this.#alphabet = alphabet;
     this.#encoder = new Encoder(alphabet);
     this.#firstPlaces = new FirstPlaces(segments);
@@ -51,7 +57,7 @@ export class Checker {
       if (family !== document.dialect.family) {
         family = document.dialect.family;
         others = this.#segments.filter(({ segment }) => segment.family === family)
-          .map((live) => new OtherFiles(live, path));
+          .map((live) => new OtherFiles(live, path, this.#unread.get(live)!));
       }
       file.tokens += document.tokens.length;
       longest = Math.max(longest, document.tokens.length);
@@ -117,7 +123,9 @@ export class Checker {
       const crossing = [...this.#seams?.places(stretch, document.path) ?? []];
       const own = found.reduce((sum, { other, lo, hi }) => sum + other.countOwn(lo, hi), 0);
       const places = this.#firstPlaces.of(found, maxSources && maxSources + own)
-        .filter(({ path }) => path !== document.path).concat(crossing).sort(comparePlaces).slice(
+        .filter((place) =>
+          place.path !== document.path && (this.#reads?.(languageOf(place)) ?? true)
+        ).concat(crossing).sort(comparePlaces).slice(
           0,
           maxSources,
         );
@@ -127,24 +135,39 @@ export class Checker {
         total: found.reduce((sum, { other, lo, hi }) => sum + other.count(lo, hi), crossing.length),
         sources: places.map((place) => matcher.matchAt(place)),
       };
-      const marks = marksOf(run, alphabet);
+      const marks = marksOf(run, alphabet),
+        languages = { own: [document.dialect.name], sources: places.map(languageOf) };
+      withLanguages(copy, () => languages);
       yield withPassages(copy, () => [{ marks, places: [copy] }]);
     }
   }
+}
+
+function languageOf({ segment, document }: Pick<Place, "segment" | "document">): string {
+  return segment.dialectOf(document).name;
+}
+
+function unreadIn(live: LiveSegment, { reads }: Reads): Int32Array {
+  const { segment } = live, mayHave = reads && !segment.dialects.every(({ name }) => reads(name));
+  const documents = mayHave ? [...live.documents()] : [];
+  return segment.rowsOf(documents.filter((document) => !reads!(languageOf({ segment, document }))));
 }
 
 /** A segment without one file, and a document to search it for. */
 class OtherFiles {
   readonly #live: LiveSegment;
   readonly #index: TextIndex;
-  /** The rows of the file that is left out, in order. */
-  readonly #ownRows: Int32Array;
+  /** The rows of that file and of any others that are left out, as lists in order. */
+  readonly #leftOut: Int32Array[];
   #pattern: Pattern | undefined;
 
-  constructor(live: LiveSegment, path: string) {
+  constructor(live: LiveSegment, path: string, unread: Int32Array) {
     this.#live = live;
     this.#index = live.segment.index;
-    this.#ownRows = live.segment.rowsOf(live.find(path));
+    const own = live.segment.rowsOf(live.find(path));
+    this.#leftOut = unread.length === 0
+      ? [own]
+      : [own.filter((row) => countIn(unread, row, row + 1) === 0), unread];
   }
 
   prepare(document: Document, encoder: Encoder): void {
@@ -160,12 +183,17 @@ class OtherFiles {
     return this.#live.count(lo, hi) - this.countOwn(lo, hi);
   }
 
-  /** How many of the rows belong to the file that is left out. */
+  /** How many of the rows belong to the files that are left out. */
   countOwn(lo: number, hi: number): number {
-    const own = this.#ownRows;
-    const before = (row: number): number => firstWhere(0, own.length, (at) => own[at] >= row);
-    return before(hi) - before(lo);
+    let count = 0;
+    for (const rows of this.#leftOut) count += countIn(rows, lo, hi);
+    return count;
   }
 
   readonly #occurs = (lo: number, hi: number): boolean => this.count(lo, hi) > 0;
+}
+
+function countIn(rows: Int32Array, lo: number, hi: number): number {
+  const before = (row: number): number => firstWhere(0, rows.length, (at) => rows[at] >= row);
+  return before(hi) - before(lo);
 }

@@ -26,8 +26,11 @@ export interface Language extends Definition {
   readonly interpreters: readonly string[];
   /** How a host's files are read. */
   readonly host?: Host;
-  /** For code that lies in a host: the blocks of this family in a text. */
-  blocksIn?(text: Uint8Array): Block<Language>[];
+  /**
+   * For code that lies in a host: the blocks of this family in a text. Undefined if the text shows
+   * nothing of the host, as one that is cut from within a block does. Then all of it is code.
+   */
+  blocksIn?(text: Uint8Array): Block<Language>[] | undefined;
   /** Whether only a file's content tells its languages. Each is then named as `notebook/python` is. */
   readonly isMixed?: boolean;
 }

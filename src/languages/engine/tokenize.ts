@@ -1,7 +1,6 @@
 /** Lexing a whole text. It never fails, and takes time linear in the text. */
 
 import { Kind, TokenList } from "../token_list.ts";
-import { LESS, SPACE } from "./characters.ts";
 import type { Block, Language } from "./language.ts";
 import { Lexer } from "./lexer.ts";
 import { lexFrom } from "./main_loop.ts";
@@ -17,17 +16,11 @@ export function lex(
   language: Language,
   tokens: TokenList = new TokenList(),
 ): TokenList {
-  const blocks = blocksOf(text, language);
+  const blocks = language.blocksIn?.(text);
   if (blocks !== undefined) return lexBlocks(text, blocks, tokens);
   tokens.length = 0;
   lexFrom(new Lexer(language.syntax, text, tokens), 0);
   return tokens;
-}
-
-/** Undefined if all of a text is code: a host's is, if it is cut from within one block. */
-function blocksOf(text: Uint8Array, language: Language): Block<Language>[] | undefined {
-  const blocks = language.blocksIn?.(text);
-  return blocks?.length === 0 && text.find((byte) => byte > SPACE) !== LESS ? undefined : blocks;
 }
 
 /**
@@ -65,7 +58,7 @@ export function lexSnippet(
   language: Language,
   tokens: TokenList = new TokenList(SNIPPET_CAPACITY),
 ): TokenList[] {
-  const blocks = blocksOf(text, language);
+  const blocks = language.blocksIn?.(text);
   if (blocks?.length) {
     lexBlocks(text, blocks, tokens);
     if (tokens.kinds[tokens.length - 1] === Kind.Newline) tokens.length--;

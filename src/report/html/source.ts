@@ -65,7 +65,7 @@ export class Source {
     const bytes = this.#bytes, { language } = this;
     if (!language?.isMixed) return this;
     this.#parts ??= partsOf(bytes, language.name).map((part) => (
-      { source: new Source(bytes, part, this.origin), blocks: part.blocksIn!(bytes) }
+      { source: new Source(bytes, part, this.origin), blocks: part.blocksIn!(bytes)! }
     ));
     return this.#parts.find(({ blocks }) =>
       blocks.some(({ start, end }) =>

@@ -4,11 +4,13 @@
  */
 
 import { main } from "../../../src/cli/main.ts";
+import * as gates from "./gates.ts";
 import * as program from "./program.ts";
 
 for (const [name, ...words] of JSON.parse(Deno.args[0])) {
   let status = 0;
   if (name === "program") console.log(JSON.stringify(await program[words[0]]()));
+  else if (name === "gates") status = await gates[words[0]]();
   else if (name === "write") Deno.writeTextFileSync(words[0], words[1]);
   else if (name === "delete") Deno.removeSync(words[0]);
   else if (name === "cat") console.log(Deno.readTextFileSync(words[0]));
