@@ -10,5 +10,5 @@ export const command: Command = {
   example: "pmatch lsp --exclude 'vendor/**'",
   flags: { ...SERVER_FLAGS, stdio: { help: "Changes nothing; some editors pass it" } },
   loadsLanguages: true,
-  run: (args) => serve("lsp", args),
+  run: (args) => serve("lsp", command, args),
 };

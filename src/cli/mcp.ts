@@ -10,5 +10,5 @@ export const command: Command = {
   example: "pmatch mcp ~/project",
   flags: SERVER_FLAGS,
   loadsLanguages: true,
-  run: (args) => serve("mcp", args),
+  run: (args) => serve("mcp", command, args),
 };

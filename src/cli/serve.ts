@@ -8,9 +8,14 @@
 import { attempt, checkPath, quote } from "../errors.ts";
 import { printable } from "../report/text.ts";
 import type { Host } from "../servers/workspace.ts";
+import { type Default, readSettings } from "../settings/settings_file.ts";
 import { real } from "../sources/paths.ts";
-import type { Arguments, Flags } from "./command.ts";
+import { findFiles } from "../sources/walk.ts";
+import { Alphabet } from "../tokens/alphabet.ts";
+import { resolveRules } from "../tokens/rules.ts";
+import type { Arguments, Command, Flags } from "./command.ts";
 import { DATABASE_FLAGS } from "./database_flags.ts";
+import { liveSettings } from "./live_settings.ts";
 import { note } from "./output.ts";
 import { SOURCE_FLAGS, sourceOptions, THREADS_FLAG } from "./source_flags.ts";
 
@@ -19,15 +24,37 @@ const { "list-skipped": _, ...FILE_FLAGS } = SOURCE_FLAGS;
 
 export const SERVER_FLAGS: Flags = { ...DATABASE_FLAGS, ...FILE_FLAGS, ...THREADS_FLAG };
 
-export async function serve(name: "mcp" | "lsp", args: Arguments): Promise<number> {
-  const given = { source: sourceOptions(args), threads: args.whole("threads", 1) };
-  const database = args.has("db") ? real(args.text("db")!) : undefined;
-  const [folder = "."] = args.operands;
+export async function serve(
+  name: "mcp" | "lsp",
+  command: Command,
+  args: Arguments,
+): Promise<number> {
+  const [folder = "."] = args.operands, database = args.text("db");
   attempt(`serve ${quote(folder)}`, () => Deno.readDirSync(folder));
+  const settings = liveSettings([name, command], args, (path) => {
+    // What counts as a finding is what the commands of the same names would report.
+    const [similar, slips] = ["similar", "slips"].map((each) =>
+      path ? readSettings(path, each) : undefined
+    );
+    const number = (setting?: Default): number | undefined => setting && Number(setting.values[0]);
+    return {
+      database: database && real(database),
+      source: sourceOptions(args),
+      similar: {
+        minSimilarity: number(similar?.get("min-similarity")),
+        minTokens: number(similar?.get("min-tokens")),
+        all: similar?.get("all")?.values.length === 1,
+      },
+      slips: { minConfidence: number(slips?.get("min-confidence")) },
+      threads: args.whole("threads", 1),
+    };
+  });
+  // A wrong flag or setting ends the command, as it does any other.
+  findFiles([], new Alphabet(resolveRules({})), settings(folder).source);
   if (!hasPackages()) return await restart();
-  Deno.chdir(folder);
   const host: Host = {
-    setupFor: (roots) => ({ ...given, roots, database, similar: {}, slips: {} }),
+    folder: real(folder),
+    setupFor: (roots) => ({ ...settings(roots[0]), roots }),
     note: (line) => note(`pmatch: ${printable(line)}`),
   };
   // Deno would read a module whose name it can see at the start of every command.
@@ -44,7 +71,11 @@ function hasPackages(): boolean {
 
 /** The server ends when its input does, so it cannot outlive its client, whatever ends this process. */
 async function restart(): Promise<number> {
-  const config = checkPath("The servers' configuration", new URL("deno.json", PROTOCOLS));
+  using stack = new DisposableStack();
+  const folder = PROTOCOLS.protocol === "file:"
+    ? checkPath("The servers", PROTOCOLS)
+    : await copyConfig(stack);
+  const config = `${folder}/deno.json`;
   const flags = ["--quiet", "--allow-all", "--frozen", "--config", config];
   const args = ["run", ...flags, new URL("../../cli.ts", import.meta.url).href, ...Deno.args];
   const server = attempt(
@@ -57,4 +88,15 @@ async function restart(): Promise<number> {
     Deno.addSignalListener(signal, () => server.kill(signal));
   }
   return (await server.status).code;
+}
+
+/** Deno takes its configuration only from a local folder. */
+async function copyConfig(stack: DisposableStack): Promise<string> {
+  const folder = Deno.makeTempDirSync({ prefix: "pmatch-" });
+  stack.defer(() => Deno.removeSync(folder, { recursive: true }));
+  for (const name of ["deno.json", "deno.lock"]) {
+    const response = await fetch(new URL(name, PROTOCOLS));
+    Deno.writeFileSync(`${folder}/${name}`, await response.bytes());
+  }
+  return folder;
 }

@@ -1,10 +1,13 @@
 import { counted, grouped } from "../report/figures.ts";
 import { printable } from "../report/text.ts";
 import { keepBuilt } from "../servers/keep_built.ts";
+import { absolute, real } from "../sources/paths.ts";
+import { command } from "./build.ts";
 import type { Arguments } from "./command.ts";
 import { databasePath, DEFAULT_WAIT_SECONDS, pathsFromHere } from "./database_flags.ts";
+import { liveSettings } from "./live_settings.ts";
 import { note, summaryPrinter } from "./output.ts";
-import { absolute, real } from "../sources/paths.ts";
+import { defaultedOptions, sourceOptions } from "./source_flags.ts";
 
 /** What `build --watch` does after its first build. It prints a line for each batch of changes. */
 export async function watch(args: Arguments): Promise<number> {
@@ -12,6 +15,10 @@ export async function watch(args: Arguments): Promise<number> {
   const shown = pathsFromHere({ base: absolute("..", real(path)) });
   note("Watching for changes. Stop with Ctrl-C.");
   const batches = keepBuilt(path, {
+    settings: liveSettings(["build", command], args, () => {
+      const defaulted = defaultedOptions(args), sources = sourceOptions(args);
+      return { ...Object.fromEntries(defaulted.map((key) => [key, sources[key]])), defaulted };
+    }),
     threads: args.whole("threads", 1),
     lockTimeout: 1000 * (args.whole("wait", 0) ?? DEFAULT_WAIT_SECONDS),
     note: (line) => note(printable(line)),

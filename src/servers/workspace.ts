@@ -31,6 +31,8 @@ export interface Setup {
 
 /** What the command line gives a server. */
 export interface Host {
+  /** The folder that it names, or else the current one. */
+  folder: string;
   /** From the flags, and from the first root's settings as they are now. */
   setupFor(roots: string[]): Setup;
   note(line: string): void;

@@ -31,21 +31,22 @@ export interface Setting {
 }
 
 const READERS = "build check clones compare dict find scan similar slips";
+const CHOOSERS = `${READERS} lsp mcp`;
 const GATES = "check clones scan similar slips";
 const COPIES = "check clones similar";
 const MATCHERS = "build clones dict";
 
 export const SETTINGS: ReadonlyMap<string, Setting> = new Map([
-  setting("include", GLOBS, READERS),
-  setting("exclude", GLOBS, READERS),
-  setting("no-ignore", SWITCH, READERS),
-  setting("max-size", SIZE, READERS),
-  setting("map", EXTENSIONS, READERS),
-  setting("markdown", SWITCH, READERS),
-  setting("encoding", ENCODING, `${READERS} search`),
+  setting("include", GLOBS, CHOOSERS),
+  setting("exclude", GLOBS, CHOOSERS),
+  setting("no-ignore", SWITCH, CHOOSERS),
+  setting("max-size", SIZE, CHOOSERS),
+  setting("map", EXTENSIONS, CHOOSERS),
+  setting("markdown", SWITCH, CHOOSERS),
+  setting("encoding", ENCODING, `${CHOOSERS} search`),
   setting("list-skipped", SWITCH, READERS),
   setting("lang", LANGUAGE, "find search similar", "check dict scan"),
-  setting("threads", whole(1), "build clones compare find scan similar slips"),
+  setting("threads", whole(1), "build clones compare find lsp mcp scan similar slips"),
   setting("memory", SIZE, "build"),
   setting("stored", SWITCH, "find similar slips"),
   setting("wait", whole(0), "build compact merge remove"),

@@ -80,7 +80,8 @@ class Server {
   #initialize(params: lsp.InitializeParams): lsp.InitializeResult {
     const { workspaceFolders, rootUri, rootPath, capabilities } = params;
     const uris = workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : [rootUri];
-    const named = uris.flatMap((uri) => fileOf(uri ?? "") ?? rootPath ?? []), here = Deno.cwd();
+    const named = uris.flatMap((uri) => fileOf(uri ?? "") ?? rootPath ?? []),
+      here = this.#host.folder;
     // An editor that opens a single file may be started anywhere.
     const isProject = here !== environment("HOME") && absolute("..", here) !== absolute(here);
     this.#folders = named.length === 0 && isProject ? [here] : named;

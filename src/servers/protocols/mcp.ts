@@ -30,7 +30,8 @@ Write the pattern as ordinary code: an expression, or whole statements. It is no
 
 - Names that are called, members, capitalised or predeclared match only themselves.
 - Every other name is a wildcard for one whole operand (n, 500, a[i], f(y)). A name that recurs \
-matches the same code each time, and different names match different code.
+matches the same code each time, and different names match different code. That includes a lower-case \
+package or receiver, such as os in os.exit(n); list it in keep to pin it.
 - ... matches any arguments or statements, or none. It stays at its depth, so spell out each block \
 on the way to what you want.
 - Or use holes, as in ast-grep: $A is one expression, name or type, $_ binds nothing, and $$$ is \
@@ -77,15 +78,14 @@ const COMMON = {
   offset: z.int().min(0).max(100_000).default(0).describe("How many results to pass over"),
 };
 
-/** Serves the current folder until standard input ends. */
-export async function serve({ setupFor, note }: Host): Promise<number> {
+/** Serves a folder until standard input ends. */
+export async function serve({ folder, setupFor, note }: Host): Promise<number> {
   const tools = new Thread<typeof calls>(
     new URL("../mcp/tools.ts", import.meta.url),
     (word) => "note" in word && note(word.note),
   );
-  const root = Deno.cwd();
   // The settings may have changed too.
-  const configure = (): Promise<void> => tools.call("configure", setupFor([root]));
+  const configure = async (): Promise<void> => await tools.call("configure", setupFor([folder]));
   const answer = async (ask: () => Promise<string>): Promise<CallToolResult> => {
     await configure();
     return { content: [{ type: "text", text: await ask() }] };
