@@ -12,7 +12,7 @@ import { FLAGS, schema, SCHEMA_FILE } from "../support/schema.ts";
 
 /** They write or say where to, run git, or belong to one question. */
 const NO_SETTINGS = `out update-baseline db watch shard keep-paths since staged
-  file to patch keep rename record tokens encoded stdio parts join`.split(/\s+/);
+  file to patch keep rename record tokens encoded stdio parts join strand`.split(/\s+/);
 
 async function argumentsWith(settings, name, ...words) {
   using folder = new Folder({ "pmatch.json": JSON.stringify(settings) });
