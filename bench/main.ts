@@ -22,6 +22,7 @@ import { repeats } from "./suites/repeats.ts";
 import { scale } from "./suites/scale.ts";
 import { search } from "./suites/search.ts";
 import { shortRuns } from "./suites/short_runs.ts";
+import { genome, shards } from "./suites/shards.ts";
 import { recall, similar } from "./suites/similar.ts";
 import { slips, slipsRecall } from "./suites/slips.ts";
 import { upkeep } from "./suites/upkeep.ts";
@@ -45,6 +46,8 @@ const SUITES = {
   growth,
   go,
   scale,
+  shards,
+  genome,
 };
 const NAMES = Object.keys(SUITES) as (keyof typeof SUITES)[];
 
@@ -52,7 +55,9 @@ const { _: [given], only, runs, snippet } = parseArgs(Deno.args, {
   string: ["_", "only", "runs", "snippet"],
   default: { runs: "3", snippet: "if (a < b) { a = b; }" },
 });
-const ownCorpus = given === undefined ? [] : ["similar", "recall", "compare", "go", "scale"];
+const ownCorpus = given === undefined
+  ? []
+  : ["similar", "recall", "compare", "go", "scale", "shards", "genome"];
 const names = only?.split(",").map((name: string) => checkChoice("suite", name, NAMES)) ??
   NAMES.filter((name) => !ownCorpus.includes(name));
 const folder = Deno.realPathSync(given ?? await jdkSource());

@@ -61,10 +61,12 @@ async function dispatch([name, ...words]: readonly string[]): Promise<number> {
   if (name === "help" || name === "--help" || name === "-h") {
     return print([(await import("./help.ts")).overview(COMMANDS)]);
   }
-  const flagWords = name === "--db" ? 2 : Number(name?.startsWith("--db="));
-  if (flagWords > 0 && words.length >= flagWords && !words[flagWords - 1].startsWith("-")) {
-    // `--db` may precede the command, as in an alias.
-    return dispatch([words[flagWords - 1], name, ...words.toSpliced(flagWords - 1, 1)]);
+  // `--db` may precede the command, as in an alias.
+  const all = [name, ...words];
+  let at = 0;
+  while (all[at] === "--db" || all[at]?.startsWith("--db=")) at += all[at] === "--db" ? 2 : 1;
+  if (at > 0 && all[at]?.startsWith("-") === false) {
+    return dispatch([all[at], ...all.toSpliced(at, 1)]);
   }
   if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
     const cause = name === undefined ? "No command" : `Unknown command ${quote(name)}`;

@@ -1,7 +1,7 @@
 import { PmatchError, quote } from "../errors.ts";
 import { zlib } from "../format/compression.ts";
 import { checkLimit, MAX_FILE_BYTES } from "../limits.ts";
-import { normalize, toText } from "../utf8.ts";
+import { LINE_FEED, normalize, toText } from "../utf8.ts";
 import { reportDoubt } from "./doubts.ts";
 import { guessEncoding, MOSTLY_UTF8, utf8Length } from "./legacy_encodings.ts";
 
@@ -37,6 +37,8 @@ export function decode(bytes: Uint8Array, path: string, encoding?: string): Uint
   checkLimit("fileBytes", bytes.length, `File ${quote(path)}`);
   const forced = encoding !== undefined && LIKE_UTF8.test(encoding) && !hasUtf8Mark(bytes);
   if (!forced && isPlainAscii(bytes)) return bytes;
+  const ascii = forced ? undefined : asciiWithLineFeeds(bytes);
+  if (ascii !== undefined) return ascii;
   const known = utf16Of(bytes) ?? (forced ? encoding : undefined);
   if (known === undefined && bytes.subarray(0, SNIFFED_BYTES).includes(0)) return undefined;
   const text = known ? new TextDecoder(known).decode(bytes) : decodeNarrow(bytes, path, encoding);
@@ -112,6 +114,19 @@ function isPlainAscii(bytes: Uint8Array): boolean {
   }
   return (flags & TOPS) === 0 &&
     bytes.subarray(at).every((byte) => byte > 0 && byte < 128 && byte !== CARRIAGE_RETURN);
+}
+
+/** ASCII with its line ends mended, or undefined for other bytes. Strings would take twice the room. */
+function asciiWithLineFeeds(bytes: Uint8Array): Uint8Array | undefined {
+  const text = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === 0 || byte > 127) return undefined;
+    if (byte !== CARRIAGE_RETURN) text[length++] = byte;
+    else if (bytes[at + 1] !== LINE_FEED) text[length++] = LINE_FEED;
+  }
+  return text.subarray(0, length);
 }
 
 /** The UTF-16 that a byte-order mark declares, or that alternating NUL bytes give away. */

@@ -24,7 +24,7 @@ Deno.test("shares answer as one build does, merged or not", async () => {
   ) {
     const [one, both] = await Promise.all([
       folder.run([...query, "--db", "one"]),
-      folder.run([...query, "--db", "a", "--db", "deep/b"]),
+      folder.run(["--db", "a", "--db=deep/b", ...query]),
     ]);
     assertMatch(one.stdout, /f1\.js[^]*f5\.js/);
     assertEquals(both, one);

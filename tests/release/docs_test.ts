@@ -21,7 +21,9 @@ function* examplesOf(page) {
   }
 }
 
-for (const page of ["README.md", "docs/find.md", "docs/similar.md", "docs/cli.md"]) {
+for (
+  const page of ["README.md", "docs/find.md", "docs/similar.md", "docs/cli.md", "docs/shards.md"]
+) {
   Deno.test(`the commands in ${page} print what it shows`, async () => {
     using folder = new Folder();
     if (page === "README.md") copySync(join(ROOT, "src"), folder.at("src"));

@@ -69,3 +69,13 @@ Deno.test("format 2: a database that cites its literals opens whole", async () =
   assertEquals(Array.from(db.search(`f(${literal})`), ({ start }) => start.line), [1235]);
   assertEquals(db.extract("many.js", { from: 6172, to: 6173 }), [literal]);
 });
+
+Deno.test("a record in pieces, in format 2, opens whole", async () => {
+  using db = await Database.open(join(FIXTURES, "../format-2/pieces"));
+  assertEquals([db.info().format, db.info().documents, db.verify()], [2, 1, []]);
+  assertEquals(db.text("chr.fa"), ">chr\nNNGGATCN\nNGATCCNN\n");
+  assertEquals(
+    Array.from(db.search("CNNGATC"), ({ offset, start, end }) => [offset, start, end]),
+    [[6, { line: 2, column: 7 }, { line: 3, column: 6 }]],
+  );
+});

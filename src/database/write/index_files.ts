@@ -97,7 +97,8 @@ class Indexer {
       return this.#advance(size);
     }
     const budget = this.#budget.holding(text.length);
-    budget.check(quote(path));
+    // Unpacking or decoding it took a second copy.
+    budget.holding(text.length === size ? 0 : text.length).check(quote(path));
     const work = budget.divide(threadsFor(text.length, this.#threads)), most = mostBases(work.room);
     const runs: Piece[][] = [];
     let filled = Infinity, read = 0, reported = 0;
