@@ -4,7 +4,7 @@
  */
 
 import { existsSync } from "@std/fs";
-import { join, resolve } from "@std/path";
+import { basename, join, resolve } from "@std/path";
 import { createHash } from "node:crypto";
 import { tmpdir } from "node:os";
 
@@ -20,6 +20,30 @@ export function debianPackage(name: string): Promise<string> {
     const [archive] = Deno.readDirSync(folder);
     await run(["dpkg", "-x", archive.name, "."], folder);
     await Deno.remove(join(folder, archive.name));
+  });
+}
+
+/** Unpacks the upstream archive of a Debian source package, with package lists of its own. */
+export function debianSource(name: string): Promise<string> {
+  return cached(`debian-source-${name}`, async (folder) => {
+    const apt = join(folder, "apt"), parts = "/etc/apt/sources.list.d";
+    await Deno.mkdir(join(apt, "lists/partial"), { recursive: true });
+    const lists = [...Deno.readDirSync(parts)].map((entry) => join(parts, entry.name));
+    for (const path of ["/etc/apt/sources.list", ...lists].filter((path) => existsSync(path))) {
+      const sources = Deno.readTextFileSync(path).replace(/^(Types: )?deb(?=\s)/gm, "$1deb-src");
+      await Deno.writeTextFile(join(apt, basename(path)), sources);
+    }
+    const options = [
+      "Dir::Etc::SourceList=/dev/null",
+      `Dir::Etc::SourceParts=${apt}`,
+      `Dir::State::Lists=${apt}/lists`,
+      `Dir::Cache=${apt}`,
+    ].flatMap((option) => ["-o", option]);
+    await run(["apt-get", ...options, "update"], apt);
+    await run(["apt-get", ...options, "source", "--download-only", name], apt);
+    const archive = [...Deno.readDirSync(apt)].find((entry) => entry.name.includes(".orig.tar."))!;
+    await run(["tar", "-xf", join(apt, archive.name), "--strip-components=1"], folder);
+    await Deno.remove(apt, { recursive: true });
   });
 }
 

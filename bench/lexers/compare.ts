@@ -8,7 +8,7 @@
  * listed with `--examples`: a grammar's keywords are not the language's reserved words. Words that
  * both take for keywords are not counted.
  *
- *     deno run -A bench/lexers/compare.ts [--megabytes 3] [--examples N] [LANGUAGE...]
+ *     deno run -A bench/lexers/compare.ts [--megabytes 3] [--examples N] [--folder F] [LANGUAGE...]
  */
 
 import { parseArgs } from "@std/cli/parse-args";
@@ -72,7 +72,7 @@ async function compare(language: Language, bytes: number): Promise<Result> {
     uncompared: 0,
     disagreements: new Map(),
   };
-  for (const path of await sample(language.name, bytes)) {
+  for (const path of await sample(language.name, bytes, flags.folder)) {
     const raw = Deno.readFileSync(path);
     const text = new TextDecoder().decode(raw).replace(/\r\n?/g, "\n");
     const { spans, parsed } = read(text);

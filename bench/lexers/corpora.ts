@@ -1,8 +1,8 @@
 /** The real code that the lexers are compared on. */
 
 import { join } from "@std/path";
-import { languageOfPath } from "../../src/languages/registry.ts";
-import { debianPackage, jdkSource, npmSource } from "../fetch.ts";
+import { languageOfPath, languageOfShebang } from "../../src/languages/registry.ts";
+import { debianPackage, debianSource, jdkSource, npmSource } from "../fetch.ts";
 
 /** A folder of a package. */
 interface Source {
@@ -35,6 +35,37 @@ const SOURCES: Record<string, Source[]> = {
     debian("librust-syn-dev", "usr/share"),
   ],
   kotlin: [npm(REACT_NATIVE, "ReactAndroid"), npm("expo-modules-core@3.0.30", "android")],
+  php: [
+    debian("wordpress", "usr/share/wordpress"),
+    debian("php-laravel-framework", "usr/share/php"),
+  ],
+  ruby: [debian("libruby3.1", "usr/lib/ruby"), debian("ruby-activerecord", "usr/share")],
+  swift: [
+    npm("lottie-ios@4.5.0", "."),
+    npm("expo-modules-core@3.0.30", "ios"),
+    npm("expo-updates@29.0.12", "ios"),
+  ],
+  scala: [{ fetch: () => debianSource("scala"), folder: "src" }],
+  dart: [
+    { fetch: () => debianSource("thrift"), folder: "." },
+    { fetch: () => debianSource("flatbuffers"), folder: "." },
+  ],
+  lua: [
+    debian("nmap-common", "usr/share"),
+    debian("neovim-runtime", "usr/share"),
+    debian("prosody", "usr/lib"),
+  ],
+  shell: [
+    debian("resource-agents", "usr"),
+    debian("dracut-core", "usr"),
+    debian("libtool", "usr"),
+    debian("git", "usr"),
+  ],
+  sql: [
+    debian("postgresql-15", "usr/share"),
+    debian("postgresql-15-partman", "usr/share"),
+    debian("postgresql-15-pgtap", "usr/share"),
+  ],
 };
 
 export const LANGUAGE_NAMES: string[] = Object.keys(SOURCES);
@@ -42,16 +73,20 @@ export const LANGUAGE_NAMES: string[] = Object.keys(SOURCES);
 /** Larger files are left out, so that no generated table makes up a sample. */
 const LARGEST_FILE = 300_000;
 
-/** The paths of about `bytes` of a language, evenly spread over its sources in path order. */
-export async function sample(language: string, bytes: number): Promise<string[]> {
+/**
+ * The paths of about `bytes` of a language, evenly spread over its sources in path order. With
+ * `own`, that folder is the only source.
+ */
+export async function sample(language: string, bytes: number, own?: string): Promise<string[]> {
   const paths: string[] = [];
-  for (const { fetch, folder } of SOURCES[language]) {
+  const sources = own ? [{ fetch: () => Promise.resolve(own), folder: "." }] : SOURCES[language];
+  for (const { fetch, folder } of sources) {
     const files = [...filesUnder(join(await fetch(), folder))]
-      .filter((path) => languageOfPath(path)?.name === language).sort()
+      .filter((path) => isOf(language, path)).sort()
       .map((path) => ({ path, size: Deno.statSync(path).size }))
       .filter(({ size }) => size <= LARGEST_FILE);
     const total = files.reduce((sum, { size }) => sum + size, 0);
-    const share = bytes / SOURCES[language].length / total;
+    const share = bytes / sources.length / total;
     let allowance = 0;
     for (const { path, size } of files) {
       allowance += size * share;
@@ -61,6 +96,13 @@ export async function sample(language: string, bytes: number): Promise<string[]>
     }
   }
   return paths;
+}
+
+/** Most shell scripts have no extension. */
+function isOf(language: string, path: string): boolean {
+  const known = languageOfPath(path) ??
+    (language === "shell" ? languageOfShebang(Deno.readFileSync(path)) : undefined);
+  return known?.name === language;
 }
 
 /** The regular files in a folder and below. */

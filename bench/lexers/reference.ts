@@ -3,6 +3,8 @@
  * tables. It only restates a tree in the conventions that docs/languages.md gives.
  */
 
+import { postgres } from "./postgres.ts";
+import { RESTATE, type Restate } from "./restate.ts";
 import { type Node, parserFor } from "./tree_sitter.ts";
 
 /**
@@ -36,22 +38,38 @@ const HOLE_TEXT =
   /^(\$\{?|\{|\}|interpolation_brace|type_conversion|format_specifier|interpolation_format_clause)$/;
 
 /** Returns the function that reads a text of a language. */
-export function referenceFor(
+export async function referenceFor(
   language: string,
 ): Promise<(text: string) => { spans: Span[]; parsed: boolean }> {
-  return parserFor(language, (root) => ({ spans: spansOf(root), parsed: !root.hasError }));
+  if (language !== "sql") {
+    const restate = RESTATE[language];
+    return parserFor(
+      language,
+      (root) => ({ spans: spansOf(root, restate), parsed: !root.hasError }),
+    );
+  }
+  const read = await postgres();
+  return (text) => {
+    const { spans, statements } = read(text);
+    return { spans, parsed: statements !== undefined };
+  };
 }
 
 function literalKind(type: string): Span["kind"] | undefined {
   return LITERALS.find(([types]) => types.test(type))?.[1];
 }
 
-function spansOf(root: Node): Span[] {
+function spansOf(root: Node, restate?: Restate): Span[] {
   const spans: Span[] = [];
   const pending = [root];
   for (let node; (node = pending.pop()) !== undefined;) {
     const { type, startIndex: start, endIndex: end, children } = node;
     if (start === end || type.includes("comment")) continue;
+    const rest = restate?.(node, spans);
+    if (rest !== undefined) {
+      pending.push(...rest);
+      continue;
+    }
     // A keyword's node has its own text as its type, and may share that with a literal's.
     const isKeyword = children.length === 0 && node.text === type;
     const kind = isKeyword ? undefined : literalKind(type);

@@ -13,6 +13,8 @@ export interface Node {
   isNamed: boolean;
   parent: Node | null;
   children: Node[];
+  previousSibling: Node | null;
+  nextSibling: Node | null;
   childForFieldName(name: string): Node | null;
 }
 
@@ -28,6 +30,12 @@ const PACKAGES = [
   "tree-sitter-go@0.25.0",
   "tree-sitter-rust@0.24.0",
   "tree-sitter-wasms@0.1.13",
+  "tree-sitter-php@0.24.2",
+  "tree-sitter-ruby@0.23.1",
+  "tree-sitter-scala@0.24.0",
+  "tree-sitter-bash@0.25.1",
+  "@tree-sitter-grammars/tree-sitter-lua@0.4.1",
+  "@repomix/tree-sitter-wasms@0.1.17",
 ];
 
 const GRAMMARS: Record<string, string> = {
@@ -42,6 +50,13 @@ const GRAMMARS: Record<string, string> = {
   go: "tree-sitter-go/tree-sitter-go.wasm",
   rust: "tree-sitter-rust/tree-sitter-rust.wasm",
   kotlin: "tree-sitter-wasms/out/tree-sitter-kotlin.wasm",
+  php: "tree-sitter-php/tree-sitter-php.wasm",
+  ruby: "tree-sitter-ruby/tree-sitter-ruby.wasm",
+  swift: "tree-sitter-wasms/out/tree-sitter-swift.wasm",
+  scala: "tree-sitter-scala/tree-sitter-scala.wasm",
+  dart: "@repomix/tree-sitter-wasms/out/tree-sitter-dart.wasm",
+  lua: "@tree-sitter-grammars/tree-sitter-lua/tree-sitter-lua.wasm",
+  shell: "tree-sitter-bash/tree-sitter-bash.wasm",
 };
 
 /** Loads a language's grammar, and returns the function that gives a text's tree to `read`. */

@@ -3,7 +3,7 @@
  * fails if either agrees less than 99% of the time in any language. One agrees if both sides give
  * it the same first and last token. One that only a single side has counts against.
  *
- *     deno run -A bench/outline/compare.ts [--megabytes 3] [--examples N] [LANGUAGE...]
+ *     deno run -A bench/outline/compare.ts [--megabytes 3] [--examples N] [--folder F] [LANGUAGE...]
  */
 
 import { parseArgs } from "@std/cli/parse-args";
@@ -23,6 +23,11 @@ interface Tally {
   agreed: number;
   uncompared: number;
   differences: string[];
+}
+
+/** Grammars differ too much on the statements of a language with a shape. */
+function partsOf({ grammar }: Language): readonly typeof PARTS[number][] {
+  return grammar.shape === undefined ? PARTS : ["functions"];
 }
 
 function compareFile(
@@ -61,7 +66,7 @@ function compareFile(
       start < to && (type === "ERROR" ? end > from : start >= from)
     ) ||
     expected.broken.some(([from, to]) => start === from || end === to);
-  for (const part of PARTS) {
+  for (const part of partsOf(language)) {
     const [mine, theirs] = [keyed(ours[part]), keyed(expected[part])], tally = tallies[part];
     // What the grammar recovers from the rest of an unparsed range is no better known.
     const unknownEnds = new Set(
@@ -92,11 +97,12 @@ for (const language of flags._.length > 0 ? flags._.map(languageNamed) : LANGUAG
   const read = await referenceFor(language.name);
   const fresh = (): Tally => ({ agreed: 0, uncompared: 0, differences: [] });
   const tallies = { statements: fresh(), functions: fresh() };
-  for (const path of await sample(language.name, flags.megabytes * 1e6)) {
+  for (const path of await sample(language.name, flags.megabytes * 1e6, flags.folder)) {
     compareFile(path, language, read, tallies);
   }
-  const cells = Object.values(tallies).flatMap(({ agreed, differences }) => {
-    const total = agreed + differences.length;
+  const cells = PARTS.flatMap((part) => {
+    if (!partsOf(language).includes(part)) return ["", ""];
+    const { agreed, differences } = tallies[part], total = agreed + differences.length;
     if (!(agreed / total >= REQUIRED_AGREEMENT)) Deno.exitCode = 1;
     return [total.toLocaleString("en"), `${(100 * agreed / total).toFixed(2)}%`];
   });

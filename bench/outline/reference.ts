@@ -3,7 +3,9 @@
  * docs/languages.md gives. It uses none of the outline's code or tables.
  */
 
+import { postgres } from "../lexers/postgres.ts";
 import { type Node, parserFor } from "../lexers/tree_sitter.ts";
+import { FUNCTION_RANGES } from "./functions.ts";
 
 /** A range of UTF-16 code units, and the grammar's name for it. */
 export type Range = [start: number, end: number, type: string];
@@ -54,6 +56,8 @@ const WRAPPERS = words(
 const OPAQUE = words("token_tree macro_definition preproc_(def|function_def|call) ERROR");
 
 export function referenceFor(language: string): Promise<(text: string) => Reference> {
+  if (language === "sql") return sqlReference();
+  if (language in FUNCTION_RANGES) return functionReference(language);
   return parserFor(language, (root) => {
     const found: Reference = { statements: [], functions: [], opaque: [], broken: [] };
     const starts = new Map<number, number>(), functions: Node[] = [];
@@ -86,6 +90,38 @@ export function referenceFor(language: string): Promise<(text: string) => Refere
     }
     return found;
   });
+}
+
+/** The reference for a language whose statements are not compared. */
+function functionReference(language: string): Promise<(text: string) => Reference> {
+  return parserFor(language, (root) => {
+    const found: Reference = { statements: [], functions: [], opaque: [], broken: [] };
+    for (let node: Node | undefined, pending = [root]; (node = pending.pop()) !== undefined;) {
+      if (node.type === "ERROR") found.opaque.push([node.startIndex, node.endIndex, node.type]);
+      const range = node.isNamed ? FUNCTION_RANGES[language](node) : undefined;
+      if (range !== undefined) {
+        const isBroken = node.hasError ||
+          (range[0] < node.startIndex && node.previousSibling!.hasError);
+        found[isBroken ? "broken" : "functions"].push([...range, node.type]);
+      }
+      for (const child of node.children) pending.push(child);
+    }
+    return found;
+  });
+}
+
+async function sqlReference(): Promise<(text: string) => Reference> {
+  const read = await postgres();
+  return (text) => {
+    const { statements } = read(text);
+    return {
+      statements: [],
+      functions: (statements ?? []).filter(({ isFunction }) => isFunction)
+        .map(({ start, end }) => [start, end, "CreateFunctionStmt"]),
+      opaque: statements === undefined ? [[0, text.length, "ERROR"]] : [],
+      broken: [],
+    };
+  };
 }
 
 function holdsStatements({ type, parent }: Node, language: string): boolean {

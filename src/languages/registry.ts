@@ -62,6 +62,28 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ".kt .kts",
     interpreters: "kotlin kscript",
   }),
+  language("php", () => import("./php.ts"), { extensions: ".php .phtml", interpreters: "php" }),
+  language("ruby", () => import("./ruby.ts"), {
+    aliases: "rb",
+    extensions: ".rb .rake .gemspec .ru",
+    interpreters: "ruby jruby",
+  }),
+  language("swift", () => import("./swift.ts"), { extensions: ".swift", interpreters: "swift" }),
+  language("scala", () => import("./scala.ts"), {
+    extensions: ".scala .sc .sbt",
+    interpreters: "scala scala-cli amm",
+  }),
+  language("dart", () => import("./dart.ts"), { extensions: ".dart", interpreters: "dart" }),
+  language("lua", () => import("./lua.ts"), { extensions: ".lua", interpreters: "lua luajit" }),
+  language("shell", () => import("./shell.ts"), {
+    aliases: "sh bash zsh ksh",
+    extensions: ".sh .bash .zsh .ksh",
+    interpreters: "sh bash dash ash zsh ksh mksh",
+  }),
+  language("sql", () => import("./sql.ts"), {
+    aliases: "postgresql mysql sqlite plpgsql tsql",
+    extensions: ".sql .psql .pgsql",
+  }),
 ];
 
 /** The files that hold code among other things, each with the language that it is most often in. */

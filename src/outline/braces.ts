@@ -3,11 +3,12 @@
 import { Kind } from "../languages/token_list.ts";
 import { type Block, Mark } from "./outline.ts";
 import type { Phrase } from "./phrase.ts";
-import { Is, symbolSet } from "./view/symbols.ts";
+import { Is, symbolOf, symbolSet } from "./view/symbols.ts";
 import { Trait } from "./view/traits.ts";
 import { Break, type View } from "./view/view.ts";
 
 const BEFORE_TYPE = symbolSet("is extends readonly");
+const STATIC = symbolOf("static");
 const OPERATORS = Trait.Binary | Trait.Assign | Trait.Prefix | Trait.Jump | Trait.Access;
 
 /**
@@ -16,6 +17,7 @@ const OPERATORS = Trait.Binary | Trait.Assign | Trait.Prefix | Trait.Jump | Trai
  */
 export function readBraces(phrase: Phrase, at: number): boolean {
   const { view, draft, statement } = phrase, { grammar } = view, before = at - 1;
+  if (grammar.shape !== undefined) return readShapedBraces(phrase, at);
   if (view.has(before, Trait.Arrow) && before >= phrase.from) return readLambdaBody(phrase, at);
   if (grammar.prefixTypes && view.has(before, Trait.Type)) {
     phrase.typeWord = -1;
@@ -73,6 +75,33 @@ export function readBraces(phrase: Phrase, at: number): boolean {
   return holdsCode(view, at) ? block(phrase, "code", at) : list(phrase, at);
 }
 
+/** A shape has told blocks from lists, so it remains to say whose block this is. */
+function readShapedBraces(phrase: Phrase, at: number): boolean {
+  const { view, draft, statement, functionWord: word, controls } = phrase;
+  const isDeclaration = !phrase.inExpression && phrase.opener < 0;
+  if (view.has(at, Trait.List)) return list(phrase, at);
+  if (view.has(at - 1, Trait.Arrow) && word < 0) {
+    return view.grammar.blockExpressions ? !block(phrase, "code", at) : readLambdaBody(phrase, at);
+  }
+  if (word >= 0 && isDeclaration) {
+    if (phrase.name < 0) phrase.name = view.isName(word + 1) ? word + 1 : word;
+    phrase.addFunction(phrase.from, at);
+    // What follows the body, such as SQL's `LANGUAGE`, is part of it.
+    draft.functions[draft.functions.length - 1].to = -1;
+  } else if (word >= 0) phrase.addFunction(view.is(word - 1, STATIC) ? word - 1 : word, at);
+  else if (controls.length > 0) {
+    if (controls[0] === phrase.from && phrase.opener < 0) statement.kind = "control";
+    controls.length = 0;
+    block(phrase, "code", at);
+  } else if (phrase.typeWord >= 0) return readTypeBody(phrase, at);
+  else if (phrase.newWord >= 0 && view.grammar.anonymousClasses) {
+    phrase.newWord = -1;
+    return !block(phrase, "members", at);
+  } else if (phrase.parameters >= 0 && isDeclaration) phrase.addFunction(phrase.from, at);
+  else block(phrase, "code", at);
+  return true;
+}
+
 function block({ draft, statement }: Phrase, kind: Block["kind"], at: number): true {
   draft.openBlock(kind, at, statement);
   return true;
@@ -87,7 +116,9 @@ function readLambdaBody(phrase: Phrase, at: number): boolean {
   const { view } = phrase, second = at + 2;
   const isObjectType = view.isName(at + 1) && !view.has(second + 1, Trait.Control) &&
     view.is(view.is(second, Is.Question) ? second + 1 : second, Is.Colon);
-  if (isObjectType || phrase.inTrailer) return list(phrase, at);
+  if ((isObjectType || phrase.inTrailer) && view.grammar.shape === undefined) {
+    return list(phrase, at);
+  }
   if (phrase.lambda < 0) return !block(phrase, "code", at);
   phrase.parameters = phrase.lambdaParameters;
   phrase.name = -1;

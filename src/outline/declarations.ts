@@ -7,6 +7,7 @@ import { Is, symbolSet } from "./view/symbols.ts";
 import { Trait } from "./view/traits.ts";
 import type { View } from "./view/view.ts";
 
+const BEFORE_PARAMETER = symbolSet(", ( ] * ** &");
 const POINTERS = symbolSet("* & && const ? ...");
 
 /**
@@ -36,7 +37,7 @@ export function typedName(view: View, from: number, to: number): number {
 
 /** Marks the names in the parameter list at `opener`, and the `=` of their defaults. */
 export function markParameters({ view, marks }: Draft, opener: number): void {
-  const closer = view.partners[opener], { typeFirst, prefixTypes } = view.grammar;
+  const closer = view.partners[opener], { typeFirst, prefixTypes, shape, caseless } = view.grammar;
   marks[opener] |= Mark.OpensHeader;
   for (let from = opener + 1, to = from; from < closer; from = ++to) {
     let equals = -1;
@@ -50,10 +51,27 @@ export function markParameters({ view, marks }: Draft, opener: number): void {
         name < to - 1 && view.kinds[name] === Kind.Fixed &&
         !view.has(name, Trait.Value | Trait.Opener)
       ) name++;}
+    // Swift's label, or PHP's type, stands before the name.
+    if (shape !== undefined && !typeFirst) {
+      for (let next = name + 1; next < (equals < 0 ? to : equals); next = view.after(next)) {
+        if (view.is(next, Is.Colon)) break;
+        if (view.isName(next) && caseless !== "all") name = next;
+      }
+    }
     // Where names may be left out, a word by itself is more often a type.
     const isType = prefixTypes && (view.has(name + 1, Trait.Access) ||
       (to === name + 1 && (view.isCapitalized(name) || view.has(name, Trait.Predeclared))));
     if (view.isName(name) && !isType) marks[name] |= Mark.Declared;
+  }
+}
+
+/** Marks the names in tokens `[from, to)`, which a shape says are the parameters of a block. */
+export function markBlockParameters({ view, marks }: Draft, from: number, to: number): void {
+  for (let at = from; at < to && !view.is(at, Is.ThinArrow); at++) {
+    const isFirst = at === from || BEFORE_PARAMETER.has(view.symbols[at - 1]);
+    if (isFirst && view.kinds[at] === Kind.Name && !view.isCapitalized(at)) {
+      marks[at] |= Mark.Declared;
+    }
   }
 }
 

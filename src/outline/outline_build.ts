@@ -1,6 +1,7 @@
 import type { Language } from "../languages/engine/language.ts";
 import { Kind, type Tokenized } from "../languages/token_list.ts";
 import { readBraces } from "./braces.ts";
+import { markBlockParameters } from "./declarations.ts";
 import { Draft, type Items } from "./draft.ts";
 import { type Block, Mark, type Outline, type Statement } from "./outline.ts";
 import { Phrase } from "./phrase.ts";
@@ -85,7 +86,9 @@ class OutlineBuilder {
       }
       while (!(at < to && this.#isClause(keyword, at))) {
         if (statement.kind === "control" && at < to && view.grammar.blockExpressions) {
-          const goesOn = view.has(at, Trait.Continuer) && view.has(at, Trait.Access | Trait.Binary);
+          const goesOn = view.grammar.lines === "shaped"
+            ? view.breaks[at] !== Break.Hard && !view.has(at, Trait.Clause)
+            : view.has(at, Trait.Continuer) && view.has(at, Trait.Access | Trait.Binary);
           if (goesOn) at = this.#readPhrase(statement, at, to, false);
         }
         statement.to = at;
@@ -151,6 +154,9 @@ class OutlineBuilder {
     const label = labelEnd(view, parent, from, to);
     if (label < 0) return this.#readPhrase(statement, from, to, isBareBody);
     statement.kind = "label";
+    if (view.is(label - 1, Is.LabelEnd) && !view.has(from, Trait.Label)) {
+      markBlockParameters(this.#draft, from, label);
+    }
     this.#readRun(view.after(from), label, statement, from);
     return label;
   }
@@ -159,7 +165,7 @@ class OutlineBuilder {
   #readPhrase(statement: Statement, at: number, to: number, isBareBody: boolean): number {
     const view = this.#view, phrase = this.#phrase, { traits, breaks, symbols } = view;
     const { lines, blockExpressions } = view.grammar;
-    const bodiesEnd = lines !== "final" && blockExpressions !== "always";
+    const bodiesEnd = lines !== "final" && lines !== "shaped" && blockExpressions !== "always";
     const from = at = this.#skipAnnotations(statement, at, to);
     phrase.start(from, statement, -1);
     phrase.inExpression = this.#isExpression && from === 0;

@@ -90,7 +90,7 @@ export class Phrase {
     else if (view.is(at - 1, OPERATOR) && view.grammar.typeFirst) return;
     else if ((traits & Trait.Assign) !== 0) this.#readAssignment(at);
     else if ((traits & Trait.Arrow) !== 0) this.#readArrow(at);
-    else if (view.isWord(at) && (traits & Trait.Binary) === 0) this.#readWord(at, traits);
+    else if ((traits & Trait.Binary) === 0) this.#readWord(at, traits);
     else if (!IN_TYPES.has(symbol) && !this.inTrailer) this.inExpression ||= this.functionWord < 0;
   }
 
@@ -233,6 +233,7 @@ export class Phrase {
 
   #readNew(at: number): void {
     if (this.isMember && !this.inExpression) return; // A modifier.
+    if (this.view.grammar.shape !== undefined && this.view.isName(at)) return;
     this.newWord = at;
     this.inExpression = true;
   }

@@ -74,6 +74,7 @@ export function isBareMacro(view: View, { from, parent }: Statement): boolean {
 export function labelEnd(view: View, block: Block, at: number, to: number): number {
   const { lines, blockExpressions } = view.grammar;
   if (lines === "layout") return -1;
+  if (lines === "shaped") return shapedLabelEnd(view, block, at, to);
   if (blockExpressions === "always") return block.kind === "code" ? armEnd(view, at, to) : -1;
   if (view.is(at + 1, Is.Colon) && view.isWord(at)) {
     const isAccess = view.kinds[at] === Kind.Fixed && !view.has(at, Trait.Primitive);
@@ -88,6 +89,15 @@ export function labelEnd(view: View, block: Block, at: number, to: number): numb
       return next + 1;
     }
     if (view.has(next, Trait.Label) && !view.has(next + 1, Trait.Arrow)) break;
+  }
+  return -1;
+}
+
+function shapedLabelEnd(view: View, block: Block, at: number, to: number): number {
+  if (at !== block.from && !view.has(at, Trait.Label)) return -1;
+  for (let next = at; next < to; next = view.after(next)) {
+    if (next > at && view.breaks[next] === Break.Hard) break;
+    if (view.is(next, Is.LabelEnd)) return next + 1;
   }
   return -1;
 }

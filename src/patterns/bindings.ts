@@ -45,7 +45,7 @@ export class Bindings {
     if (at + length > view.length) return false;
     // A hole may be a member once, and a variable elsewhere: `this.$X = $X`.
     if (length === 1 && view.isName(from) && view.isName(at)) {
-      return view.symbols[from] === view.symbols[at] && view.spelling(from) === view.spelling(at);
+      return view.symbols[from] === view.symbols[at] && view.sameName(from, view, at);
     }
     let same = 0;
     while (same < length && view.same(from + same, view, at + same)) same++;

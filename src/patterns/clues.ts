@@ -1,7 +1,7 @@
 /** What every file with a match must hold, which is what rules the other files out. */
 
 import { Kind, type Tokenized, TokenList } from "../languages/token_list.ts";
-import { Is, symbolSet } from "../outline/view/symbols.ts";
+import { Is, symbolOf, symbolSet } from "../outline/view/symbols.ts";
 import { Trait } from "../outline/view/traits.ts";
 import type { View } from "../outline/view/view.ts";
 import { precedesWrapping } from "../outline/view/wrapping.ts";
@@ -37,7 +37,7 @@ export function cluesOf({ view, steps, kept }: Pick<Pattern, "view" | "steps" | 
     tokens.push(view.kinds[at], view.starts[at], view.ends[at]);
   }
   return {
-    names: kept.map(toBytes),
+    names: view.grammar.caseless === "all" ? [] : kept.map(toBytes),
     runs: runs.filter(({ tokens: { kinds, length } }) =>
       length > 1 || kinds[0] > Kind.Member || kinds[0] === Kind.Fixed
     ),
@@ -79,14 +79,28 @@ export function findRun({ text, tokens }: Tokenized, run: Tokenized, from: numbe
 /** What stands in any spelling of a token. */
 function wordsOf(view: View, at: number): string[] {
   const spelling = view.spelling(at);
+  if (view.grammar.shape !== undefined && isRestated(view, at)) return [];
   if (view.kinds[at] !== Kind.String || !view.grammar.quoteStyles) return [spelling];
   return spelling.replace(/^[a-z]{0,2}["'`]/i, "").split(/["'`\\]/);
+}
+
+/** In a language with a shape, whether a match may spell a token otherwise, or not have it. */
+function isRestated(view: View, at: number): boolean {
+  const { caseless } = view.grammar, spelling = view.spelling(at);
+  if (view.isName(at)) return caseless === "all";
+  if (view.kinds[at] !== Kind.Fixed) return false;
+  if (!view.isWord(at)) return !view.has(at, Trait.Access);
+  return caseless !== undefined || view.symbols[at] !== symbolOf(spelling);
 }
 
 /** Whether a token of a match is sure to be one token of the lexer, with the same spelling. */
 function isAsLexed(view: View, at: number): boolean {
   const length = view.ends[at] - view.starts[at];
   if (view.kinds[at] === Kind.String) return !view.grammar.quoteStyles;
+  if (view.grammar.shape !== undefined) {
+    // A shape may join the parts of a name such as Ruby's `[]=`.
+    return !isRestated(view, at) && !(view.isName(at) && /[^\w?!]$/.test(view.spelling(at)));
+  }
   const isJoined = length > 1 && view.text[view.starts[at]] === Is.Greater;
   // The parentheses around a lambda's one parameter may be left out.
   const opener = Math.min(at, view.partners[at]);
@@ -101,6 +115,9 @@ function isAsLexed(view: View, at: number): boolean {
 /** Whether a match may have tokens between two steps that the view drops. */
 function mayPart(view: View, before: Step, { at, boundary }: Step): boolean {
   if (before.at !== at - 1 || boundary) return true;
+  if (view.grammar.shape !== undefined) {
+    return !view.has(at, Trait.Access) && !view.has(at - 1, Trait.Access);
+  }
   if (view.is(at, Is.CloseParen) && view.is(at - 1, Is.OpenParen)) return false;
   if (CLOSERS.has(view.symbols[at]) || view.has(at, Trait.Closer)) return true;
   if (!view.grammar.wrapsInParentheses) return false;

@@ -21,7 +21,8 @@ export interface Focus {
 export function focusOf({ view }: Pattern, { runs }: Clues): Focus | undefined {
   const sizeOf = ({ tokens }: Tokenized, at: number): number => tokens.ends[at] - tokens.starts[at];
   const [run] = runs.toSorted((a, b) => sizeOf(b, anchorOf(b)) - sizeOf(a, anchorOf(a)));
-  if (view.grammar.directives || view.grammar.lines === "layout") return undefined;
+  const { directives, lines, shape } = view.grammar;
+  if (directives || lines === "layout" || shape !== undefined) return undefined;
   if (run === undefined || sizeOf(run, anchorOf(run)) === 1) return undefined;
   const start = run.tokens.starts[anchorOf(run)];
   let depth = 0;

@@ -20,7 +20,7 @@ export function keptNames(outline: Outline): Set<string> {
   for (let at = 0; at < view.length; at++) {
     if (!view.isName(at)) continue;
     const identity = identityOf(outline, at);
-    const isKept = identity.startsWith(".") || isCalled(view, at) || view.isCapitalized(at) ||
+    const isKept = identity.startsWith(".") || isCalled(outline, at) || view.isCapitalized(at) ||
       view.has(at, Trait.Predeclared) || isContextualKeyword(outline, at);
     if (isKept) kept.add(identity);
     if (isDeclared(outline, at)) declared.add(identity);
@@ -39,16 +39,28 @@ export function isMember({ view, marks }: Outline, at: number): boolean {
   return startsItem && view.is(at + 1, Is.Colon);
 }
 
-function isCalled(view: View, at: number): boolean {
+function isCalled({ view, marks }: Outline, at: number): boolean {
   let next = at + 1;
   if (view.is(next, Is.Less) && view.has(next, Trait.Opener)) next = view.after(next);
   const isMacro = view.grammar.blockExpressions === "operand" && view.is(next, Is.Bang);
-  const takesLambda = view.grammar.blockExpressions === "always" && view.is(next, Is.OpenBrace);
+  const takesLambda = view.grammar.blockExpressions === "always" && view.is(next, Is.OpenBrace) &&
+    !isInHeader(view, marks, at);
   const isOptional = view.has(next, Trait.Access) && view.is(next + 1, Is.OpenParen) &&
     !view.grammar.prefixTypes;
-  return (view.is(next, Is.OpenParen) && view.ends[next] > view.starts[next]) || isMacro ||
+  const isWritten = view.ends[next] > view.starts[next] || view.grammar.lines === "shaped";
+  return (view.is(next, Is.OpenParen) && isWritten) || isMacro ||
     takesLambda ||
     isOptional || view.is(at - 1, Is.At) || view.is(at - 1, Is.New);
+}
+
+/** Whether a control keyword that awaits its body stands before a token in its statement. */
+function isInHeader(view: View, marks: Uint8Array, at: number): boolean {
+  if (view.grammar.parenthesizedHeaders) return false;
+  for (; at >= 0 && !view.has(at, Trait.Opener); at = Math.min(at, view.partners[at]) - 1) {
+    if (view.has(at, Trait.Control | Trait.Clause)) return true;
+    if ((marks[at] & Mark.StartsStatement) !== 0) break;
+  }
+  return false;
 }
 
 /** Two operands never touch, so of two names in a row one is a keyword, or the first is a type. */

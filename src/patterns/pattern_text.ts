@@ -3,7 +3,7 @@
 import type { Language } from "../languages/engine/language.ts";
 import { lexSnippet } from "../languages/engine/tokenize.ts";
 import { Kind } from "../languages/token_list.ts";
-import { Is } from "../outline/view/symbols.ts";
+import { Is, symbolOf } from "../outline/view/symbols.ts";
 import { Trait, TraitTable } from "../outline/view/traits.ts";
 import type { View } from "../outline/view/view.ts";
 import { buildView } from "../outline/view/view_build.ts";
@@ -34,16 +34,18 @@ export function readPatternText(pattern: string, language: Language): PatternTex
   // `.map(f)` is no whole piece of code, and means that call on anything.
   const lacksOperand = /^\s*(?:\??\.|->)[A-Za-z_$]/.test(pattern);
   if (lacksOperand) pattern = `_${pattern.trimStart()}`;
-  const spread = TraitTable.of(language).get(Is.Ellipsis);
+  const table = TraitTable.of(language), spread = table.get(Is.Ellipsis);
   // Both have the same length, so the tokens of the one that every lexer can read fit the other.
   const text = normalize(pattern.replace(SPECIAL, "$2"));
   const masked = normalize(
     pattern.replace(SPECIAL, (whole: string, escape: string, word: string, at: number) => {
-      const isSpread = word === "..." && (
-        (spread & Trait.Prefix && STARTS_OPERAND.test(pattern[at + whole.length] ?? "")) ||
-        (spread & Trait.Postfix && ENDS_OPERAND.test(pattern[at - 1] ?? ""))
-      );
-      return escape !== "" || isSpread ? word : word.replace(/[$.]/g, "_");
+      const precedes = STARTS_OPERAND.test(pattern[at + whole.length] ?? "");
+      const follows = ENDS_OPERAND.test(pattern[at - 1] ?? "");
+      const isOwn = word === "..."
+        ? (spread & Trait.Prefix && precedes) || (spread & Trait.Postfix && follows) ||
+          (spread & Trait.Binary && precedes && follows)
+        : table.get(symbolOf(word)) & Trait.Predeclared; // As PHP's `$_GET`.
+      return escape !== "" || isOwn ? word : word.replace(/[$.]/g, "_");
     }),
   );
   const [tokens] = lexSnippet(masked, language), view = buildView({ text, tokens }, language);

@@ -1,4 +1,5 @@
-import { KINDS, type Tokenized } from "../languages/token_list.ts";
+import { WordSet } from "../languages/engine/characters.ts";
+import { Kind, KINDS, type Tokenized } from "../languages/token_list.ts";
 import { ABSENT, STATIC } from "../pbwt/encoding.ts";
 import { hashBytes, sameBytes, toBytes, toText } from "../utf8.ts";
 import { type Alphabet, Role } from "./alphabet.ts";
@@ -12,6 +13,11 @@ const KIND_SPELLINGS: Uint8Array = Uint8Array.from(
   { length: KINDS },
   (_, kind) => KIND_BYTE + kind,
 );
+
+const UPPER_A = 0x41, UPPER_Z = 0x5a, LOWER_CASE = 0x20;
+/** The keywords that languages where case matters spell with a capital. */
+const CAPITALIZED = new WordSet("None True False Self");
+const folded = new Uint8Array(32);
 
 /** Turns tokens into an encoded text, as `pbwt/encoding.ts` defines it. */
 export class Encoder {
@@ -44,15 +50,18 @@ export class Encoder {
     const { length, starts, ends, kinds } = tokens;
     const { roles } = this.#alphabet;
     const spelled = this.#alphabet.spell(text);
+    const fixedWord = this.#alphabet.rules.alphabet === "code" ? Kind.Fixed : -1;
     const mask = this.#clear(length);
     const lastSeen = this.#lastSeen;
     const lastOfSide: number[] = new Array(this.#sides.size).fill(-1);
     for (let token = 0; token < length; token++) {
       const kind = kinds[token], start = starts[token], end = ends[token];
       if (roles[kind] !== Role.Parameter) {
-        const id = roles[kind] === Role.Spelled
-          ? table.idOf(spelled, start, end)
-          : table.idOf(KIND_SPELLINGS, kind, kind + 1);
+        const id = roles[kind] !== Role.Spelled
+          ? table.idOf(KIND_SPELLINGS, kind, kind + 1)
+          : kind === fixedWord && spelled[start] >= UPPER_A && spelled[start] <= UPPER_Z
+          ? keywordId(table, spelled, start, end)
+          : table.idOf(spelled, start, end);
         out[at + token] = id < 0 ? ABSENT : STATIC + id;
         continue;
       }
@@ -85,6 +94,18 @@ export class Encoder {
     else this.#lastSeen.fill(0, 0, slots);
     return slots - 1;
   }
+}
+
+/** The id of a keyword that starts with a capital. SQL's and PHP's match in any case. */
+function keywordId(table: SymbolTable, text: Uint8Array, start: number, end: number): number {
+  if (end - start > folded.length || CAPITALIZED.has(text, start, end)) {
+    return table.idOf(text, start, end);
+  }
+  for (let at = start; at < end; at++) {
+    const byte = text[at];
+    folded[at - start] = byte >= UPPER_A && byte <= UPPER_Z ? byte | LOWER_CASE : byte;
+  }
+  return table.idOf(folded, 0, end - start);
 }
 
 /** A map key for a spelling. One byte, the usual case, needs no string. */

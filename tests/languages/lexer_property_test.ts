@@ -10,6 +10,7 @@ const RUNS = { seed: 5, numRuns: 150 };
 const FRAGMENTS = [
   ..."\n\n\n \t\\\"'`$#@{}()[]<>/*:!.,=01aRrfé\u00a0\u2028😀",
   ...'""" /* */ // ${ </ /> <a> </a> \\u f" r#" R"( $" #include #! if def const'.split(" "),
+  ..."<? ?> <<A <<~A A #{ \\( $( $$ %w( -- [[ ]] end do".split(" "),
   "\\\n",
 ];
 const fragments = fc.array(fc.constantFrom(...FRAGMENTS), { maxLength: 40, size: "max" })
@@ -94,6 +95,10 @@ Deno.test("200,000 nested brackets, strings, elements or comments overflow no st
       ["python", 'f"{', '}"', 2],
       ["c#", '$"{', '}"', 2],
       ["kotlin", '"${', '}"', 2],
+      ["ruby", '"#{', '}"', 2],
+      ["php", '"{$a[', ']}"', 5],
+      ["swift", '"\\(', ')"', 2],
+      ["shell", '"$(', ')"', 2],
       ["rust", "/* ", "*/ ", 0],
     ]
   ) {
@@ -125,6 +130,19 @@ Deno.test("repeats that invite rescanning take linear time", () => {
       ["kotlin", '"', "$`"],
       ["python", "", "a\n b\n"],
       ["python", "(", "\n#"],
+      ["php", "", "<<< "],
+      ["php", '"', "$a["],
+      ["ruby", "", "a <<'"],
+      ["ruby", "", "a(<<A,"],
+      ["swift", "", "#"],
+      ["swift", "", "(/a "],
+      ["scala", 's"', "$"],
+      ["lua", "", "[="],
+      ["lua", "[==[", "]="],
+      ["shell", "", "a["],
+      ["shell", "", "<<a"],
+      ["sql", "", "$a"],
+      ["sql", "", " [a "],
     ]
   ) {
     const began = performance.now();
@@ -154,7 +172,9 @@ Deno.test("pieces of one byte take linear time inside a long token", () => {
 Deno.test("pieces are returned as they arrive", () => {
   for (const language of LANGUAGES) {
     const lexer = new PieceLexer(language);
-    for (const line of ["a = b + 1\n", language.name === "python" ? "# c\n" : "// c\n", "d()\n"]) {
+    for (
+      const line of [`${language.name === "php" ? "<?php " : ""}a = b + 1\n`, "// c\n", "d()\n"]
+    ) {
       assertEquals(lexer.push(encode(line)).text, encode(line), language.name);
     }
   }

@@ -4,8 +4,9 @@ import { languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
 import { encode, file, snippet } from "./lexing.ts";
 
 const raw = String.raw;
-const ALL = LANGUAGES.map(({ name }) => name).join(" ");
-const BRACED = ALL.replace("python ", "");
+const ALL = LANGUAGES.map(({ name }) => name).filter((name) => name !== "shell").join(" ");
+const allBut = (names) => ALL.split(" ").filter((name) => !names.includes(name)).join(" ");
+const BRACED = allBut(["python", "ruby", "lua", "sql"]);
 const JS = "js ts tsx";
 const JSX = "js tsx";
 
@@ -28,6 +29,60 @@ function cases(title, list) {
     }
   });
 }
+
+cases("PHP among HTML", [
+  ["php", "<p>it's <?= $a ?>, <?PHP b(); // c ?> d <?php", "<?= n‹$a› ?> n‹b› ( ) ;"],
+  ["php", "Dear <?php if ($a): ?>b<?php endif; ?>\n<?php", "if ( n‹$a› ) : endif ;"],
+  ["php", "$a = '<?php' . '?>';", "n‹$a› = s‹'<?php'› . s‹'?>'› ;"],
+]);
+
+cases("heredocs", [
+  ["php", "a(<<<B\n c $d->e Bf\n B);", "n‹a› ( s‹<<<B\n c › n‹$d› -> m‹e› s‹ Bf\n B› ) ;"],
+  ["php", "<<<'A'\n$b\nA;", "s‹<<<'A'\n$b\nA› ;"],
+  [
+    "ruby",
+    "a(<<~B, <<'C').d\n #{e}\n B\n#{f}\nC",
+    "n‹a› ( s‹<<~B› , s‹<<'C'› ) . m‹d› s‹\n #{› n‹e› s‹}\n B› s‹\n#{f}\nC›",
+  ],
+  ["ruby", "a <<b; class <<self", "n‹a› << n‹b› ; class << self"],
+  ["sh", "a <<-B | c\n\tit's $d\n\tB", "n‹a› <<- s‹B› | n‹c› s‹\n\tit's $› n‹d› s‹\n\tB›"],
+  ["sh", "a <<'B' <<< $((1<<c))\n$d\nB", "n‹a› << s‹'B'› <<< $(( d‹1› << n‹c› )) s‹\n$d\nB›"],
+]);
+
+cases("holes hold code, and strings with holes", [
+  ["php", `"a {$b["c$d"]}"`, `s‹"a {› n‹$b› [ s‹"c› n‹$d› s‹"› ] s‹}"›`],
+  ["ruby", `%(a (b) #{"#{c}"})`, `s‹%(a (b) #{› s‹"#{› n‹c› s‹}"› s‹})›`],
+  ["swift", raw`"\(a("\(b)"))"`, raw`s‹"\(› n‹a› ( s‹"\(› n‹b› s‹)"› ) s‹)"›`],
+  ["swift", raw`#"\(a)"\#(b)"#`, raw`s‹#"\(a)"\#(› n‹b› s‹)"#›`],
+  ["scala", 's"$$a $b${c}" "$d"', 's‹s"$$a $› n‹b› s‹${› n‹c› s‹}"› s‹"$d"›'],
+  ["dart", "'$a${'b'}' r'$c'", "s‹'$› n‹a› s‹${› s‹'b'› s‹}'› s‹r'$c'›"],
+  ["sh", '"$(a "$b")$1"', 's‹"$(› n‹a› s‹"$› n‹b› s‹"› s‹)$1"›'],
+]);
+
+cases("symbols that may open a literal", [
+  ["ruby", "a / b / c /2; d /e/i", "n‹a› / n‹b› / n‹c› / d‹2› ; n‹d› r‹/e/i›"],
+  ["ruby", "a % b; c %w[d [e]]", "n‹a› % n‹b› ; n‹c› s‹%w[d [e]]›"],
+  ["ruby", "a? ? ?b : :c; {if: d}", "n‹a?› ? c‹?b› : s‹:c› ; { n‹if› : n‹d› }"],
+  ["swift", "a! / b; c(1, /); d(/e/)", "n‹a› ! / n‹b› ; n‹c› ( d‹1› , / ) ; n‹d› ( r‹/e/› )"],
+  ["scala", "'a' +: 'b // c", "c‹'a'› +: s‹'b›"],
+  ["lua", "a[b[1]] = [=[]]]=] --[[\n]]", "n‹a› [ n‹b› [ d‹1› ] ] = s‹[=[]]]=]›"],
+]);
+
+cases("a word of the shell is what its place makes it", [
+  ["sh", "a=b c if -d#e 2>f # g", "n‹a› = s‹b› n‹c› s‹if› s‹-d#e› d‹2› > s‹f›"],
+  ["sh", "for a in b; do local c; done", "for n‹a› in s‹b› ; do local n‹c› ; done"],
+  ["sh", "a=$(case b in c) d;; esac)", "n‹a› = $( case s‹b› in s‹c› ) n‹d› ;; esac )"],
+]);
+
+cases("the dialects of SQL", [
+  [
+    "sql",
+    `Select "a b", [c d], e[f], @g -- h`,
+    `Select n‹"a b"› , n‹[c d]› , n‹e› [ n‹f› ] , n‹@g›`,
+  ],
+  ["sql", raw`'a''b', 'c\', 'd\'e'`, raw`s‹'a''b'› , s‹'c\'› , s‹'d\'e'›`],
+  ["sql", "AS $a$ b $$c$$ it's $a$", "AS $a$ n‹b› s‹$$c$$› n‹it› s‹'s › $a$"],
+]);
 
 cases("JSX", [
   [
@@ -110,8 +165,8 @@ cases(
     ["c#", '"a"u8'],
     ["go", "`a\n\\`"],
     ["python", "Rb'a\\'b'"],
-    [ALL, '""'],
-    [ALL, '"/* \\" // \\\\"'],
+    [allBut(["sql"]), '""'],
+    [allBut(["sql"]), '"/* \\" // \\\\"'],
   ].map(([languages, text]) => [languages, text, `s‹${text}›`]),
 );
 
@@ -153,7 +208,7 @@ cases("characters and lifetimes", [
 cases("an unclosed quote ends with its line", [
   ["c cpp", "#error can't build\nint a;", "# error n‹can› c‹'t build› int n‹a› ;"],
   ["c#", "#error can't /* build ", "# error s‹can't /* build›"],
-  [ALL.replace("rust ", ""), 'a = "b c', 'n‹a› = s‹"b c›'],
+  [allBut(["rust", "php", "ruby", "sql"]), 'a = "b c', 'n‹a› = s‹"b c›'],
   [`${JS} python`, "a = 'b c", "n‹a› = s‹'b c›"],
   ["java c c# go kt rust", "a = '+ c", "n‹a› = c‹'+ c›"],
   ["java c# go kt", '"a\\', 's‹"a\\›'],
@@ -216,7 +271,7 @@ cases("names", [
 ]);
 
 cases("members", [
-  [ALL, "a . b", "n‹a› . m‹b›"],
+  [allBut(["php"]), "a . b", "n‹a› . m‹b›"],
   [`${JS} c# kt`, "a?.b", "n‹a› ?. m‹b›"],
   ["c cpp c#", "a->b", "n‹a› -> m‹b›"],
   ["java kt rust python", "a->b", "n‹a› -> n‹b›"],

@@ -125,4 +125,71 @@ c", b'\\'', x.0.1, 1..2, 1.f(), 1., 2e3f32, a::b, $type, $crate);
 $f$g "\${"h"}
 \\"""" + $$"$i $$j" + 'k' + 1..2 + 1.5f + 1.l() ?: M::n { o -> p }
 `,
+  php: `<p>it's <?= $a ?></p>
+<?php // b ?> <?PHP # c
+#[D] function list(?E\\F $g = NULL): void { /* h
+*/ $this->class = "i $j[k] $l->m {$n['o']} \${p}$q" . 'r
+s' . <<<T
+  u $v
+  T . <<<'W'
+$x
+W; if ($y): ?>z<?php endif ?>
+`,
+  ruby: `=begin
+a
+=end
+def b?(c, if: ?d) = c /2 # e
+puts /f#{g}/i, %w[h [i]
+j], :k=, :"l#{m}", $', @n&.end
+o(<<~P, <<'Q') do |r|
+  s #{"t#{u}"}
+  P
+#{v}
+Q
+end
+__END__
+w'
+`,
+  swift: `/* a /* b
+*/ c */ #if d
+func \`e\`(in f: Int?) -> G<H<I>> { j.default?.0.1 ?? 1..<2 }
+let k = "l \\(m("n\\(o)")) p" + #"q\\(r)\\#(s)"# + """
+  t "u" \\($0)
+  """ + /v/ + #/
+w/# + #line
+`,
+  scala: `/* a /* b
+*/ c */ def \`d e\`[F <: G](h: Int) =
+  if h >= 1 then s"i $j$$k \${l("m")}" :: 'n :: 'o' :: Nil
+  else raw"""p\\$q
+"""" +// r
+end s
+`,
+  dart: `/* a /* b
+*/ c */ Map<D, List<E>>? f$g() => h?.i..j = 'k $l \${m["n"]}' r'$o\\' """
+p $q""" + (r?.5:1) ~/ 0x1F;
+`,
+  lua: `--[==[ a ]]
+]==] local b <const> = c.d:e"f\\
+g" .. [[
+h]] .. 'i' -- j
+for k = 0x1p4, #l do m[n[1]] = {...} end ::o::
+`,
+  shell: `#!/bin/sh
+a=1 b[$c+1]=d e-f -g "h $i \${j:-k l} $(m "n") \`o\` $((p + 1))$1" 'q
+r' $'s\\'' t#u 2>&1 # v
+case $w in @(x|y) | z) local a b=(c d);; esac
+[[ $e =~ ^(f|g)$ ]] && cat <<-H <<'I' | \\
+  j <(k) \${#l[@]} \${m/n/o}
+\t$p
+\tH
+$q
+I
+`,
+  sql: `\\echo it's
+CREATE Function a."b c"($1 int) AS $d$ -- e
+BEGIN RETURN $$f'$$ || E'g\\'' || 'h''
+i' /* j
+*/; END $d$; SELECT [k l], @m, #no, p.select::text, 1.5e3 FROM \`q\` # r
+`,
 };

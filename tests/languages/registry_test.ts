@@ -52,7 +52,8 @@ Deno.test("a language is found by its #! line", () => {
       ["#! /usr/bin/python3.11 -u\r\n", "python"],
       ["#!/usr/bin/env -S A=b deno run -A", "typescript"],
       ["#!/usr/local/bin/node", "javascript"],
-      ["#!/bin/sh\npython", undefined],
+      ["#!/bin/sh\npython", "shell"],
+      ["#!/usr/bin/perl", undefined],
       ["#!", undefined],
       ["python", undefined],
     ]
@@ -79,6 +80,14 @@ const DIGESTS = {
   go: ["966b0389384f"],
   rust: ["0102080446de"],
   kotlin: ["95ebeae067b9"],
+  php: ["4f35728c19e4"],
+  ruby: ["6ceebf449bdc"],
+  swift: ["a854db1bb583"],
+  scala: ["009b2fa5e28d"],
+  dart: ["a9ef59aadfc5"],
+  lua: ["158379c8b176"],
+  shell: ["098b91c6216b"],
+  sql: ["3a9e6dfc1d50"],
 };
 
 Deno.test("a change to a language's tokens comes with a new revision", () => {

@@ -137,10 +137,13 @@ const WORDS =
   try catch case default class struct enum function def fn func fun lambda new let return </ /> #if #else`
     .split(/ +/);
 
+const SHAPING_WORDS = String.raw`do end then fi esac begin when in until loop func function match
+  | ;; $$ as "#{ }" "$( )" "\( <<A A [[ ]] ?> <?php endif elsif`.split(/\s+/).concat("\n  ");
+
 Deno.test("in any text, groups nest and statements tile their blocks", () =>
   forAll(3000, [
     fc.constantFrom(...LANGUAGES),
-    fc.array(fc.constantFrom(...WORDS), { maxLength: 40, size: "max" }),
+    fc.array(fc.constantFrom(...WORDS, ...SHAPING_WORDS), { maxLength: 40, size: "max" }),
   ], ({ name }, words) => {
     const whole = outline(name, words.join(" ")), { view, blocks, functions } = whole, open = [];
     for (let at = 0; at < view.length; at++) {

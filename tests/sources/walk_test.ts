@@ -20,7 +20,7 @@ Deno.test("a language comes from the extension in any case, a #! line or a mappi
     "a.INC": ["", "c"],
     "a.js.in": ["", "javascript"],
     "a.h": ["", "cpp"],
-    "shell": ["#!/bin/sh\n"],
+    "awk": ["#!/bin/awk\n"],
     "notes.txt": [python],
   };
   using folder = new Folder();

@@ -1,20 +1,29 @@
+import type { Tokenized } from "../token_list.ts";
+import type { Shaped } from "./shaped.ts";
+
 /**
- * What the outline needs to know of a language. It is data alone: lists of words and operators,
+ * What the outline needs to know of a language. But for `shape`, it is data: lists of words and operators,
  * separated by white space, and switches. A word that is not reserved counts only where its
  * neighbours allow, so it may still be a name elsewhere.
  */
 export interface Grammar {
   /**
    * What a line end means: nothing; the end of a statement if the line ends in an operand
-   * (`"final"`); the same unless the next line starts with one of `continuers` (`"optional"`); or
-   * whatever the lexer's layout tokens say.
+   * (`"final"`); the same unless the next line starts with one of `continuers` (`"optional"`);
+   * whatever the lexer's layout tokens say; or whatever `shape` says.
    */
-  lines: "free" | "final" | "optional" | "layout";
+  lines: "free" | "final" | "optional" | "layout" | "shaped";
   continuers?: string;
+  /** Restates the tokens, and says which braces are blocks. */
+  shape?: (source: Tokenized) => Shaped;
+  /** What may be written in any case: the keywords, or `"all"` words. */
+  caseless?: "keywords" | "all";
 
   /** The binary operators by precedence, loosest first. Assignments are looser still. */
   binary: readonly string[];
   assignments: string;
+  /** The operators that are looser than assignments too, and join what could be statements. */
+  connectives?: string;
   prefix: string;
   postfix: string;
   /** What stands between the parameters and the body of a lambda. */
@@ -48,8 +57,10 @@ export interface Grammar {
   parenthesizedHeaders?: boolean;
   /** A function can be declared with no keyword, as `name(...) {...}`. */
   methods?: boolean;
-  /** A declaration starts with its type, and `(type) x` is a cast. */
+  /** A declaration starts with its type. */
   typeFirst?: boolean;
+  /** `(type) x` is a cast. By default it is where types come first. */
+  casts?: boolean;
   /** Variables may follow the body of a type, and names of generic types may be in lower case. */
   declarators?: boolean;
   /** `<...>` holds type arguments. */

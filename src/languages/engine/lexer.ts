@@ -35,6 +35,8 @@ export class Lexer {
   jsxFaults = 0;
   /** Whether any of the text has been read. */
   begun = false;
+  /** Whatever else a language's rules remember. */
+  state: unknown = undefined;
   readonly #outer: number[] = [];
 
   constructor(syntax: Syntax<Lexer>, text: Uint8Array, tokens: TokenList) {

@@ -49,6 +49,7 @@ export function lexFrom(lexer: Lexer, at: number): number {
   }
   lexer.begun = true;
   lexer.starved = false;
+  at = lexer.tables.syntax.first?.(lexer, at) ?? at;
   while (at < text.length && !lexer.starved) {
     if (lexer.atLineStart) at = lexer.tables.lineStart!(lexer, at);
     else if (lexer.open <= Open.TypeArguments) at = code(lexer, at);
@@ -99,6 +100,7 @@ function code(lexer: Lexer, at: number): number {
       const { open } = lexer;
       if (open === Open.Bracket || open === Open.Condition) lexer.pop();
       else if (open === Open.Nothing) lexer.lastStray = tokens.length;
+      else if (open === Open.Hole && endsHole(lexer, byte)) return closeHole(lexer, start);
       after = open === Open.Condition ? After.Condition : AFTER_VALUE;
     } else if (action === BRACE_OPENER) {
       lexer.push(Open.Brace);
@@ -114,6 +116,11 @@ function code(lexer: Lexer, at: number): number {
     lexer.after = after;
   }
   return at;
+}
+
+/** Whether a bracket directly in a hole closes it, as in Swift. */
+function endsHole({ tables }: Lexer, bracket: number): boolean {
+  return bracket === tables.syntax.holeCloser;
 }
 
 function endLine(lexer: Lexer, next: number): number {

@@ -153,7 +153,8 @@ function resume(lexer: Lexer, start: number, at: number, newFormats: number): nu
   const { open } = lexer;
   const hole = lexer.holes.pop()!;
   lexer.pop();
-  const next = piece(lexer, hole.form, start, at, hole.formats + newFormats);
+  const next = hole.resume?.(start, at) ??
+    piece(lexer, hole.form, start, at, hole.formats + newFormats);
   if (lexer.starved) {
     lexer.holes.push(hole);
     lexer.push(open);

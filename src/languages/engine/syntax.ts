@@ -40,8 +40,21 @@ export interface Syntax<Lexer> {
   lineStart?: Rule<Lexer>;
   /** Lexes one token of markup, while something from `Open.Tag` on is open. */
   markup?: Rule<Lexer>;
+  /** A bracket that ends the code in a string, as `}` does. */
+  holeCloser?: number;
+  /** Runs before the engine reads a text or a piece of one, and may read any amount of it. */
+  first?: Rule<Lexer>;
+  /** Changes the engine's tables once they are made. */
+  tune?: (tables: ByteTables<Lexer>) => void;
   /** Corrects the tokens of a snippet for what may have stood before it, likeliest first. */
   refit?: (lexer: Lexer) => TokenList[];
+}
+
+/** What the engine does at each byte, as `Tables` explains. */
+export interface ByteTables<Lexer> {
+  readonly actions: Uint8Array;
+  readonly seconds: Uint8Array;
+  readonly rules: (Rule<Lexer> | undefined)[];
 }
 
 /** How `//` and `/*` comments behave. */
@@ -131,4 +144,6 @@ export interface Form {
 export interface Hole {
   form: Form;
   formats: number;
+  /** Lexes the next piece, in place of `form`. It starts at `start`, and its text at `at`. */
+  resume?: (start: number, at: number) => number;
 }

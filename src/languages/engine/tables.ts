@@ -83,6 +83,7 @@ export class Tables<Lexer> {
     for (const text of splitWords(syntax.operators)) {
       this.#addOperator(text, text === "++" || text === "--" ? After.Value : After.Operator);
     }
+    syntax.tune?.(this);
   }
 
   #assign(characters: string, action: number): void {

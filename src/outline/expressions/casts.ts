@@ -11,7 +11,8 @@ const ONLY_PREFIX = symbolSet("! ~ new sizeof");
 
 /** Whether the group at `at`, where an operand is due, is the `(type)` of a cast. */
 export function isCast(view: View, at: number): boolean {
-  if (!view.grammar.typeFirst || !view.is(at, Is.OpenParen)) return false;
+  const { typeFirst, casts = typeFirst } = view.grammar;
+  if (!casts || !view.is(at, Is.OpenParen)) return false;
   const closer = view.partners[at], last = closer - 1, next = closer + 1;
   if (!view.isWord(at + 1) || view.breaks[next] === Break.Hard) return false;
   if (view.spelling(Math.max(0, at - 1)) === "sizeof") return false;

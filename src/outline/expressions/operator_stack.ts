@@ -5,6 +5,7 @@ export const Level = {
   /** Barriers, which no operator reaches past: a keyword that awaits a body, and a bare `?`. */
   Keyword: -2,
   Question: -1,
+  Connective: 0.5,
   /** Python's and Go's `a, b = c, d` is an assignment of tuples. */
   Assignment: 1,
   Tuple: 2,
@@ -67,16 +68,16 @@ export class OperatorStack {
 
   /** Ends all operations up to the nearest barrier at `end`, and says whether that is of `level`. */
   reaches(level: number, end: number): boolean {
-    this.reduce(Level.Assignment, end);
+    this.reduce(Level.Connective, end);
     return this.level === level;
   }
 
   /** Ends the expression at `end`, but leaves the keywords that await bodies. */
   pause(end: number): void {
-    for (this.reduce(Level.Assignment, end); this.level === Level.Question;) {
+    for (this.reduce(Level.Connective, end); this.level === Level.Question;) {
       this.pop();
       this.operand = -1;
-      this.reduce(Level.Assignment, end);
+      this.reduce(Level.Connective, end);
     }
     this.operand = -1;
   }

@@ -74,7 +74,8 @@ function isInType({ view, marks }: Cursor, at: number): boolean {
 /** Reads the operator that starts at `at`, and whose precedence is that of `word`. */
 function readBinary({ view, stack }: Cursor, at: number, word: number): number {
   const symbol = view.symbols[word], next = word + 1, isPower = symbol === Is.Power;
-  const level = isPower ? Level.Power : Level.Binary + precedenceOf(view.traits[word]);
+  const usual = isPower ? Level.Power : Level.Binary + precedenceOf(view.traits[word]);
+  const level = view.has(word, Trait.Connective) ? Level.Connective : usual;
   stack.reduce(isPower ? level + 1 : level, at);
   stack.push(level, stack.operand);
   const hasTwoParts = (symbol === Is.Not && view.is(next, Is.In)) ||

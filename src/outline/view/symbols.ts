@@ -7,6 +7,7 @@ import {
   isLetter,
   QUOTE,
 } from "../../languages/engine/characters.ts";
+import { Word } from "../../languages/engine/shaped.ts";
 import { hashBytes, toBytes } from "../../utf8.ts";
 
 /** A spelling of one byte is its own symbol, and no hash falls below this. */
@@ -20,6 +21,14 @@ export function symbolAt(text: Uint8Array, start: number, end: number): number {
 export function symbolOf(spelling: string): number {
   const bytes = toBytes(spelling);
   return symbolAt(bytes, 0, bytes.length);
+}
+
+const wordSymbols = new Map<string, number>();
+
+/** As `symbolOf`, for the few words that a shape writes again and again. */
+export function symbolOfWord(word: string): number {
+  if (!wordSymbols.has(word)) wordSymbols.set(word, symbolOf(word));
+  return wordSymbols.get(word)!;
 }
 
 /** The symbols that have the same part in every language that has them. */
@@ -48,6 +57,7 @@ export const Is = {
   Slash: symbolOf("/"),
   Hash: symbolOf("#"),
   At: symbolOf("@"),
+  LabelEnd: symbolOf(Word.LabelEnd),
   Define: symbolOf(":="),
   Power: symbolOf("**"),
   ThinArrow: symbolOf("->"),

@@ -21,6 +21,7 @@ export const Trait = {
   Declarer: 1 << 12,
   Function: 1 << 13,
   Type: 1 << 14,
+  /** Also a brace that a shape says is no block. */
   List: 1 << 15,
   Scope: 1 << 16,
   Primitive: 1 << 17,
@@ -36,6 +37,7 @@ export const Trait = {
   Gap: 1 << 23,
   /** The bits of a binary operator's precedence, which is 1 or more. */
   Binary: 15 << 24,
+  Connective: 1 << 28,
 } as const;
 
 const PRECEDENCE_SHIFT = 24;
@@ -70,6 +72,7 @@ export class TraitTable {
     this.#add(grammar.postfix, Trait.Postfix);
     this.#add(syntax.access, Trait.Access);
     this.#add(grammar.assignments, Trait.Assign);
+    this.#add(grammar.connectives, Trait.Connective | 1 << PRECEDENCE_SHIFT);
     this.#add(grammar.arrow, Trait.Arrow);
     this.#add(grammar.controls, Trait.Control);
     this.#add(grammar.clauses, Trait.Clause);

@@ -1,4 +1,4 @@
-import { blanksEnd, isLowerCase, peek } from "../../languages/engine/characters.ts";
+import { blanksEnd, isLetter, isLowerCase, peek } from "../../languages/engine/characters.ts";
 import type { Grammar } from "../../languages/engine/grammar.ts";
 import type { Language } from "../../languages/engine/language.ts";
 import { Kind } from "../../languages/token_list.ts";
@@ -25,6 +25,7 @@ export const Break = {
  * - A lambda's parameter is always in parentheses, and a Python block always between an indent and
  *   a dedent. The tokens that this adds cover no text.
  * - `>>` and `>=` are one token where they are operators.
+ * - A language with a shape has the tokens of that, so its blocks are all in braces.
  *
  * A **group** is a pair of brackets, of type arguments' angles, or of the ends of a JSX element,
  * an interpolated string or a preprocessor line. Groups nest properly. Each array can be read at
@@ -88,7 +89,7 @@ export class View {
   isWord(at: number): boolean {
     if (at < 0 || at >= this.length || this.kinds[at] > Kind.Member) return false;
     return this.kinds[at] !== Kind.Fixed ||
-      (this.ends[at] > this.starts[at] && isLowerCase(this.text[this.ends[at] - 1]));
+      (this.ends[at] > this.starts[at] && isLetter(this.text[this.ends[at] - 1], "a", "z"));
   }
 
   isCapitalized(at: number): boolean {
@@ -113,8 +114,16 @@ export class View {
     const start = this.starts[at], length = this.ends[at] - start;
     const [from, to] = [other.starts[there], other.ends[there]];
     if (length === to - from && sameBytes(this.text, start, other.text, from, length)) return true;
+    if (kind <= Kind.Member) return this.sameName(at, other, there);
     return kind === Kind.String &&
       toText(unquoted(this.text, start, start + length)) === toText(unquoted(other.text, from, to));
+  }
+
+  /** Whether two names are spelled alike, in the eyes of their language. */
+  sameName(at: number, other: View, there: number): boolean {
+    const [own, theirs] = [this.spelling(at), other.spelling(there)];
+    return own === theirs ||
+      (this.grammar.caseless === "all" && own.toLowerCase() === theirs.toLowerCase());
   }
 
   /** The byte where tokens `[from, to)` end, with every parenthesis that they open. */
@@ -150,7 +159,7 @@ export class View {
 
   /** Makes two tokens the ends of a group. For the builder. */
   pair(opener: number, closer: number, traits: number = 0): void {
-    const kept = Trait.HasSemicolon | Trait.Continuer;
+    const kept = Trait.HasSemicolon | Trait.Continuer | Trait.List;
     this.partners[opener] = closer;
     this.partners[closer] = opener;
     this.traits[opener] = this.traits[opener] & kept | Trait.Opener | traits;

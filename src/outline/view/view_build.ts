@@ -1,10 +1,11 @@
 import { DOLLAR } from "../../languages/engine/characters.ts";
 import type { Language } from "../../languages/engine/language.ts";
+import { ShapedKind, Word } from "../../languages/engine/shaped.ts";
 import { Kind, type Tokenized } from "../../languages/token_list.ts";
 import { closesAngle, followMarkup, openAngle, rulesOutType } from "./angles.ts";
 import { Group, OpenGroups } from "./open_groups.ts";
 import { RawTokens } from "./raw_tokens.ts";
-import { Is, stringSymbol, symbolAt, symbolOf, symbolSet } from "./symbols.ts";
+import { Is, stringSymbol, symbolAt, symbolOf, symbolOfWord, symbolSet } from "./symbols.ts";
 import { Trait, TraitTable } from "./traits.ts";
 import { Break, View } from "./view.ts";
 import { dropWrapping } from "./wrapping.ts";
@@ -29,6 +30,7 @@ class ViewBuilder {
   readonly #raw: RawTokens;
   readonly #groups: OpenGroups;
   readonly #table: TraitTable;
+  readonly #words: string[];
   /** What stands before the next token: one of `Break`. */
   #break: number = Break.None;
   /** The depth of the open preprocessor line, or 0, and the depth at each open `#if`. */
@@ -40,8 +42,10 @@ class ViewBuilder {
   #inlineSuite = false;
 
   constructor(source: Tokenized, language: Language) {
-    this.#view = new View(source.text, language, source.tokens.length + SPARE_TOKENS);
-    this.#raw = new RawTokens(source);
+    const shaped = language.grammar.shape?.(source);
+    this.#raw = new RawTokens(shaped ?? source);
+    this.#words = shaped?.words ?? [];
+    this.#view = new View(source.text, language, this.#raw.tokens.length + SPARE_TOKENS);
     this.#groups = new OpenGroups(this.#view);
     this.#table = TraitTable.of(language);
   }
@@ -56,7 +60,7 @@ class ViewBuilder {
       if (linesCount && this.#break === Break.None && raw.startsLine) this.#break = Break.Line;
       if (kind === Kind.Fixed) this.#fixed(symbolAt(text, start, end), start, end);
       else if (kind === Kind.String) this.#string(start, end);
-      else if (kind >= Kind.Newline) this.#layout(kind, start);
+      else if (kind >= Kind.Newline) this.#layout(kind, start, end);
       else {
         const symbol = symbolAt(text, start, end);
         this.#add(
@@ -94,11 +98,11 @@ class ViewBuilder {
     const view = this.#view, raw = this.#raw, groups = this.#groups;
     switch (symbol) {
       case Is.CloseParen:
-        return this.#closer(Group.Paren, symbol, start);
+        return this.#closer(Group.Paren, symbol, start, end);
       case Is.CloseSquare:
-        return this.#closer(Group.Square, symbol, start);
+        return this.#closer(Group.Square, symbol, start, end);
       case Is.CloseBrace:
-        return this.#closer(Group.Brace, symbol, start);
+        return this.#closer(Group.Brace, symbol, start, end);
       case Is.Semicolon:
         groups.abandonAngles();
         // In a `for` header or an array's type, it is no formatter's choice.
@@ -110,7 +114,7 @@ class ViewBuilder {
       case Is.Greater:
         if (!view.grammar.generics || groups.group >= Group.Tag) break;
         if (groups.group === Group.Angle && closesAngle(view, groups, raw)) {
-          return this.#closer(Group.Angle, symbol, start);
+          return this.#closer(Group.Angle, symbol, start, end);
         }
         groups.abandonAngles();
         while (raw.touchesNext && raw.next === Is.Greater) raw.at++;
@@ -130,20 +134,17 @@ class ViewBuilder {
     else if (view.grammar.lines === "layout") this.#followHeader(symbol, end);
   }
 
-  #closer(group: number, symbol: number, start: number): void {
+  #closer(group: number, symbol: number, start: number, end: number): void {
     const groups = this.#groups, closes = group === Group.Angle || groups.reach(group);
     if (closes) groups.dropTrailingComma();
-    this.#add(Kind.Fixed, symbol, 0, start, start + 1);
+    this.#add(Kind.Fixed, symbol, 0, start, end);
     if (closes) groups.close();
   }
 
   /** Adds a string. The pieces of an interpolated one open, divide and close a group. */
   #string(start: number, end: number): void {
     const view = this.#view, groups = this.#groups, { text } = view;
-    const symbol = view.grammar.quoteStyles
-      ? stringSymbol(text, start, end)
-      : symbolAt(text, start, end);
-    const at = this.#add(Kind.String, symbol, Trait.Value, start, end);
+    const at = this.#addString(start, end);
     if (groups.group >= Group.Tag) return;
     const first = text[start], last = text[end - 1];
     const resumes = first === Is.CloseBrace || first === Is.Colon || first === Is.Bang;
@@ -155,6 +156,34 @@ class ViewBuilder {
       if (pauses) view.traits[at] = 0;
       else groups.close();
     } else if (pauses) groups.open(Group.Interpolation, at);
+  }
+
+  #addString(start: number, end: number): number {
+    const { text, grammar } = this.#view;
+    const symbol = grammar.quoteStyles
+      ? stringSymbol(text, start, end)
+      : symbolAt(text, start, end);
+    return this.#add(Kind.String, symbol, Trait.Value, start, end);
+  }
+
+  /** Adds a string whose part in an interpolated one a shape gives. */
+  #shapedString(word: string, start: number, end: number): void {
+    const groups = this.#groups;
+    const resumes = word !== "" && word !== Word.FirstPiece && groups.reach(Group.Interpolation);
+    const at = this.#addString(start, end);
+    if (word === Word.FirstPiece) groups.open(Group.Interpolation, at);
+    else if (resumes && word === Word.LastPiece) groups.close();
+    else if (resumes) this.#view.traits[at] = 0;
+  }
+
+  #shapedWord(word: string, start: number, end: number): void {
+    if (word === ";") {
+      this.#groups.abandonAngles();
+      this.#break = Break.Hard;
+    } else if (word === Word.List) {
+      this.#fixed(Is.OpenBrace, start, end);
+      this.#view.traits[this.#view.length - 1] |= Trait.List;
+    } else this.#fixed(symbolOfWord(word), start, end);
   }
 
   /** Before an arrow: turns a bare parameter `x` into `(x)`. */
@@ -207,8 +236,12 @@ class ViewBuilder {
     this.#break = Break.None;
   }
 
-  #layout(kind: number, start: number): void {
+  #layout(kind: number, start: number, end: number): void {
     const groups = this.#groups;
+    if (kind === ShapedKind.Word) return this.#shapedWord(this.#words[this.#raw.at], start, end);
+    if (kind === ShapedKind.String) {
+      return this.#shapedString(this.#words[this.#raw.at], start, end);
+    }
     if (kind === Kind.Indent) this.#indent(start);
     else if (kind === Kind.Newline) {
       while (groups.group !== Group.Indent && groups.depth > 0) groups.abandon();

@@ -1,0 +1,755 @@
+/**
+ * The shell reads words, and what a word is depends on where it stands. So it has a loop of its own,
+ * in place of the engine's. A command and a variable are names, and any other word is a string.
+ */
+
+import {
+  APOSTROPHE,
+  BACKQUOTE,
+  BACKSLASH,
+  BANG,
+  blanksEnd,
+  characterEnd,
+  CLOSE_BRACE,
+  CLOSE_PAREN,
+  CLOSE_SQUARE,
+  DOLLAR,
+  EQUALS,
+  GREATER,
+  hasAt,
+  HASH,
+  isDigit,
+  LESS,
+  LF,
+  lineEnd,
+  MINUS,
+  nameEnd,
+  OPEN_BRACE,
+  OPEN_PAREN,
+  OPEN_SQUARE,
+  peek,
+  PLUS,
+  QUOTE,
+  SLASH,
+  SPACE,
+  splitWords,
+  TAB,
+  WordSet,
+} from "./engine/characters.ts";
+import type { Grammar } from "./engine/grammar.ts";
+import type { ImportRule } from "./engine/import_reader.ts";
+import type { Definition } from "./engine/language.ts";
+import type { Lexer } from "./engine/lexer.ts";
+import { Word } from "./engine/shaped.ts";
+import { closeHole, resumeText } from "./engine/strings.ts";
+import { NO_MATCH, Open, type Syntax } from "./engine/syntax.ts";
+import { Shaper, wordSet } from "./kit/shaper.ts";
+import {
+  addHeredoc,
+  hasBytes,
+  heredocBody,
+  TEMPLATE,
+  type Template,
+  template,
+} from "./kit/templates.ts";
+import { byteSet } from "./kit/words.ts";
+import { Kind, type Tokenized } from "./token_list.ts";
+
+/** What the next word is. From `Arithmetic` on, the text is not made of words. */
+const Place = {
+  Command: 0,
+  Argument: 1,
+  /** After `local` and its like. */
+  Declaration: 2,
+  /** After `for`, `case` and `function`. */
+  Variable: 3,
+  Subject: 4,
+  Function: 5,
+  /** After a loop's variable, or the subject of a `case`. */
+  LoopIn: 6,
+  CaseIn: 7,
+  Pattern: 8,
+  /** Inside `[[ ]]`, and the parentheses of an array. */
+  Test: 9,
+  Array: 10,
+  Arithmetic: 11,
+  /** Inside `${ }`: at its name, at its operator, and in the text after that. */
+  Parameter: 12,
+  Operator: 13,
+  Text: 14,
+  /** In the text between the slashes of `${a/b/c}`. */
+  Search: 15,
+} as const;
+
+/** What a bracket interrupted. */
+interface Outer {
+  closer: string;
+  place: number;
+  /** Whether the bracket is part of a word, and whether of a piece of a string. */
+  isInWord: boolean;
+  isHole: boolean;
+}
+
+class State {
+  place: number = Place.Command;
+  /** Whether the last token is part of a word that may go on. */
+  isInWord = false;
+  /** Whether the next word is the file of a redirection, and so leaves the place as it is. */
+  isTarget = false;
+  readonly outer: Outer[] = [];
+  readonly heredocs: Template[] = [];
+
+  open(closer: string, place: number, isInWord: boolean, isHole: boolean = false): void {
+    this.outer.push({ closer, place: this.place, isInWord, isHole });
+    this.place = place;
+    this.isInWord = false;
+  }
+
+  get closer(): string {
+    return this.outer.length === 0 ? "" : this.outer[this.outer.length - 1].closer;
+  }
+}
+
+const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
+const [IS_LETTER, IN_NAME] = [byteSet(LETTERS), byteSet(`${LETTERS}0123456789`)];
+const SEPARATES = byteSet(" \t\n;&|()<>\0");
+const ENDS_TEXT = byteSet(" \t\n;&|()<>\0\"'`$\\");
+const IS_SPECIAL = byteSet("0123456789@*#?$!-");
+const IS_GLOB = byteSet("?*+@!");
+const DECLARERS = "local declare typeset export readonly unset read";
+const KEYWORDS = new WordSet(`if then elif else fi for select while until do done case esac function
+  time ! { } [[ [ return exit break continue ${DECLARERS}`);
+const [DECLARING, TAKING] = [DECLARERS, "[ } fi done esac return exit break continue"]
+  .map((words) => new WordSet(words));
+const OPERATORS = splitWords(";;& <<< <<- &>> ;; ;& && || |& >> << >& <& &> >| <>");
+const ARITHMETIC = splitWords("<<= >>= ** ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^=");
+const EXPANSIONS = splitWords(":- := :? :+ ## %% // /# /% ^^ ,,");
+
+function variableEnd(text: Uint8Array, at: number): number {
+  if (IS_LETTER[peek(text, at)] === 1) { while (at < text.length && IN_NAME[text[at]] === 1) at++; }
+  return at;
+}
+
+/** Lexes the longest of `operators` that stands at `at`, or else one byte. */
+function operator(lexer: Lexer, at: number, operators: string[]): number {
+  const { text } = lexer, second = peek(text, at + 1);
+  if (second > SPACE && IN_NAME[second] === 0) {
+    for (const each of operators) {
+      if (hasAt(text, at, each)) return lexer.fixed(at, at + each.length);
+    }
+  }
+  return lexer.fixed(at, characterEnd(text, at));
+}
+
+/** Where the `${`, `$(` or `$((` at `at` ends, or the `$` of a name, or else `NO_MATCH`. */
+function expansionEnd(text: Uint8Array, at: number): number {
+  const next = peek(text, at + 1);
+  if (next === OPEN_PAREN) return peek(text, at + 2) === OPEN_PAREN ? at + 3 : at + 2;
+  return next === OPEN_BRACE ? at + 2 : IS_LETTER[next] === 1 ? at + 1 : NO_MATCH;
+}
+
+/** Goes on after the opening of an expansion, which ends at `at`. */
+function enter(lexer: Lexer, at: number, isHole: boolean): number {
+  const { text } = lexer, state = lexer.state as State, last = text[at - 1];
+  if (last === DOLLAR) return lexer.value(Kind.Name, at, variableEnd(text, at));
+  if (last === OPEN_BRACE) state.open("}", Place.Parameter, true, isHole);
+  else if (last === BACKQUOTE) state.open("`", Place.Command, true, isHole);
+  else if (text[at - 2] === DOLLAR) state.open(")", Place.Command, true, isHole);
+  else state.open("))", Place.Arithmetic, true, isHole);
+  if (isHole) lexer.push(Open.Brace);
+  return at;
+}
+
+const DOUBLE: Template = {
+  ...TEMPLATE,
+  mark: DOLLAR,
+  otherMark: BACKQUOTE,
+  hole(text, at, start) {
+    if (text[at] === BACKQUOTE) return at + 1;
+    const isPid = at > start && text[at - 1] === DOLLAR && text[at - 2] !== BACKSLASH;
+    return isPid ? NO_MATCH : expansionEnd(text, at);
+  },
+  enter: (lexer, at) => enter(lexer, at, true),
+};
+const ESCAPED: Template = { ...TEMPLATE, closer: APOSTROPHE };
+const SINGLE: Template = { ...ESCAPED, escapes: false };
+
+/** Lexes the quotes or the expansion at `at`, or returns `NO_MATCH` if there are none. */
+function quotedPart(lexer: Lexer, at: number): number {
+  const { text } = lexer, byte = text[at], next = peek(text, at + 1);
+  if (byte === QUOTE) return template(lexer, DOUBLE, at, at + 1);
+  if (byte === APOSTROPHE) return template(lexer, SINGLE, at, at + 1);
+  if (byte === BACKQUOTE) return enter(lexer, lexer.fixed(at, at + 1), false);
+  if (byte !== DOLLAR) return NO_MATCH;
+  if (next === APOSTROPHE) return template(lexer, ESCAPED, at, at + 2);
+  if (IS_SPECIAL[next] === 1) return lexer.fixed(at, at + 2);
+  const end = expansionEnd(text, at);
+  return end === NO_MATCH ? NO_MATCH : enter(lexer, lexer.fixed(at, end), false);
+}
+
+/** Where the unquoted text of a word ends. It includes patterns such as `@(a|b)`. */
+function textEnd(text: Uint8Array, start: number): number {
+  const { length } = text;
+  for (let at = start, depth = 0;; at++) {
+    while (at < length && ENDS_TEXT[text[at]] === 0) at++;
+    const byte = peek(text, at), next = peek(text, at + 1);
+    if (byte === BACKSLASH && next !== LF && at + 1 < length) at++;
+    else if (byte === OPEN_PAREN && (depth > 0 || (at > start && IS_GLOB[text[at - 1]] === 1))) {
+      depth++;
+    } else if (byte === CLOSE_PAREN && depth > 0) depth--;
+    else if (
+      byte === DOLLAR && ENDS_TEXT[next] === 0 && IS_SPECIAL[next] === 0 &&
+      expansionEnd(text, at) === NO_MATCH
+    ) continue;
+    else if (byte === DOLLAR && next !== OPEN_PAREN && SEPARATES[next] === 1) continue;
+    else if (!(byte === 0x7c && depth > 0)) return at > start ? at : characterEnd(text, at);
+  }
+}
+
+function isNumber(text: Uint8Array, start: number, end: number): boolean {
+  while (start < end && isDigit(text[start])) start++;
+  return start === end;
+}
+
+/** Lexes the first part of a word, and sets the place of the next word. */
+function word(lexer: Lexer, state: State, at: number): number {
+  const { text } = lexer, { place, isTarget } = state;
+  const isBare = ENDS_TEXT[text[at]] === 0, end = isBare ? textEnd(text, at) : at;
+  const next = peek(text, end),
+    isWhole = isBare &&
+      (SEPARATES[next] === 1 || (next === BACKQUOTE && state.closer === "`") ||
+        (next === BACKSLASH));
+  state.isInWord = true;
+  state.isTarget = false;
+  if (isWhole && isDigit(text[at]) && isNumber(text, at, end)) {
+    const isDescriptor = next === LESS || next === GREATER;
+    if (!isTarget && !isDescriptor) state.place = FOLLOWERS[place];
+    return lexer.value(Kind.Number, at, end);
+  }
+  if (isTarget) return part(lexer, at, end);
+  if (place === Place.Command || place === Place.Declaration) {
+    const name = variableEnd(text, at), sign = peek(text, name);
+    if (name > at && (sign === EQUALS || sign === OPEN_SQUARE || hasAt(text, name, "+="))) {
+      lexer.value(Kind.Name, at, name);
+      if (sign !== OPEN_SQUARE) return lexer.fixed(name, name + (sign === PLUS ? 2 : 1));
+      state.open("]", Place.Arithmetic, true);
+      return lexer.fixed(name, name + 1);
+    }
+    if (place === Place.Declaration && isWhole && name === end) {
+      return lexer.value(Kind.Name, at, end);
+    }
+  }
+  state.place = FOLLOWERS[place];
+  if (!isWhole || place === Place.Declaration || place === Place.Subject) {
+    return part(lexer, at, end);
+  }
+  return wholeWord(lexer, state, place, at, end);
+}
+
+/** The place that follows an ordinary word in each. */
+const FOLLOWERS: number[] = [
+  Place.Argument,
+  Place.Argument,
+  Place.Declaration,
+  Place.LoopIn,
+  Place.CaseIn,
+  Place.Command,
+  Place.Argument,
+  Place.Argument,
+  Place.Pattern,
+  Place.Test,
+  Place.Array,
+];
+
+/** Lexes the unquoted text `[at, end)` or, if that is empty, whatever stands at `at`. */
+function part(lexer: Lexer, at: number, end: number = at): number {
+  const next = end > at ? NO_MATCH : quotedPart(lexer, at);
+  if (next !== NO_MATCH) return next;
+  return bareText(lexer, at, end > at ? end : textEnd(lexer.text, at));
+}
+
+function bareText(lexer: Lexer, start: number, end: number): number {
+  return lexer.value(isNumber(lexer.text, start, end) ? Kind.Number : Kind.String, start, end);
+}
+
+/** Lexes a word with no quotes or expansions, which stands in `place`. */
+function wholeWord(lexer: Lexer, state: State, place: number, at: number, end: number): number {
+  const { text } = lexer,
+    is = (word: string): boolean => end - at === word.length && hasAt(text, at, word);
+  let next: number = NO_MATCH;
+  if (place === Place.Argument) {
+    if (end - at === 1 && text[at] === CLOSE_SQUARE) next = place;
+  } else if (place === Place.Variable || place === Place.Function) {
+    return lexer.value(Kind.Name, at, end);
+  } else if (place === Place.Command) {
+    if (!KEYWORDS.has(text, at, end)) return lexer.value(Kind.Name, at, end);
+    if (DECLARING.has(text, at, end)) next = Place.Declaration;
+    else if (TAKING.has(text, at, end)) {
+      next = text[at] === OPEN_SQUARE || !CLOSING.has(text, at, end)
+        ? Place.Argument
+        : Place.Command;
+    } else if (is("for") || is("select")) next = Place.Variable;
+    else if (is("case")) next = Place.Subject;
+    else if (is("function")) next = Place.Function;
+    else next = is("[[") ? Place.Test : Place.Command;
+  } else if (place === Place.Test) {
+    if (is("]]")) next = Place.Command;
+    else if (is("=~")) return regex(lexer, lexer.value(Kind.String, at, end));
+  } else if (place === Place.Pattern) {
+    if (is("esac")) next = Place.Command;
+  } else if (place !== Place.Array && (is("in") || is("do"))) {
+    next = is("do") ? Place.Command : place === Place.CaseIn ? Place.Pattern : Place.Argument;
+  }
+  if (next === NO_MATCH) return lexer.value(Kind.String, at, end);
+  state.place = next;
+  state.isInWord = false;
+  return lexer.fixed(at, end);
+}
+
+const CLOSING = new WordSet("} fi done esac");
+
+/** Lexes the operand of `=~`, in which parentheses and bars are text. */
+function regex(lexer: Lexer, at: number): number {
+  const { text } = lexer, start = blanksEnd(text, at);
+  let end = start;
+  for (let depth = 0; end < text.length && text[end] !== LF; end++) {
+    const byte = text[end];
+    if (byte === BACKSLASH && peek(text, end + 1) > LF) end++;
+    else if (byte === OPEN_PAREN || byte === OPEN_SQUARE) depth++;
+    else if (byte === CLOSE_PAREN || byte === CLOSE_SQUARE) depth--;
+    else if (depth <= 0 && (byte === SPACE || byte === QUOTE || byte === APOSTROPHE)) break;
+    else if (end === start && (byte === DOLLAR || byte === BACKSLASH)) break;
+  }
+  return end > start ? lexer.value(Kind.Regex, start, end) : at;
+}
+
+/** Lexes the word after `<<`. The body waits for the end of the line. */
+function heredoc(lexer: Lexer, state: State, at: number, isIndented: boolean): number {
+  const { text } = lexer, start = blanksEnd(text, at), bytes: number[] = [];
+  let end = start;
+  for (let quote = 0; end < text.length && text[end] !== LF; end++) {
+    const byte = text[end];
+    if (quote === 0 && (SEPARATES[byte] === 1 || byte === BACKQUOTE)) break;
+    if (byte === quote) quote = 0;
+    else if (quote === 0 && (byte === QUOTE || byte === APOSTROPHE)) quote = byte;
+    else if (byte !== BACKSLASH) bytes.push(byte);
+  }
+  if (bytes.length === 0) return at;
+  const closer = Uint8Array.from(bytes);
+  const form = bytes.length < end - start ? { ...TEMPLATE, escapes: false } : DOUBLE;
+  addHeredoc(state.heredocs, {
+    ...form,
+    closer: LF,
+    end(text, at) {
+      do at++; while (isIndented && peek(text, at) === TAB);
+      const end = at + closer.length, next = peek(text, end);
+      const isLast = end === text.length || next === LF || next === CLOSE_PAREN ||
+        next === BACKQUOTE;
+      return isLast && hasBytes(text, at, closer) ? end : NO_MATCH;
+    },
+  });
+  return lexer.value(Kind.String, start, end);
+}
+
+/** Lexes the bracket at `at`, which closes the innermost one. */
+function close(lexer: Lexer, state: State, at: number): number {
+  const { closer, place, isInWord, isHole } = state.outer.pop()!;
+  state.place = place;
+  state.isInWord = isInWord;
+  if (isHole) {
+    lexer.pop();
+    return at;
+  }
+  const end = lexer.fixed(at, at + closer.length), { text } = lexer;
+  const assigns = closer === "]" && place < Place.Arithmetic &&
+    (peek(text, end) === EQUALS || hasAt(text, end, "+="));
+  return assigns ? lexer.fixed(end, end + (text[end] === PLUS ? 2 : 1)) : end;
+}
+
+/** Lexes one of the characters that separate words. */
+function separator(lexer: Lexer, state: State, at: number): number {
+  const { text } = lexer, byte = text[at], next = peek(text, at + 1), { place, isInWord } = state;
+  state.isInWord = false;
+  if (place === Place.Test) return operator(lexer, at, OPERATORS);
+  if (byte === OPEN_PAREN) {
+    if (place === Place.Pattern) return lexer.fixed(at, at + 1);
+    const isArithmetic = next === OPEN_PAREN && !isInWord;
+    const isArray = isInWord && text[at - 1] === EQUALS;
+    if (!isArray) state.place = Place.Command;
+    if (isArithmetic) state.open("))", Place.Arithmetic, false);
+    else state.open(")", isArray ? Place.Array : Place.Command, false);
+    return lexer.fixed(at, at + (isArithmetic ? 2 : 1));
+  }
+  if (byte === CLOSE_PAREN) {
+    if (place !== Place.Pattern && state.closer === ")") return close(lexer, state, at);
+    state.place = Place.Command;
+    return lexer.fixed(at, at + 1);
+  }
+  const isRedirection = byte === LESS || byte === GREATER || next === GREATER;
+  if (isRedirection && next === OPEN_PAREN) {
+    state.isTarget = false;
+    state.open(")", Place.Command, false);
+    return lexer.fixed(at, at + 2);
+  }
+  const end = operator(lexer, at, OPERATORS);
+  if (
+    byte === LESS && next === LESS && text[end - 1] !== LESS ||
+    hasAt(text, at, "<<") && end === at + 2
+  ) {
+    return heredoc(lexer, state, end, text[end - 1] === MINUS);
+  }
+  if (isRedirection) state.isTarget = true;
+  else if (byte === 0x3b && end > at + 1) state.place = Place.Pattern;
+  else if (place !== Place.Pattern) state.place = Place.Command;
+  return end;
+}
+
+function arithmetic(lexer: Lexer, state: State, at: number): number {
+  const { text } = lexer, byte = text[at];
+  if (hasAt(text, at, state.closer)) return close(lexer, state, at);
+  if (IS_LETTER[byte] === 1) return lexer.value(Kind.Name, at, variableEnd(text, at));
+  // The index of `${a[@]}` is no operator.
+  if (hasAt(text, at, "@]") || hasAt(text, at, "*]")) return lexer.value(Kind.String, at, at + 1);
+  if (isDigit(byte)) {
+    const end = nameEnd(text, at, false);
+    return lexer.value(
+      Kind.Number,
+      at,
+      peek(text, end) === HASH ? nameEnd(text, end + 1, false) : end,
+    );
+  }
+  if (byte === CLOSE_PAREN && state.closer === "))") {
+    // It was a subshell in `$( )`, or in another.
+    Object.assign(state.outer[state.outer.length - 1], { closer: ")" });
+    state.place = Place.Command;
+  } else if (byte === OPEN_PAREN || byte === OPEN_SQUARE) {
+    state.open(byte === OPEN_PAREN ? ")" : "]", Place.Arithmetic, false);
+  }
+  const next = quotedPart(lexer, at);
+  return next === NO_MATCH ? operator(lexer, at, ARITHMETIC) : next;
+}
+
+/** Lexes one token inside `${ }`. */
+function parameter(lexer: Lexer, state: State, at: number): number {
+  const { text } = lexer, byte = text[at];
+  if (byte === CLOSE_BRACE) return close(lexer, state, at);
+  if (state.place === Place.Search && byte === SLASH) {
+    state.place = Place.Text;
+    return lexer.fixed(at, at + 1);
+  }
+  if (state.place === Place.Parameter) {
+    const isPrefix = (byte === HASH || byte === BANG) && IN_NAME[peek(text, at + 1)] === 1;
+    if (!isPrefix) state.place = Place.Operator;
+    const end = nameEnd(text, at, false);
+    if (end > at) return lexer.value(isDigit(byte) ? Kind.Number : Kind.Name, at, end);
+    if (IS_SPECIAL[byte] === 1) return lexer.fixed(at, at + 1);
+  }
+  if (state.place === Place.Operator && ENDS_TEXT[byte] === 0) {
+    if (byte === OPEN_SQUARE) state.open("]", Place.Arithmetic, false);
+    else state.place = byte === SLASH ? Place.Search : Place.Text;
+    return operator(lexer, at, EXPANSIONS);
+  }
+  const next = quotedPart(lexer, at);
+  if (next !== NO_MATCH) return next;
+  const ends = state.place === Place.Search ? ENDS_SEARCH : ENDS_EXPANSION;
+  let end = at;
+  do end = characterEnd(
+    text,
+    text[end] === BACKSLASH && peek(text, end + 1) > LF ? end + 1 : end,
+  ); while (end < text.length && ends[text[end]] === 0);
+  return bareText(lexer, at, end);
+}
+
+const [ENDS_EXPANSION, ENDS_SEARCH] = ["}\n\"'`$", "}\n\"'`$/"].map(byteSet);
+
+/** Lexes all of a text. */
+function script(lexer: Lexer, at: number): number {
+  const { text } = lexer, state = (lexer.state ??= new State()) as State;
+  while (at < text.length && !lexer.starved) {
+    const byte = text[at], { place } = state;
+    if (lexer.open === Open.Hole || lexer.open === Open.Text) {
+      at = lexer.open === Open.Hole ? closeHole(lexer, at) : resumeText(lexer, at);
+    } else if (byte === LF) {
+      state.isInWord = state.isTarget = false;
+      if (state.heredocs.length > 0) at = heredocBody(lexer, state.heredocs, at);
+      else at++;
+      if (place <= Place.Declaration && state.place === place) state.place = Place.Command;
+    } else if (byte === BACKSLASH && peek(text, at + 1) === LF) {
+      at += 2;
+    } else if (place > Place.Arithmetic) at = parameter(lexer, state, at);
+    else if (byte <= SPACE) {
+      state.isInWord = false;
+      do at++; while (at < text.length && (text[at] === SPACE || text[at] === TAB));
+    } else if (place === Place.Arithmetic) at = arithmetic(lexer, state, at);
+    else if (SEPARATES[byte] === 1) at = separator(lexer, state, at);
+    else if (byte === BACKQUOTE && state.closer === "`") at = close(lexer, state, at);
+    else if (state.isInWord) at = part(lexer, at);
+    else at = byte === HASH ? lineEnd(text, at) : word(lexer, state, at);
+  }
+  return at;
+}
+
+const syntax: Syntax<Lexer> = {
+  keywords: KEYWORDS,
+  operators: "",
+  access: "",
+  extendedNames: false,
+  comments: "none",
+  numbers: { point: "trailing" },
+  rules: {},
+  first: script,
+};
+
+const JOINERS = wordSet("&& || | |&");
+const REDIRECTIONS = wordSet("< > >> << <<- <<< >& <& &> &>> >| <>");
+const CASE_ENDS = wordSet(";; ;& ;;&");
+const HEADED = wordSet("if while until for select case");
+const COMMANDS = wordSet(`return exit break continue ${DECLARERS}`);
+/** The word before the block of a subshell, and that of a `case`'s pattern. */
+const [SUBSHELL, PATTERN] = ["subshell", "when"];
+
+interface Frame {
+  /** The keyword or bracket that opened it. */
+  opener: string;
+  /** Whether it is in the header of its block, or in a pattern of its `case`. */
+  isInHeader: boolean;
+  /** Whether it holds commands, and if the current one's arguments have begun. */
+  hasCommands: boolean;
+  command: "none" | "named" | "arguments" | "over";
+}
+
+/** Restates a command as a call, with a comma between its words, and gives blocks braces. */
+class ShellShaper extends Shaper {
+  readonly #frames: Frame[] = [];
+  #frame: Frame = { opener: "", isInHeader: false, hasCommands: true, command: "none" };
+
+  constructor(source: Tokenized) {
+    super(source, "{($`");
+  }
+
+  protected override pauses(resumes: boolean): boolean {
+    const first = this.firstByte();
+    return (resumes || first === QUOTE || first === LF) && super.pauses(resumes) &&
+      this.kindAt(1) !== Kind.Newline;
+  }
+
+  protected override resumes(): boolean {
+    return this.#frame.opener === Word.FirstPiece &&
+      (super.resumes() || this.firstByte() === BACKQUOTE);
+  }
+
+  protected read(): void {
+    const { word } = this, frame = this.#frame;
+    const isBody = this.kind === Kind.String && this.firstByte() === LF &&
+      word !== Word.LastPiece && word !== Word.MiddlePiece;
+    if (frame.hasCommands && !isBody && this.startsLine() && !JOINERS.has(this.last)) {
+      this.#endCommand();
+    }
+    if (word === Word.MiddlePiece || word === Word.LastPiece || this.#closes()) {
+      return this.#readCloser();
+    }
+    if (frame.hasCommands && !isBody && this.#readStructure()) return;
+    if (frame.hasCommands && !isBody) this.#readWord();
+    if (word === Word.FirstPiece) this.#open(word, this.#holdsCommands());
+    else if (OPENERS.has(word)) return this.#readOpener();
+    this.keep();
+  }
+
+  protected override finish(): void {
+    if (this.#frame.command === "arguments") this.add(")");
+  }
+
+  /** Whether the hole after the current piece is `$( )`, or in backquotes. */
+  #holdsCommands(): boolean {
+    const before = this.text[this.tokens.ends[this.at] - 2];
+    return this.lastByte === BACKQUOTE || (this.lastByte === OPEN_PAREN && before === DOLLAR);
+  }
+
+  #open(opener: string, hasCommands: boolean): Frame {
+    this.#frames.push(this.#frame);
+    return this.#frame = { opener, isInHeader: false, hasCommands, command: "none" };
+  }
+
+  #close(): void {
+    this.#frame = this.#frames.pop() ?? this.#frame;
+  }
+
+  #readOpener(): void {
+    const { word } = this;
+    if (word === "${" && this.isName(1) && this.wordAt(2) === "}") {
+      this.put("$");
+      this.advance();
+      this.keep();
+      this.advance();
+      return;
+    }
+    this.#open(word, SUBSTITUTIONS.has(word));
+    if (word.length > 1 || word === "`") this.addHere(word === "`" ? "$(" : word);
+    this.put(word === "${" ? Word.List : word[0] === "[" ? "[" : "(");
+  }
+
+  #closes(): boolean {
+    const closer = OPENERS.get(this.#frame.opener);
+    return closer !== undefined && (this.word === closer || (closer === "))" && this.word === ")"));
+  }
+
+  #readCloser(): void {
+    const { word } = this, frame = this.#frame;
+    this.#endArguments();
+    if (word === Word.MiddlePiece) {
+      Object.assign(frame, { hasCommands: this.#holdsCommands(), command: "none" });
+    } else this.#close();
+    if (this.kind === Kind.String || word === "}") this.keep();
+    else this.put(word[0] === "]" ? "]" : ")");
+  }
+
+  #endArguments(): void {
+    if (this.#frame.command === "arguments") this.add(")");
+    this.#frame.command = "none";
+  }
+
+  #endCommand(): void {
+    this.#endArguments();
+    if (!this.#frame.isInHeader) this.endStatement();
+  }
+
+  /** Notes the start of a word of a command, if the current token is one. */
+  #readWord(): void {
+    const frame = this.#frame, { word, last } = this;
+    if (frame.command === "none") {
+      const assigns = this.touches(1) && /^\+?=|\[/.test(this.wordAt(1));
+      if (
+        word === "!" || word === "time" ||
+        (this.touches() && last !== "(" && !this.isAtStatement && !JOINERS.has(last))
+      ) return;
+      const isCommand = word === "" || word === "$" || word === "${" || word === Word.FirstPiece ||
+        COMMANDS.has(word);
+      if (!assigns) frame.command = isCommand && !frame.opener.endsWith("in") ? "named" : "over";
+    } else if (
+      frame.command !== "over" && (!this.touches() || REDIRECTIONS.has(word)) &&
+      !REDIRECTIONS.has(last)
+    ) {
+      if (this.touches() && this.kindAt(-1) === Kind.Number) return;
+      if (frame.command === "named") this.addHere("(");
+      else this.add(",");
+      frame.command = "arguments";
+    }
+  }
+
+  /** Reads a keyword or a separator, and says whether the current token is one. */
+  #readStructure(): boolean {
+    const { word } = this, frame = this.#frame;
+    if (frame.opener === "case" && frame.isInHeader && frame.command === "over" && word !== "in") {
+      return false;
+    }
+    if (frame.opener === "patterns" && frame.isInHeader && word !== "esac") {
+      return this.#readPattern();
+    }
+    if (
+      this.isName() && frame.command === "none" && this.wordAt(1) === "(" &&
+        this.wordAt(2) === ")" || word === "function"
+    ) {
+      this.#readDefinition();
+    } else if (word === ";" || word === "&" || CASE_ENDS.has(word)) {
+      this.#endArguments();
+      if (word === "&") this.keep();
+      if (word === ";" && !frame.isInHeader && !this.isAtStatement) this.put(";");
+      else this.#endCommand();
+      if (CASE_ENDS.has(word)) frame.isInHeader = frame.opener === "patterns";
+    } else if (JOINERS.has(word)) {
+      this.#endArguments();
+      this.keep();
+    } else if (HEADED.has(word)) {
+      frame.command = "over";
+      Object.assign(this.#open(word, true), {
+        isInHeader: true,
+        command: word === "if" || word === "while" || word === "until" ? "none" : "over",
+      });
+      this.keep();
+    } else if (word === "then" || word === "do" || (word === "in" && frame.opener === "case")) {
+      this.#endArguments();
+      if (word === "in") frame.opener = "patterns";
+      else frame.isInHeader = false;
+      this.put("{");
+    } else if (word === "elif" || word === "else") {
+      this.#endArguments();
+      this.add("}");
+      this.keep();
+      if (word === "else") this.add("{");
+      frame.isInHeader = word === "elif";
+    } else if (
+      word === "{" ||
+      (word === "(" && frame.command === "none" && this.last !== "=" && this.last !== "+=")
+    ) {
+      if (word === "(" && this.last !== ")") this.addHere(SUBSHELL);
+      frame.command = "over";
+      this.#open(word === "(" ? SUBSHELL : word, true);
+      this.put("{");
+    } else if (BLOCK_ENDS.has(word) || (word === ")" && frame.opener === SUBSHELL)) {
+      this.#endArguments();
+      if (!OPENERS.has(frame.opener) && frame.opener !== Word.FirstPiece) this.#close();
+      this.put("}");
+    } else return false;
+    return true;
+  }
+
+  #readPattern(): boolean {
+    const { word } = this, frame = this.#frame;
+    if (this.isAtStatement) this.addHere(PATTERN);
+    frame.command = word === ")" ? "none" : "over";
+    if (word === ")") {
+      frame.isInHeader = false;
+      this.put(Word.LabelEnd);
+    } else if (word === "|") this.keep();
+    return word === "(" || word === ")" || word === "|";
+  }
+
+  /** Both `f()` and `function f` become `function f()`. */
+  #readDefinition(): void {
+    if (this.word !== "function") this.addHere("function");
+    else {
+      this.keep();
+      if (!this.advance()) return;
+    }
+    this.keep();
+    const hasParentheses = this.wordAt(1) === "(" && this.wordAt(2) === ")";
+    for (const word of "()") hasParentheses && this.advance() ? this.keep() : this.add(word);
+    if (this.wordAt(1) !== "{" && this.wordAt(1) !== "(") return;
+    this.advance();
+    this.#readStructure();
+  }
+}
+
+const OPENERS = new Map(
+  splitWords("${:} $(:) $((:)) ((:)) (:) <(:) >(:) `:` [:] [[:]]").map((pair) =>
+    pair.split(":") as [string, string]
+  ),
+);
+const SUBSTITUTIONS = wordSet("$( ` <( >(");
+const BLOCK_ENDS = wordSet("} fi done esac");
+
+const grammar: Grammar = {
+  lines: "shaped",
+  shape: (source) => new ShellShaper(source).shape(),
+  binary: ["== != <= >=", "+ -", "* / %"],
+  connectives: "&& || | |&",
+  assignments: "= += -= *= /=",
+  prefix: `! time $ \${ $( $(( (( <( >( [[`,
+  postfix: "++ --",
+  values:
+    `$0 $1 $2 $3 $4 $5 $6 $7 $8 $9 $@ $* $# $? $$ $! $- ${DECLARERS} return exit break continue`,
+  primitives: "",
+  predeclared: "true false : echo exec cd pwd shift wait",
+  controls: `if while until for select case ${SUBSHELL}`,
+  clauses: "elif else",
+  jumps: "",
+  labels: PATTERN,
+  functions: "function",
+  types: "",
+  quoteStyles: true,
+};
+
+const sourced: ImportRule = (reader, token) =>
+  reader.is(token + 1, "=") ? 0 : reader.lineEnd(token);
+
+export const SHELL: Definition = { syntax, grammar, imports: { source: sourced, ".": sourced } };
