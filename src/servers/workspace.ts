@@ -12,7 +12,6 @@ import type { SourceFile } from "../sources/load.ts";
 import type { SourceOptions } from "../sources/options.ts";
 import { inOneLanguage } from "../sources/parts.ts";
 import { real, relative } from "../sources/paths.ts";
-import type { Found } from "../sources/walk.ts";
 import { threadsFor } from "../sources/workers.ts";
 import { LiveDatabase } from "./live_database.ts";
 import { type Layer, MemoryIndex } from "./memory_index.ts";
@@ -121,8 +120,8 @@ export class Workspace implements Disposable {
       location,
       heedsAttributes: true,
     }));
-    const { files, skipped } = this.#readable(this.#live.list({ scanned, remembered: [] }, CODE));
-    const last = this.#last;
+    const { files: listed, skipped } = this.#live.list({ scanned, remembered: [] }, CODE);
+    const files = this.#readable(listed), last = this.#last;
     if (last?.view.files === files && last.handle === handle && last.layers === layers) {
       return Object.assign(last.view, { skipped });
     }
@@ -147,17 +146,15 @@ export class Workspace implements Disposable {
     return (this.#last = { view, handle, layers, unstored }).view;
   }
 
-  /** What `diskScope` makes of a listing. The same files stay the same objects. */
-  #readable(listing: Found): Found {
-    if (this.#read?.listed !== listing.files) {
-      const files = listing.files.flatMap((file) => {
-        if (!languageNamed(file.language).isMixed) return file;
-        if (!this.#parts.has(file)) this.#parts.set(file, inOneLanguage([file], CODE, []));
-        return this.#parts.get(file)!;
-      });
-      this.#read = { listed: listing.files, files };
-    }
-    return { files: this.#read.files, skipped: listing.skipped };
+  /** What `diskScope` makes of listed files. The same files give the same objects. */
+  #readable(listed: SourceFile[]): SourceFile[] {
+    if (this.#read?.listed === listed) return this.#read.files;
+    const files = listed.flatMap((file) => {
+      if (!languageNamed(file.language).isMixed) return file;
+      if (!this.#parts.has(file)) this.#parts.set(file, inOneLanguage([file], CODE, []));
+      return this.#parts.get(file)!;
+    });
+    return (this.#read = { listed, files }).files;
   }
 
   /** The files that the database does not surely hold. The others go to `held`, by stored path. */

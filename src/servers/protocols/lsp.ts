@@ -19,20 +19,34 @@ import type { Host } from "../workspace.ts";
 const SIMILAR_COMMAND = "pmatch.similar";
 /** Texts that were not edited themselves are reviewed again after a pause of this length. */
 const PAUSE_MILLISECONDS = 500;
+/** Messages that came just before the end of the input get this long. */
+const LAST_WORDS_MILLISECONDS = 100;
 const [MOST_RELATED, MOST_LISTED] = [20, 20];
 const KINDS = { file: "file", type: "type", function: "function", statements: "code" };
 
 type Span = Pick<Place, "path" | "start" | "end">;
 
-/** Serves an editor. The package ends the process when that says so, or goes away. */
+/** Serves an editor until its input ends. The package ends the process if the editor says so. */
 export function serve(host: Host): Promise<number> {
-  new Server(host);
-  return new Promise(() => {});
+  const reader = new lsp.StreamMessageReader(process.stdin);
+  const writer = new lsp.StreamMessageWriter(process.stdout);
+  const connection = lsp.createConnection(reader, writer);
+  // The package would leave the sender of a broken message waiting.
+  reader.onError(({ message }) => {
+    const error = { code: lsp.ErrorCodes.ParseError, message };
+    writer.write({ jsonrpc: "2.0", id: null, error } as lsp.ResponseMessage).catch(() => {});
+  });
+  let status = 1;
+  connection.onShutdown(() => void (status = 0));
+  new Server(host, connection);
+  return new Promise((resolve) =>
+    reader.onClose(() => setTimeout(() => resolve(status), LAST_WORDS_MILLISECONDS))
+  );
 }
 
 class Server {
   readonly #host: Host;
-  readonly #connection = lsp.createConnection(process.stdin, process.stdout);
+  readonly #connection: lsp.Connection;
   readonly #documents = new lsp.TextDocuments(TextDocument);
   readonly #reviews: Thread<typeof calls>;
   #client: lsp.ClientCapabilities = {};
@@ -46,8 +60,9 @@ class Server {
   #pause: ReturnType<typeof setTimeout> | undefined;
   #lastNote = "";
 
-  constructor(host: Host) {
-    const connection = this.#connection, documents = this.#documents;
+  constructor(host: Host, connection: lsp.Connection) {
+    const documents = this.#documents;
+    this.#connection = connection;
     this.#host = host;
     this.#reviews = new Thread(
       new URL("../lsp/reviews.ts", import.meta.url),
@@ -61,15 +76,18 @@ class Server {
     connection.onExecuteCommand((params, token) =>
       answering(token, (signal) => this.#listSimilar(params, signal))
     );
-    documents.onDidChangeContent(({ document: { uri } }) => {
+    documents.onDidChangeContent(({ document, document: { uri } }) => {
+      if (typeof document.getText() !== "string") return;
       if (!this.#open.has(uri)) this.#open.set(uri, { path: this.#pathOf(uri) });
       this.#open.get(uri)!.sent = undefined;
       this.#review([uri]);
       this.#reviewAllSoon(uri);
     });
     documents.onDidClose(({ document: { uri } }) => {
-      this.#reviews.call("close", this.#open.get(uri)!.path);
+      const open = this.#open.get(uri);
+      if (open === undefined) return;
       this.#open.delete(uri);
+      this.#reviews.call("close", open.path);
       connection.sendDiagnostics({ uri, diagnostics: [] });
       this.#reviewAllSoon();
     });
@@ -195,7 +213,11 @@ class Server {
   }
 
   /** Fixes come from a review of the text as it is now, so none can land in the wrong place. */
-  async #actions({ textDocument: { uri }, range, context }: lsp.CodeActionParams) {
+  async #actions(params: lsp.CodeActionParams): Promise<lsp.CodeAction[]> {
+    const { textDocument, range, context } = params ?? {}, uri = textDocument?.uri;
+    if (!lsp.Location.is({ uri, range })) {
+      throw new PmatchError("input", "The request lacks its place; give textDocument and range");
+    }
     const document = this.#documentAt(uri), actions: lsp.CodeAction[] = [];
     const [from, to] = [document.offsetAt(range.start), document.offsetAt(range.end)];
     const isWanted = (kind: string): boolean => context?.only?.includes(kind) ?? true;
@@ -220,10 +242,11 @@ class Server {
 
   /** The places like a selection. With `show`, the user is also told of them. */
   async #listSimilar(
-    { command, arguments: [asked] = [] }: lsp.ExecuteCommandParams,
+    params: lsp.ExecuteCommandParams,
     signal: AbortSignal,
   ): Promise<(lsp.Location & { title: string })[]> {
-    if (command !== SIMILAR_COMMAND || !lsp.Location.is(asked)) {
+    const asked = params?.arguments?.[0];
+    if (params?.command !== SIMILAR_COMMAND || !lsp.Location.is(asked)) {
       throw new PmatchError(
         "input",
         `The one command is ${SIMILAR_COMMAND}; give it { uri, range }`,
@@ -265,7 +288,7 @@ class Server {
 
   #documentAt(uri: string): TextDocument {
     const document = this.#documents.get(uri);
-    if (document !== undefined) return document;
+    if (document !== undefined && this.#open.has(uri)) return document;
     throw new PmatchError("input", `${JSON.stringify(uri)} is not open; open it first`);
   }
 
