@@ -21,6 +21,7 @@ import { queries } from "./suites/queries.ts";
 import { repeats } from "./suites/repeats.ts";
 import { scale } from "./suites/scale.ts";
 import { search } from "./suites/search.ts";
+import { endurance, servers } from "./suites/servers.ts";
 import { shortRuns } from "./suites/short_runs.ts";
 import { genome, shards } from "./suites/shards.ts";
 import { recall, similar } from "./suites/similar.ts";
@@ -43,6 +44,8 @@ const SUITES = {
   compare,
   dictionary,
   upkeep,
+  servers,
+  endurance,
   growth,
   go,
   scale,
@@ -57,7 +60,7 @@ const { _: [given], only, runs, snippet } = parseArgs(Deno.args, {
 });
 const ownCorpus = given === undefined
   ? []
-  : ["similar", "recall", "compare", "go", "scale", "shards", "genome"];
+  : ["similar", "recall", "compare", "go", "scale", "shards", "genome", "servers", "endurance"];
 const names = only?.split(",").map((name: string) => checkChoice("suite", name, NAMES)) ??
   NAMES.filter((name) => !ownCorpus.includes(name));
 const folder = Deno.realPathSync(given ?? await jdkSource());

@@ -6,7 +6,7 @@ import type { Setup } from "../setup.ts";
 import type { Row } from "../table.ts";
 
 /** Questions that people ask of Java, from rare names to none at all. */
-const PATTERNS = [
+export const PATTERNS = [
   "Thread.sleep($MS)",
   "Math.min(Math.max($X, $LO), $HI)",
   "System.arraycopy($A, 0, $B, 0, $N)",

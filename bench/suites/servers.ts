@@ -36,7 +36,11 @@ export async function* servers(setup: Setup): AsyncGenerator<Row> {
   for (let run = 0; run < setup.runs; run++) {
     await using _ = await timed(handshakes, () => Peer.mcp(spawn("mcp", setup.folder)));
   }
-  yield { work: "`mcp`, from its start to its handshake, with no database", ours: handshakes, targets: [] };
+  yield {
+    work: "`mcp`, from its start to its handshake, with no database",
+    ours: handshakes,
+    targets: [],
+  };
   yield await warmFind(setup, database);
   yield* diagnostics(setup, database);
 }
@@ -55,9 +59,14 @@ async function warmFind(setup: Setup, database: string): Promise<Row> {
     for (let run = 0; run < setup.runs; run++) {
       const page: string = await timed(warm, () => mcp.tool("find", { pattern }));
       const places = lines.map(({ path, start }) => `${basename(path)}:${start.line}`);
-      expect(`${page.match(/(?<=^\S*?)[^\s/]+:\d+(?=:\d+:)/gm)}` === `${places}`, `the page of ${pattern}`);
+      expect(
+        `${page.match(/(?<=^\S*?)[^\s/]+:\d+(?=:\d+:)/gm)}` === `${places}`,
+        `the page of ${pattern}`,
+      );
     }
-    console.error(`${[command, warm].map((each) => median(each).toFixed(3)).join("\t")}\t${pattern}`);
+    console.error(
+      `${[command, warm].map((each) => median(each).toFixed(3)).join("\t")}\t${pattern}`,
+    );
     ours.seconds.push(median(warm));
     theirs.seconds.push(median(command));
   }
@@ -89,7 +98,10 @@ async function* diagnostics(setup: Setup, database: string): AsyncGenerator<Row>
     await timed(opening, () => lsp.edit(uri, 1, text));
     for (let edit = 1; edit <= EDITS_A_FILE; edit++) {
       const edited = text.slice(0, end) + "\n".repeat(edit) + SLIP + text.slice(end);
-      const found: { message: string }[] = await timed(edits, () => lsp.edit(uri, edit + 1, edited));
+      const found: { message: string }[] = await timed(
+        edits,
+        () => lsp.edit(uri, edit + 1, edited),
+      );
       // A generated file is passed over, and would flatter the figure.
       if (!found.some(({ message }) => message.includes("`maxSize`"))) edits.seconds.length = 0;
     }
@@ -121,11 +133,16 @@ export async function* endurance({ part }: Setup): AsyncGenerator<Row> {
   for (const [name, samples] of Object.entries<Record<string, number>[]>(usage)) {
     const level = (key: string, quarter: number): number =>
       median({
-        seconds: samples.slice((quarter - 1) * EDITS / 4, quarter * EDITS / 4).map((each) => each[key]),
+        seconds: samples.slice((quarter - 1) * EDITS / 4, quarter * EDITS / 4).map((each) =>
+          each[key]
+        ),
       });
     yield {
-      work: `\`${name}\` after 2,000 edits and ${writes} other writes, with a fresh build's answers`,
-      ours: `${megabytes(level("memory", 4))}, ${level("mappings", 4)} mappings, ${level("files", 4)} open files`,
+      work:
+        `\`${name}\` after 2,000 edits and ${writes} other writes, with a fresh build's answers`,
+      ours: `${megabytes(level("memory", 4))}, ${level("mappings", 4)} mappings, ${
+        level("files", 4)
+      } open files`,
       targets: ["memory", "mappings", "files"].map((key) => ({
         of: `times the ${key} of edits 501 to 1,000`,
         value: level(key, 4) / level(key, 2),

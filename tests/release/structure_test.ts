@@ -48,8 +48,9 @@ Deno.test("a search, and importing the library, load no slow package", () => {
 Deno.test("the manifests agree on every version", () => {
   const deno = JSON.parse(read("deno.json")), npm = JSON.parse(read("package.json"));
   assertEquals([deno.version, npm.version], [VERSION, VERSION]);
-  for (const specifier of Object.values(deno.imports)) {
-    const [, name, version] = /^npm:([^@]+)@([^/]+)/.exec(specifier);
+  const servers = JSON.parse(read("src/servers/protocols/deno.json"));
+  for (const specifier of [deno, servers].flatMap(({ imports }) => Object.values(imports))) {
+    const [, name, version] = /^npm:(.[^@]+)@([^/]+)/.exec(specifier);
     if (name !== "fast-check") assertEquals(npm.optionalDependencies[name], version, name);
   }
 });
@@ -60,4 +61,11 @@ Deno.test("no circle of imports runs through the languages, even of types", () =
     for (const to of importsOf(path)) visit(to, [...trail, path]);
   };
   visit("src/languages/registry.ts", []);
+});
+
+Deno.test("Deno has no server's package to fetch before another command", () => {
+  const { imports } = JSON.parse(read("src/servers/protocols/deno.json"));
+  const own = Object.keys(imports).filter((name) => !name.startsWith("@std/"));
+  assert(own.length > 0);
+  assertEquals(own.filter((name) => read("deno.lock").includes(name)), []);
 });

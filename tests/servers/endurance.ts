@@ -54,7 +54,9 @@ export async function endure(folder, files, edits) {
       }
       await lsp.edit(uri, edit + 1, `${text}\n${RANGE.replace("99", edit)}`);
       for (const [name, peer] of Object.entries(peers)) {
-        (usage[name] ??= []).push(usageOf(peer === watcher ? peer.child.pid : workerOf(peer.child.pid)));
+        (usage[name] ??= []).push(
+          usageOf(peer === watcher ? peer.child.pid : workerOf(peer.child.pid)),
+        );
         peer.unread.length = 0;
       }
     }
@@ -69,7 +71,10 @@ export async function endure(folder, files, edits) {
     return (await Promise.all(PATTERNS.map(ask))).map(({ stdout }) => stdout).join("");
   };
   const expected = await stored("--db=.pmatch/fresh");
-  await until(async () => await stored("--db=.pmatch") === expected, "the database is as a fresh one");
+  await until(
+    async () => await stored("--db=.pmatch") === expected,
+    "the database is as a fresh one",
+  );
   await folder.ok(["verify"]);
   await using fresh = await Peer.mcp(folder.spawn(["mcp", "--db=.pmatch/fresh"]));
   const questions = PATTERNS.map((pattern) => ["find", { pattern, limit: 100 }])
@@ -79,14 +84,19 @@ export async function endure(folder, files, edits) {
     for (const peer of [mcp, alone]) assertEquals(await peer.tool(...question), answer);
   }
   await using newLsp = await Peer.lsp(folder.spawn(["lsp", "--db=.pmatch/fresh"]), folder.path);
-  assertEquals(await lsp.edit(uri, edits + 2, text + RANGE), await newLsp.edit(uri, 1, text + RANGE));
+  assertEquals(
+    await lsp.edit(uri, edits + 2, text + RANGE),
+    await newLsp.edit(uri, 1, text + RANGE),
+  );
   return { usage, writes };
 }
 
 /** Puts `mark` in a file, in place of the last, as an editor or git might. Returns its path. */
 function change(folder, texts, random, mark) {
   let path = [...texts.keys()][1 + random(texts.size - 1)];
-  const text = texts.get(path), kind = random(10), edited = `${text}\nclass Edit { { ${mark}; } }\n`;
+  const text = texts.get(path),
+    kind = random(10),
+    edited = `${text}\nclass Edit { { ${mark}; } }\n`;
   if (kind < 2) {
     Deno.removeSync(folder.at(path));
     texts.delete(path);

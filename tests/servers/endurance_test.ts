@@ -13,6 +13,9 @@ Deno.test("after many edits and another writer, answers are a fresh build's", op
   assert(writes > 0);
   for (const [name, samples] of Object.entries(usage)) {
     const least = (part) => Math.min(...part.map(({ files }) => files));
-    assert(least(samples.slice(-20)) <= least(samples.slice(20, 40)) + 4, `${name} keeps files open`);
+    assert(
+      least(samples.slice(-20)) <= least(samples.slice(20, 40)) + 4,
+      `${name} keeps files open`,
+    );
   }
 });
