@@ -1,9 +1,10 @@
 import { percentText } from "../report/figures.ts";
 import { placesJson } from "../report/similar_json.ts";
 import { placesText } from "../report/similar_text.ts";
+import { printable } from "../report/text.ts";
 import { diskScope, type ScopeOptions } from "../segment/scope.ts";
 import { resolveSettings } from "../similar/judge.ts";
-import type { SimilarOptions } from "../similar/similar_report.ts";
+import type { SimilarOptions, SimilarPlaces } from "../similar/similar_report.ts";
 import { CODE } from "../similar/sketch/sketch_source.ts";
 import { placesLike } from "../similar/snippet/similar_to.ts";
 import { DialectChooser } from "../sources/dialects.ts";
@@ -14,6 +15,9 @@ import { limitNote, limitOf } from "./limit.ts";
 import { note, print, wantsColor } from "./output.ts";
 import { askOptions, optionalDatabase, scopeFromHere } from "./scope_flags.ts";
 import { noteSkips, withProgress } from "./source_flags.ts";
+
+/** When nothing is alike enough, a reader is told of the nearest place down to this similarity. */
+const LOOSEST = 0.5;
 
 /** `similar --to`. */
 export async function reportPlaces(
@@ -37,21 +41,30 @@ export async function reportPlaces(
   const scope = db === undefined
     ? diskScope(asked.paths!, { ...options, language })
     : scopeFromHere(db, { ...options, ...asked, language });
-  const { fragments, skipped } = await withProgress(
-    args,
-    "Reading",
-    (work) => placesLike({ text, language, own }, scope, { ...options, ...work }),
-  );
+  const search = (minSimilarity?: number): Promise<SimilarPlaces> =>
+    withProgress(
+      args,
+      "Reading",
+      (work) => placesLike({ text, language, own }, scope, { ...options, ...work, minSimilarity }),
+    );
+  const { fragments, skipped } = await search(options.minSimilarity);
   if (args.has("list-skipped")) noteSkips(args, skipped);
   const shown = fragments.slice(0, limit), fails = args.has("exit-code") && fragments.length > 0;
   const report = format === "json"
     ? placesJson(shown)
     : placesText(shown, { color: wantsColor(args) });
   const status = print(report, args.text("out"), Number(fails));
-  const least = percentText(resolveSettings(options).minSimilarity);
-  const remark = fragments.length === 0
-    ? `No code is ${least} alike or more. A lower --min-similarity finds looser copies.`
-    : limitNote(limit, fragments.length);
+  const least = resolveSettings(options).minSimilarity;
+  const looksFurther = fragments.length === 0 && format === "text" && least > LOOSEST;
+  const [nearest] = looksFurther ? (await search(LOOSEST)).fragments : [];
+  const remark = fragments.length > 0
+    ? limitNote(limit, fragments.length)
+    : `No code is ${percentText(least)} alike or more. ` +
+      (nearest === undefined || nearest.similarity >= least
+        ? "A lower --min-similarity finds looser copies."
+        : `${printable(nearest.path)}:${nearest.start.line} is ${
+          percentText(nearest.similarity)
+        } alike; --min-similarity ${LOOSEST} shows it.`);
   if (remark !== undefined) note(remark);
   return status;
 }

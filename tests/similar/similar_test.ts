@@ -191,6 +191,82 @@ Deno.test("the product comes before its tests, and then what saves most", async 
   assertEquals((await reportOf({ "a.rs": LANGUAGES.rs, "b.rs": rust })).groups[0].role, "test");
 });
 
+Deno.test("copies that are unlikely to be merged save less", async () => {
+  const savings = async (files) => (await reportOf(files)).groups[0].savings;
+  const plain = await savings({ "a.js": WRAP, "b.js": WRAP });
+  for (const paths of [["io_linux", "io_windows"], ["v1/io", "v2/io"], ["Text", "Text_zh_CN"]]) {
+    assert(
+      await savings({ [`${paths[0]}.js`]: WRAP, [`${paths[1]}.js`]: WRAP }) < plain / 2,
+      paths,
+    );
+  }
+  assertEquals(await savings({ "linux/a.js": WRAP, "linux/x86/b.js": WRAP }), plain);
+  const edits = (text, ...copies) =>
+    Promise.all(copies.map((copy) => savings({ "a.java": text, "b.java": copy })));
+  const statements = (line) =>
+    `class A { int pick(int k) { ${
+      Array.from({ length: 18 }, (_, at) => `if (k > ${at}) ${line(at)} ${"k++;".repeat(at % 3)}`)
+        .join("\n")
+    } } }`;
+  const tree = statements((at) => at < 5 ? "n.left = turn(n.right);" : "n = grow(n, k + 1);");
+  const [other, mirrored, twin] = await edits(
+    tree,
+    tree.replaceAll("left", "up").replaceAll("right", "down"),
+    tree.replace(/left|right/g, (side) => side === "left" ? "right" : "left"),
+    tree.replace("int pick", "long pickLong"),
+  );
+  assert(mirrored < other / 2 && twin < other / 2);
+  const [[named], [numbered]] = await Promise.all(
+    ["x", ""].map((end) => statements((at) => `use(color${at}${end} + 1);`)).map((text) =>
+      edits(text, text)
+    ),
+  );
+  assert(numbered < named / 2);
+});
+
+Deno.test("a copy that lacks the start of a run is not in that run's group", async () => {
+  const steps = (name) => SETTLE.split("\n").slice(1, 11).join("\n").replaceAll("late", name);
+  const lead = RETRY.split("\n").slice(1, 10).join("\n"),
+    rest = (text) => text.split("\n").slice(1, -2).join("\n");
+  const { groups } = await reportOf({
+    "a.js": `function a() {\n${lead}\n${steps("x")}\n${rest(WRAP)}\n${"if (a) a();".repeat(40)}}`,
+    "b.js": `function b() {\n${"while (b) { b = !b }".repeat(60)}\n${lead}\n${steps("y")}\n${
+      rest(WRAP)
+    }\n}`,
+    "c.js": `function c() {\n${"try { c-- } finally {}".repeat(60)}\n${steps("z")}\n${
+      rest(WRAP)
+    }\n}`,
+  });
+  const starts = groups.filter(({ tokens }) => tokens > 150)
+    .map(({ fragments }) => fragments.map(({ text }) => text.slice(0, 3)).join());
+  assertEquals(starts.slice(0, 2), ["do ,do ", "let,let"]);
+});
+
+Deno.test("no fragment starts or ends at a label, and a module's directives are no code", async () => {
+  const random = seeded(3), files = {};
+  const forms = ["a = f(b) + 1;", "g(a[i], -b);", "if (a < b) h(a * b);", "b += a.c(2) << 3;"];
+  const arms = Array.from(
+    { length: 40 },
+    (_, at) => `case K.A${at}: ${forms[random(4)]} ${forms[random(4)]}\n`,
+  );
+  for (let file = 0; file < 30; file++) {
+    const first = random(30), own = arms.slice(first, first + 4 + random(10));
+    const filler = Array.from({ length: 30 }, () => `while (z) y${"[0]".repeat(random(9))}++;`)
+      .join("");
+    files[`${file}.java`] = `class A { void f() { ${file % 2 ? filler : ""} switch (k) {${
+      own.join("")
+    }} } }`;
+  }
+  const { groups } = await reportOf(files, { minTokens: 30 });
+  assert(groups.length > 3);
+  for (const { text } of groups.flatMap(({ fragments }) => fragments)) {
+    assert(!/^case|:$/.test(text), text);
+  }
+  const exported = (_, at) => `exports a.b.c${at} to ${"d.e, ".repeat(at % 5)}f.g;`;
+  const module = `module m { ${Array.from({ length: 20 }, exported).join("\n")} }`;
+  assertEquals(await groupsOf({ "a/module-info.java": module, "b/module-info.java": module }), []);
+});
+
 Deno.test("boilerplate is left out and counted, unless all is asked for", async () => {
   const many = (count, line) => Array.from({ length: count }, (_, at) => line(`${at}`)).join("\n");
   const kinds = [

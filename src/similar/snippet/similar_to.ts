@@ -1,4 +1,6 @@
 import { rolesAmong } from "../../findings/roles.ts";
+import { languageNamed } from "../../languages/registry.ts";
+import type { LiveSegment } from "../../segment/live_segment.ts";
 import type { Scope } from "../../segment/scope.ts";
 import { splitBySize, totalSize } from "../../sources/load.ts";
 import type { WorkOptions } from "../../sources/options.ts";
@@ -7,9 +9,11 @@ import { byPath } from "../../utf8.ts";
 import { resolveSettings } from "../judge.ts";
 import type { SimilarOptions, SimilarPlaces } from "../similar_report.ts";
 import { JOB_BYTES, outliningThreads } from "../sketch/sketch_source.ts";
-import { candidatesFor } from "./candidates.ts";
 import { Snippet } from "./snippet.ts";
 import { searchDocument, type Searched, snippetJobRunner } from "./snippet_job.ts";
+
+/** In a scope of up to so many files, all are compared with the snippet. */
+const MOST_READ_WHOLE = 1000;
 
 /** The places in a scope that are like some code, leaving out the file with the path `own`. */
 export async function placesLike(
@@ -17,18 +21,25 @@ export async function placesLike(
   scope: Scope,
   options: SimilarOptions & WorkOptions,
 ): Promise<SimilarPlaces> {
-  const question = { text, language, settings: resolveSettings(options) };
-  const snippet = new Snippet(question);
-  const files = scope.unindexed.filter((file) =>
-    file.path !== own && snippet.readsLanguage(file.language)
+  const settings = resolveSettings(options), { family } = languageNamed(language);
+  const unindexed = scope.unindexed.filter((file) =>
+    languageNamed(file.language).family === family
   );
+  const segments = scope.segments.filter(({ segment }) => segment.family === family);
+  const narrows = !settings.all && holdsMore(scope, segments, MOST_READ_WHOLE - unindexed.length);
+  const question = { text, language, settings, narrows }, snippet = new Snippet(question);
+  const files = unindexed.filter(({ path }) => path !== own);
   const stored: Searched = { found: [], skipped: [] }, parts = [stored];
-  const isWanted = (path: string): boolean => (scope.resolve(path)?.path ?? own) !== own;
-  for (const { live: { segment }, document } of candidatesFor(snippet, scope, isWanted)) {
-    const { path, file } = scope.resolve(segment.documents.path(document))!;
-    const how = { into: stored, all: question.settings.all, named: false };
-    if (file !== undefined) files.push(file);
-    else searchDocument(snippet, { ...segment.document(document), path }, how);
+  for (const live of segments) {
+    const { segment } = live, how = { into: stored, all: settings.all, named: false };
+    // The order of storage, so that each block of text is unpacked once.
+    const documents = [...snippet.clues?.documentsIn(live, scope.alphabet) ?? live.documents()];
+    for (const document of documents.sort((a, b) => a - b)) {
+      const { path, file } = scope.resolve(segment.documents.path(document)) ?? {};
+      if (path === undefined || path === own) continue;
+      if (file !== undefined) files.push(file);
+      else searchDocument(snippet, { ...segment.document(document), path }, how);
+    }
   }
   const bytes = totalSize(files);
   await runJobs(
@@ -51,4 +62,14 @@ export async function placesLike(
   }
   const skipped = scope.skipped.concat(parts.flatMap(({ skipped }) => skipped)).sort(byPath);
   return { fragments, skipped };
+}
+
+/** Whether more than `most` documents of some segments are in a scope. It counts no further. */
+function holdsMore(scope: Scope, segments: readonly LiveSegment[], most: number): boolean {
+  for (const live of segments) {
+    for (const document of live.documents()) {
+      if (scope.resolve(live.segment.documents.path(document)) && --most < 0) return true;
+    }
+  }
+  return most < 0;
 }

@@ -2,8 +2,10 @@ import { PmatchError } from "../../errors.ts";
 import { lexSnippet } from "../../languages/engine/tokenize.ts";
 import { languageNamed } from "../../languages/registry.ts";
 import type { Document } from "../../tokens/alphabet.ts";
+import { Flag } from "../align/code.ts";
 import { piecesOf } from "../compare.ts";
 import { describe, nameOf } from "../describe.ts";
+import { excerptOf } from "../excerpt.ts";
 import { isInlineTest } from "../inline_tests.ts";
 import { Judge, type Settings } from "../judge.ts";
 import { Anchors } from "../search/chains.ts";
@@ -13,7 +15,7 @@ import { namePairs, runHashes } from "../sketch/seeds.ts";
 import { type Sketch, sketchOf, withTree } from "../sketch/sketch.ts";
 import { Part, ROOT } from "../sketch/tree.ts";
 import { Span } from "../span.ts";
-import { excerptOf } from "../excerpt.ts";
+import { Clues } from "./clues.ts";
 
 /** The tokens of a seed: a third of a short snippet. */
 const [SHORTEST_SEED, LONGEST_SEED] = [3, 8];
@@ -26,6 +28,8 @@ export interface Question {
   text: Uint8Array;
   language: string;
   settings: Settings;
+  /** Whether to pass over the files that have too few of its clues. */
+  narrows: boolean;
 }
 
 /** A place like a snippet, and how many of their words are the same, which breaks ties. */
@@ -39,13 +43,14 @@ export class Snippet {
   readonly document: Document;
   /** The whole and, if that has several, each function by itself. */
   readonly queries: Span[];
+  readonly clues: Clues | undefined;
   readonly #judge: Judge;
   readonly #width: number;
   /** For each seed, the queries that hold it and where: `[query, token, ...]`. */
   readonly #seeds = new Map<number, number[]>();
   readonly #mayBeSeed = new Uint8Array(1 << 16);
 
-  constructor({ text, language, settings }: Question) {
+  constructor({ text, language, settings, narrows }: Question) {
     const dialect = languageNamed(language), [tokens] = lexSnippet(text, dialect);
     this.document = { path: "", dialect, line: 1, text, tokens };
     this.#judge = new Judge(settings);
@@ -55,6 +60,14 @@ export class Snippet {
     const whole = coreOf(sketch), { functions } = piecesOf(whole);
     const parts = whole.isDeclarations ? functions.filter((span) => this.#judge.admits(span)) : [];
     this.queries = [whole, ...parts];
+    // Boilerplate that somebody asks about is wanted, so its words count as any others do.
+    const { flags } = sketch.code;
+    for (let at = whole.from; at < whole.to; at++) {
+      if ((flags[at] & Flag.Boilerplate) > 0) {
+        flags[at] = flags[at] ^ Flag.Boilerplate | Flag.Routine;
+      }
+    }
+    if (narrows) this.clues = new Clues(this.document, this.queries, settings.minSimilarity);
     this.#width = Math.min(
       whole.length,
       Math.max(SHORTEST_SEED, Math.min(LONGEST_SEED, Math.floor(whole.length / 3))),
@@ -69,10 +82,6 @@ export class Snippet {
         this.#mayBeSeed[hash & 0xffff] = 1;
       });
     }
-  }
-
-  readsLanguage(language: string): boolean {
-    return languageNamed(language).family === this.document.dialect.family;
   }
 
   /** The places in a file, which do not overlap. */

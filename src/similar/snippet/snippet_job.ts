@@ -22,6 +22,7 @@ export function searchDocument(
   document: Document,
   { into, all, named }: { into: Searched; all: boolean; named: boolean },
 ): void {
+  if (snippet.clues?.areIn(document) === false) return;
   const options = { marks: "imports", seeds: false, keepsGenerated: all || named } as const;
   const sketch = sketchUnlessGenerated(document, options, into.skipped);
   for (const place of sketch ? snippet.placesIn(withTree(sketch)) : []) into.found.push(place);
