@@ -95,6 +95,21 @@ Deno.test("similar's bad input gets one line, and no likeness is no error", asyn
   assert(status === 0 && stdout === "" && stderr.includes("--min-similarity"));
 });
 
+Deno.test("--to names the nearest place when none is alike enough", async () => {
+  using folder = new Folder({ "a.js": BILL });
+  const { status, stdout, stderr } = await folder.run([
+    "similar",
+    "--to",
+    "-",
+    "--lang",
+    "js",
+    "--min-similarity",
+    "0.95",
+  ], { stdin: SETTLE });
+  assertEquals([status, stdout], [0, ""]);
+  assertMatch(stderr, /^No code is 95% alike or more. a.js:1 is 90% alike; --min-similarity 0.5/);
+});
+
 Deno.test("tasks that run at once join into the same output and status", async () => {
   using folder = new Folder({ "a.js": SETTLE, "b.js": BILL + WRAP, "c.js": RETRY + WRAP });
   await folder.ok(["build"]);

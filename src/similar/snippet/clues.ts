@@ -11,16 +11,17 @@ import { clip, STATIC } from "../../pbwt/encoding.ts";
 import { patternOf } from "../../pbwt/values.ts";
 import type { LiveSegment } from "../../segment/live_segment.ts";
 import { nameKey } from "../../segment/name_index.ts";
-import { firstWhere, grown } from "../../succinct/arrays.ts";
+import { grown } from "../../succinct/arrays.ts";
 import type { Alphabet } from "../../tokens/alphabet.ts";
 import { Encoder } from "../../tokens/encoder.ts";
 import { hashBytes } from "../../utf8.ts";
 import { Flag, Shape } from "../align/code.ts";
 import { CODE } from "../sketch/sketch_source.ts";
 import type { Span } from "../span.ts";
+import { readingsOf } from "./readings.ts";
 
-/** The tokens of a run: half of a short snippet. A longer one has this many runs, or one in four. */
-const [SHORTEST_RUN, LONGEST_RUN, FEWEST_RUNS, LONGEST_STEP] = [8, 16, 32, 4];
+/** The tokens of a run: half of a short snippet. A longer one has this many runs, or one in eight. */
+const [SHORTEST_RUN, LONGEST_RUN, FEWEST_RUNS, LONGEST_STEP] = [8, 16, 24, 8];
 /** What all of a query's names weigh, and all its runs. A local variable counts for less. */
 const [NAMES, RUNS, LOCAL] = [1000, 4500, 0.25];
 /** The weight that a file needs. Below `LOOSE`, that falls with the least similarity. */
@@ -37,7 +38,7 @@ export class Clues {
   readonly #snippet: Tokenized;
   readonly #width: number;
   readonly #enough: number;
-  /** For each query, what each of its clues weighs. */
+  /** For each reading of a query, what each of its clues weighs. */
   readonly #queries: Map<Clue, number>[];
   /** The names by their keys, and the runs by their hashes. */
   readonly #names = new Map<number, Uint8Array>();
@@ -47,15 +48,15 @@ export class Clues {
   readonly #symbols: Int32Array;
   #others = new Int32Array(0);
 
-  constructor(snippet: Tokenized, queries: Span[], minSimilarity: number) {
-    const ranges = queries.map((query) => tokensOf(query, snippet));
-    const length = ranges[0][1] - ranges[0][0];
+  constructor(document: Tokenized, queries: Span[], minSimilarity: number) {
+    const { snippet, readings } = readingsOf(document, queries),
+      length = readings[0].to - readings[0].from;
     this.#snippet = snippet;
     this.#width = Math.min(length, LONGEST_RUN, Math.max(SHORTEST_RUN, length >> 1));
     this.#enough = Math.ceil(ENOUGH * Math.min(1, minSimilarity / LOOSE) ** 2);
     this.#symbols = this.#encoder.encode(snippet, SPELLINGS);
-    this.#queries = queries.map((query, at) =>
-      new Map<Clue, number>([...this.#namesOf(query), ...this.#runsOf(...ranges[at])])
+    this.#queries = readings.map(({ query, from, to }) =>
+      new Map<Clue, number>([...this.#namesOf(query), ...this.#runsOf(from, to)])
     );
     this.#eachRun(this.#symbols, this.#symbols.length, (hash, at) => {
       if (!this.#queries.some((weights) => weights.has(at))) return;
@@ -131,7 +132,7 @@ export class Clues {
   #runsOf(from: number, to: number): [Clue, number][] {
     const starts = to - from - this.#width + 1;
     const step = Math.max(1, Math.min(LONGEST_STEP, Math.floor(starts / FEWEST_RUNS)));
-    const length = Math.ceil(starts / step);
+    const length = Math.max(0, Math.ceil(starts / step));
     return Array.from({ length }, (_, at) => [from + at * step, Math.ceil(RUNS / length)]);
   }
 
@@ -157,10 +158,4 @@ export class Clues {
     }
     return true;
   }
-}
-
-/** The range of the lexer's tokens that a span has. */
-function tokensOf({ sketch, first, to }: Span, { tokens }: Tokenized): [number, number] {
-  const from = sketch.tree.offset(first), end = sketch.ends[to - 1];
-  return [from, firstWhere(from + 1, tokens.length, (at) => tokens.starts[at] >= end)];
 }
