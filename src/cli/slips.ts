@@ -2,7 +2,6 @@ import type { AskOptions } from "../database/options.ts";
 import { quote } from "../errors.ts";
 import { jsonLine } from "../report/json.ts";
 import type { Report } from "../report/model.ts";
-import { slipsReport, unfixedReport } from "../report/slips_adapters.ts";
 import { hunksNote, slipsText, unfixedText } from "../report/slips_text.ts";
 import type { Slip, SlipOptions, Unfixed } from "../slips/slip_report.ts";
 import type { ChangeOptions, Skip, SourceOptions } from "../sources/options.ts";
@@ -58,7 +57,7 @@ export const command: Command = {
         ? text(admitted, { color: wantsColor(args), limit })
         : format === "json"
         ? shown.values().map(jsonLine)
-        : await rendered(args, model(admitted, limit), stored),
+        : await rendered(args, await model(admitted, limit), stored),
     );
     const more = limitNote(limit, admitted.length);
     if (more !== undefined) note(more);
@@ -71,8 +70,11 @@ interface Answer {
   findings: (Slip | Unfixed)[];
   skipped: Skip[];
   text(findings: Answer["findings"], options: { color: boolean; limit: number }): Iterable<string>;
-  model(findings: Answer["findings"], limit: number): Report;
+  model(findings: Answer["findings"], limit: number): Promise<Report>;
 }
+
+const adapters = (): Promise<typeof import("../report/slips_adapters.ts")> =>
+  import("../report/slips_adapters.ts");
 
 async function askSlips(args: Arguments): Promise<Answer> {
   const { slipsInScope, slipsUnder } = await import("../slips/copies/pipeline.ts");
@@ -91,7 +93,8 @@ async function askSlips(args: Arguments): Promise<Answer> {
     findings: report.slips,
     skipped: report.skipped,
     text: (slips: Slip[], look) => slipsText({ ...report, slips }, look),
-    model: (slips: Slip[], limit) => slipsReport({ ...report, slips }, limit),
+    model: async (slips: Slip[], limit) =>
+      (await adapters()).slipsReport({ ...report, slips }, limit),
   };
 }
 
@@ -113,7 +116,8 @@ async function askUnfixed(args: Arguments): Promise<Answer> {
     findings: report.unfixed,
     skipped: report.skipped,
     text: (unfixed: Unfixed[], look) => unfixedText({ ...report, unfixed }, look),
-    model: (unfixed: Unfixed[], limit) => unfixedReport({ ...report, unfixed }, limit),
+    model: async (unfixed: Unfixed[], limit) =>
+      (await adapters()).unfixedReport({ ...report, unfixed }, limit),
   };
 }
 

@@ -28,9 +28,27 @@ const FIXES = {
   «struct item *it = alloc(sizeof(*it));
   it->id = id;→struct item *it = alloc(sizeof(*it));
   if (!it)
-  \treturn NULL;
+    return NULL;
   it->id = id;»
   it->link = NULL;
+}`,
+  ],
+  "braces.c": [
+    `     size = list->count * sizeof(*list->items);
+-    if (size > list->room)
++    if (size > list->room) {
++        unlock(list);
+         return grow(list, size);
++    }
+     list->count++;`,
+    `int add(struct set *s) {
+\tn = s->count * sizeof(*s->items);
+\tif (n > s->room)«
+\t\treturn grow(s, n);→ {
+\t\tunlock(s);
+\t\treturn grow(s, n);
+\t}»
+\ts->count++;
 }`,
   ],
   "deletion.java": [
@@ -85,9 +103,9 @@ const FIXES = {
     `def read(name, field):
   f = open(name, "rb")
   «tree = parse(f.read())→try:
-      tree = parse(f.read())
+    tree = parse(f.read())
   finally:
-      f.close()»
+    f.close()»
   return tree.get(field, None)
 `,
   ],
@@ -244,6 +262,46 @@ Deno.test("hunks that say too little are counted, and an idiom is no copy", asyn
     (await unfixedAmong(patch, { "b.c": text(40) }, { minConfidence: 0 })).unfixed.length,
     40,
   );
+});
+
+Deno.test("a suggestion starts and ends at statements", async () => {
+  const [hunk, copy] = FIXES["two_changes.rs"];
+  const [place] =
+    (await unfixedAmong(diffOf("a.rs", hunk), { "b.rs": copyOf(copy, "old") })).unfixed;
+  assertEquals([place.text.slice(0, 9), place.suggestion.slice(-10)], ["self.jobs", "release();"]);
+});
+
+Deno.test("imports, new functions and moved lines are no fixes", async () => {
+  const body = " function f(a, b) {\n   g(a.x, b.x, a.y * b.y);\n   return h(a, b) + h(b, a);\n }";
+  const imports =
+    ' import { a, b, c } from "./a";\n+import { z } from "./z";\n import { d, e, f } from "./d";';
+  for (const hunk of [imports, `${body}\n+function k() { return 1; }\n${body}`]) {
+    assertEquals(
+      (await unfixedAmong(diffOf("a.js", hunk), { "b.js": sideOf(hunk, "old") })).unfixed,
+      [],
+    );
+  }
+  const line = "  keys = reserve(result, result.count + last - first + 1);";
+  const moved = `-${line}\n+  check(first);\n   if (last < first) return;\n+${line}`;
+  const files = { "a.js": sideOf(moved, "new") };
+  assertEquals(
+    (await unfixedAmong(diffOf("a.js", moved), files, { minConfidence: 0 })).unfixed,
+    [],
+  );
+});
+
+Deno.test("a weak likeness is doubtful if the place lacks a variable that the fix needs", async () => {
+  const hunk = ` while (more(list)) {
+-  total = scale(total, item.size) + item.rest;
++  total = scale(total, item.size) + item.rest + gap;
+ }`;
+  const copy = (more) =>
+    `function f(t, it${more}) {\n  t = scale(t, it.size) + it.rest;\n  return t;\n}`;
+  const { unfixed } = await unfixedAmong(diffOf("a.js", hunk), {
+    "b.js": copy(""),
+    "c.js": copy(", gap"),
+  });
+  assertEquals(unfixed.map(({ path }) => inFolder(path)), ["c.js"]);
 });
 
 Deno.test("a patch is text or bytes", async () => {

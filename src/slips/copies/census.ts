@@ -3,34 +3,34 @@
 import { hashBytes, toBytes } from "../../utf8.ts";
 import type { Code } from "./code.ts";
 import type { Lead } from "./leads.ts";
+import { hashesOf } from "./lexicon.ts";
 
 /** The words of some files: a hash of each, inverted if several of the files have it. */
 export function censusOf({ words, phrases, files, lexicon }: Code): Int32Array {
-  const SEVERAL = -1, holders = new Int32Array(lexicon.size);
+  const SEVERAL = -1, holders = new Int32Array(lexicon.spellings.offsets.length);
   for (const [index, { from, to }] of files.entries()) {
-    for (let at = phrases[from]; at < phrases[to]; at++) {
+    for (let at = phrases[from], end = phrases[to]; at < end; at++) {
       const word = words[at];
       if (word >= 0 && holders[word] !== index + 1) {
         holders[word] = holders[word] === 0 ? index + 1 : SEVERAL;
       }
     }
   }
-  return holders.map((holder, word) => {
-    const hash = hashOf(lexicon.spelling(word));
-    return holder === SEVERAL ? ~hash : hash;
-  });
+  return hashesOf(lexicon.spellings).map((hash, word) => holders[word] === SEVERAL ? ~hash : hash);
 }
 
 /**
  * Drops the leads that expect a name that no file has, if the found one is declared or used
  * elsewhere. Where neither is, both may come from a library.
  */
-export function withoutInventions(leads: readonly Lead[], censuses: readonly Int32Array[]): Lead[] {
-  const files = new Map<number, number>(),
-    hashOfName = (name: string): number => hashOf(toBytes(name));
+export function withoutInventions<T extends Lead>(
+  leads: readonly T[],
+  censuses: readonly Int32Array[],
+): T[] {
+  const files = new Map<number, number>();
   for (const { unseen } of leads) {
     if (unseen !== undefined) {
-      files.set(hashOfName(unseen.found), 0).set(hashOfName(unseen.expected), 0);
+      files.set(hashOf(unseen.found), 0).set(hashOf(unseen.expected), 0);
     }
   }
   for (const census of files.size > 0 ? censuses : []) {
@@ -40,11 +40,12 @@ export function withoutInventions(leads: readonly Lead[], censuses: readonly Int
     }
   }
   return leads.filter(({ unseen }) =>
-    unseen === undefined || files.get(hashOfName(unseen.expected))! > 0 ||
-    (!unseen.isDeclared && files.get(hashOfName(unseen.found))! < 2)
+    unseen === undefined || files.get(hashOf(unseen.expected))! > 0 ||
+    (!unseen.isDeclared && files.get(hashOf(unseen.found))! < 2)
   );
 }
 
-function hashOf(word: Uint8Array): number {
-  return hashBytes(word, 0, word.length);
+function hashOf(name: string): number {
+  const bytes = toBytes(name);
+  return hashBytes(bytes, 0, bytes.length);
 }

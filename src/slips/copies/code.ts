@@ -12,6 +12,8 @@ export const Role = {
   String: 1 << 5,
   Number: 1 << 6,
   Literal: 3 << 5,
+  /** A key or a named argument is a member that is declared. */
+  Key: 5,
   /** Another token can have these. A level, from 1, says how tightly it binds two operands. */
   Level: 31,
   Opener: 1 << 5,
@@ -71,10 +73,25 @@ export function fileAt({ files, phrases }: Code, token: number): CodeFile {
   return files[firstWhere(0, files.length, (file) => phrases[files[file].to] > token)];
 }
 
+/** The number of the function around a token, or -1. */
+export function ownerAt(code: Code, token: number): number {
+  return code.owners[phraseAt(code, token)];
+}
+
 /** The function around a token, if there is one. */
 export function functionAt(code: Code, token: number): Range | undefined {
-  const owner = code.owners[phraseAt(code, token)], { functions } = code;
+  const owner = ownerAt(code, token), { functions } = code;
   return owner < 0 ? undefined : { from: functions[2 * owner], to: functions[2 * owner + 1] };
+}
+
+/** Whether a token is a name after a dot. */
+export function isMemberAt({ words, roles }: Code, token: number): boolean {
+  return words[token] >= 0 && (roles[token] & Role.Key) === Role.Member;
+}
+
+/** Whether a word is given a value, by an assignment or as a key. */
+export function isTargetAt({ roles }: Code, token: number): boolean {
+  return (roles[token] & Role.Assigned) !== 0 || (roles[token] & Role.Key) === Role.Key;
 }
 
 export function depthOf({ depths }: Code, phrase: number): number {

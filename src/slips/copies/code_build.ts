@@ -1,13 +1,14 @@
 import { Kind } from "../../languages/token_list.ts";
 import { Mark, type Outline } from "../../outline/outline.ts";
-import { Is, symbolOf, symbolSet, unquoted } from "../../outline/view/symbols.ts";
+import { Is, symbolOf, symbolSet } from "../../outline/view/symbols.ts";
 import { precedenceOf, Trait } from "../../outline/view/traits.ts";
 import type { View } from "../../outline/view/view.ts";
 import { isMember } from "../../patterns/kept_names.ts";
-import { concatenate, grown } from "../../succinct/arrays.ts";
+import { grown } from "../../succinct/arrays.ts";
 import { IntList } from "../../succinct/int_list.ts";
-import { type Code, type CodeData, type CodeFile, Role } from "./code.ts";
-import { Lexicon, type Spellings } from "./lexicon.ts";
+import { Interner } from "../../tokens/interner.ts";
+import { type Code, type CodeFile, Role } from "./code.ts";
+import { Lexicon, spellingsOf } from "./lexicon.ts";
 import { shapeOf } from "./shapes.ts";
 
 /** The levels below those of the binary operators. */
@@ -15,12 +16,15 @@ export const Level = { List: 1, Start: 2, Choice: 3 } as const;
 
 const STARTS_PHRASE = Mark.StartsStatement | Mark.FollowsStatement | Mark.StartsBareBody;
 const STARTS_OPERAND = Trait.Assign | Trait.Jump | Trait.Control | Trait.Declarer | Trait.Arrow;
-const DEFINE = symbolOf("define");
+const RECENT = 1 << 10;
+const [DEFINE, SCOPE] = ["define", "::"].map(symbolOf);
 const BEFORE_TYPE = symbolSet("new struct union enum instanceof extends implements class");
 
 /** Lays files end to end as `Code`. */
 export class CodeBuilder {
-  readonly #lexicon = new Lexicon();
+  #interner = new Interner();
+  /** The names that were met last in this file: pairs of a symbol and its word. */
+  readonly #recent = new Int32Array(2 * RECENT);
   #length = 0;
   #words = new Int32Array(0);
   #roles = new Uint8Array(0);
@@ -28,7 +32,7 @@ export class CodeBuilder {
   readonly #owners = new IntList();
   readonly #depths = new IntList();
   readonly #functions = new IntList();
-  readonly #files: CodeFile[] = [];
+  #files: CodeFile[] = [];
 
   /** Adds a file. `origins` gets the token of the view that each new one stands for. */
   add(path: string, outline: Outline, origins?: IntList): void {
@@ -38,6 +42,7 @@ export class CodeBuilder {
     const functions = this.#functions, from = this.#phrases.length;
     // The functions around this token: where each ends, its number, and whether it has a name.
     const open: { to: number; number: number; isNamed: boolean }[] = [];
+    this.#recent.fill(0);
     let next = 0,
       signatureEnd = 0,
       depth = 0,
@@ -84,27 +89,43 @@ export class CodeBuilder {
     this.#files.push({ path, family, isScript: isScript(view), from, to });
   }
 
+  /** Starts again in the same memory, since fresh memory is slow. That spoils the last `Code`. */
+  clear(): void {
+    for (const list of [this.#phrases, this.#owners, this.#depths, this.#functions]) {
+      list.length = 0;
+    }
+    [this.#interner, this.#length, this.#files] = [new Interner(), 0, []];
+  }
+
   finish(): Code {
-    const words = this.#words.slice(0, this.#length);
     this.#phrases.push(this.#length);
-    const phrases = this.#phrases.toArray(), owners = this.#owners.toArray();
+    const filled = ({ items, length }: IntList): Int32Array => items.subarray(0, length);
+    const words = this.#words.subarray(0, this.#length), phrases = filled(this.#phrases);
+    const shapes = new Int32Array(phrases.length - 1);
+    for (let at = 0; at < shapes.length; at++) {
+      shapes[at] = shapeOf(words, phrases[at], phrases[at + 1]);
+    }
     return {
-      lexicon: this.#lexicon,
+      lexicon: new Lexicon(spellingsOf(this.#interner)),
       words,
-      roles: this.#roles.slice(0, this.#length),
+      roles: this.#roles.subarray(0, this.#length),
       phrases,
-      shapes: owners.map((_, phrase) => shapeOf(words, phrases[phrase], phrases[phrase + 1])),
-      owners,
-      depths: new Uint8Array(this.#depths.toArray()),
-      functions: this.#functions.toArray(),
+      shapes,
+      owners: filled(this.#owners),
+      depths: new Uint8Array(filled(this.#depths)),
+      functions: filled(this.#functions),
       files: this.#files,
     };
   }
 
-  #wordAt({ text, kinds, starts, ends }: View, at: number): number {
-    if (kinds[at] !== Kind.String) return this.#lexicon.idOf(text, starts[at], ends[at]);
-    const bytes = unquoted(text, starts[at], ends[at]);
-    return this.#lexicon.idOf(bytes, 0, bytes.length);
+  #wordAt({ text, kinds, symbols, starts, ends }: View, at: number): number {
+    if (kinds[at] > Kind.Member) return this.#interner.idOf(text, starts[at], ends[at]);
+    const recent = this.#recent, slot = 2 * ((symbols[at] ^ symbols[at] >> 10) & (RECENT - 1));
+    if (recent[slot] !== symbols[at]) {
+      recent[slot] = symbols[at];
+      recent[slot + 1] = this.#interner.idOf(text, starts[at], ends[at]);
+    }
+    return recent[slot + 1];
   }
 }
 
@@ -116,12 +137,14 @@ function roleOfWord(outline: Outline, at: number, isInSignature: boolean): numbe
   const { view, marks } = outline, kind = view.kinds[at], next = view.traits[at + 1];
   if (kind === Kind.Number) return Role.Number;
   if (kind > Kind.Member) return Role.String;
-  let role = isMember(outline, at) ? Role.Member : 0;
+  let role = kind === Kind.Member ? Role.Member : isMember(outline, at) ? Role.Key : 0;
   if (view.symbols[at + 1] === Is.OpenParen) role |= Role.Called;
   if ((next & Trait.Assign) !== 0) role |= Role.Assigned;
   const isMacro = view.is(at - 1, DEFINE) && view.has(at - 2, Trait.Directive);
   if ((marks[at] & Mark.Declared) !== 0 || isMacro) return role | Role.Declared;
-  return (isInSignature && role === 0) || isType(outline, at) ? role | Role.Type : role;
+  const isGiven = role === 0 &&
+    (isInSignature || view.has(at, Trait.Predeclared) || view.is(at + 1, SCOPE));
+  return isGiven || isType(outline, at) ? role | Role.Type : role;
 }
 
 function isType({ view, marks }: Outline, at: number): boolean {
@@ -150,41 +173,4 @@ function roleOfSign(view: View, at: number): number {
   const isBinary = precedenceOf(traits) > 0 &&
     view.has(at - 1, Trait.Value | Trait.Closer | Trait.Postfix);
   return isBinary ? Level.Choice + precedenceOf(traits) : 0;
-}
-
-/** Lays pieces of code end to end, under one lexicon. They cannot be used again. */
-export function joinCode(pieces: readonly { code: CodeData; spellings: Spellings }[]): Code {
-  const lexicon = new Lexicon(), files: CodeFile[] = [];
-  let tokens = 0, phrases = 0, functions = 0;
-  for (const { code, spellings } of pieces) {
-    const numbers = lexicon.adopt(spellings), { words, owners } = code;
-    for (let at = 0; at < words.length; at++) if (words[at] >= 0) words[at] = numbers[words[at]];
-    for (let at = 0; at < owners.length; at++) if (owners[at] >= 0) owners[at] += functions;
-    for (const places of [code.phrases, code.functions]) {
-      for (let at = 0; at < places.length; at++) places[at] += tokens;
-    }
-    for (const file of code.files) {
-      files.push({ ...file, from: file.from + phrases, to: file.to + phrases });
-    }
-    tokens += words.length;
-    phrases += owners.length;
-    functions += code.functions.length / 2;
-  }
-  const codes = pieces.map(({ code }) => code);
-  const join = (name: "words" | "shapes" | "owners" | "functions"): Int32Array =>
-    concatenate(codes.map((code) => code[name]), Int32Array);
-  return {
-    lexicon,
-    words: join("words"),
-    roles: concatenate(codes.map(({ roles }) => roles)),
-    phrases: concatenate(
-      [...codes.map((code) => code.phrases.subarray(0, -1)), [tokens]],
-      Int32Array,
-    ),
-    shapes: join("shapes"),
-    owners: join("owners"),
-    depths: concatenate(codes.map(({ depths }) => depths)),
-    functions: join("functions"),
-    files,
-  };
 }

@@ -10,13 +10,14 @@ import type { View } from "../../outline/view/view.ts";
 import { loadFile, type SourceFile } from "../../sources/load.ts";
 import { IntList } from "../../succinct/int_list.ts";
 import { Alphabet } from "../../tokens/alphabet.ts";
+import { Interner } from "../../tokens/interner.ts";
 import { resolveRules } from "../../tokens/rules.ts";
 import { toBytes, toText } from "../../utf8.ts";
 import { fingerprintOfWords, Locator } from "../findings.ts";
 import type { Slip } from "../slip_report.ts";
 import { CodeBuilder } from "./code_build.ts";
 import type { Lead, LeadSide } from "./leads.ts";
-import { Lexicon } from "./lexicon.ts";
+import { Lexicon, spellingsOf } from "./lexicon.ts";
 import { Swap } from "./swap.ts";
 import { confidenceOf } from "./weights.ts";
 
@@ -108,9 +109,10 @@ function pieceOf({ view, origins, locator }: Reading, { from, to, marks }: LeadS
 }
 
 function swapped(word: string, before: string, after: string): string {
-  const lexicon = new Lexicon();
-  const [a, b] = [before, after].map(toBytes).map((bytes) => lexicon.idOf(bytes, 0, bytes.length));
-  return new Swap(lexicon, a, b).apply(toBytes(word));
+  const interner = new Interner();
+  const [a, b, own] = [before, after, word].map(toBytes)
+    .map((bytes) => interner.idOf(bytes, 0, bytes.length));
+  return new Swap(new Lexicon(spellingsOf(interner)), a, b).apply(own);
 }
 
 /** A token as it is under any formatter. */

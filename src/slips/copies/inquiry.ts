@@ -2,12 +2,11 @@ import { Is, symbolAt, symbolSet } from "../../outline/view/symbols.ts";
 import { type Code, functionAt, phraseAt, type Range, Role } from "./code.ts";
 import type { FileWords } from "./file_words.ts";
 import type { Suspect } from "./suspects.ts";
+import { Side } from "./swap.ts";
 import { Tally } from "./tally.ts";
 
 /** What two uses of a word must agree in, to be uses of one thing. */
 const KIND = Role.Member | Role.Called | Role.Literal;
-/** The most parts of a longer name that a swap may change. */
-const MOST_PARTS = 3;
 /** So many tokens apart, two pieces are **near**. Further off, one swap is not enough. */
 const [NEAR, FAR, FAR_FOR_FUNCTIONS] = [60, 300, 2000];
 /** The most words of a short piece. */
@@ -78,11 +77,6 @@ export class Inquiry {
     return this.isInOtherFile || this.code.owners[this.phrase] !== this.code.owners[this.facing];
   }
 
-  /** Whether they lie close together, in one function. */
-  get isNear(): boolean {
-    return this.gap <= NEAR && !this.isApart;
-  }
-
   get case(): number {
     return caseOf(this.code.lexicon.spelling(this.found));
   }
@@ -95,23 +89,38 @@ export class Inquiry {
 
   /** The first of some places that declares a variable of the suspect's function. */
   declarationAmong(places: readonly number[]): number | undefined {
-    return this.local(places).find((at) => (this.code.roles[at] & Role.Declared) !== 0);
+    return this.local(places).find((at) => (this.code.roles[at] & Role.Key) === Role.Declared);
   }
 
   /** Whether the pair alone leaves a case to answer. */
   get isPlausible(): boolean {
-    const { tally, gap, code, suspect: { swap, pairing } } = this, { made } = tally;
+    const { tally, gap, code, suspect: { pairing, swap, copy, witness } } = this, { made } = tally;
     if (tally.keptAgain + tally.diverted >= made || tally.keptRelated + tally.crossed > made) {
       return false;
     }
     if (this.is(Role.Type | Role.Declared) && tally.exact < 2) return false;
     if (this.is(Role.Declared) && this.is(Role.Called)) return false;
-    if (this.#isImport) return false;
-    if (!this.isWhole && swap.old.length > MOST_PARTS) return false;
+    // A literal is no new name for a variable, and a word with both sides needs no swap.
+    const written = code.roles[copy[witness]];
+    if (this.isWhole && (written & ~this.role & (Role.Literal | Role.Type)) !== 0) return false;
+    if (swap.sidesOf(this.found) !== Side.Old) return false;
+    if (this.#isImport || (this.is(Role.Type) && !this.#isInBody)) return false;
     if (made === tally.literal) return gap <= NEAR;
     if (made > 1 || gap <= FAR || (this.isWhole && pairing.earlier.length >= SHORT)) return true;
     const start = code.phrases[phraseAt(code, this.copy.from)];
     return gap <= FAR_FOR_FUNCTIONS && (code.roles[start] & Role.Boundary) !== 0;
+  }
+
+  /** Whether it is a variable of the file's own, given to a name that is no variable to read. */
+  get #isAlias(): boolean {
+    const { code: { roles }, token, olds, news, expectedAt } = this;
+    const isTarget = (at: number): boolean => at === token - 2 && (roles[at] & Role.Assigned) !== 0;
+    return this.isVariable && expectedAt >= 0 && (news.some(isTarget) ||
+      news.length === 0 && olds.some((at) => (roles[at] & Role.Key) === Role.Declared));
+  }
+
+  get #isInBody(): boolean {
+    return (functionAt(this.code, this.token)?.from ?? Infinity) < this.code.phrases[this.phrase];
   }
 
   get #isImport(): boolean {
@@ -125,7 +134,10 @@ export class Inquiry {
   lookAround(file: FileWords): boolean {
     const { code, token, found, role, suspect: { swap, copy, witness, pairing } } = this;
     const { words, roles, lexicon, phrases } = code, written = this.case;
-    const isAlike = (at: number): boolean => ((roles[at] ^ role) & KIND) === 0;
+    // A function that is declared here may also be passed as a value.
+    const isAlike = (at: number): boolean =>
+      ((roles[at] ^ role) & KIND &
+        ((roles[at] & Role.Key) === Role.Declared ? ~Role.Called : ~0)) === 0;
     this.file = file;
     this.scope = functionAt(code, token);
     const places = file.near(swap.keyAfter(found), token).filter((at) =>
@@ -140,8 +152,9 @@ export class Inquiry {
     this.olds = file.near(lexicon.key(found), token).filter((at) =>
       words[at] === found && isAlike(at)
     );
+    if (this.#isAlias) return false;
     const declaration = this.declarationAmong(this.news), start = phrases[this.phrase];
-    if (this.is(Role.Declared)) {
+    if (this.is(Role.Declared) && !this.is(Role.Member)) {
       // Only a declaration that was left behind leaves its name unused, and the new one undeclared.
       return declaration === undefined && this.local(this.olds).at(-1) === token;
     }

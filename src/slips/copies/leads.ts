@@ -1,19 +1,22 @@
 /** Weighs every suspect of some code, and keeps those that score enough. */
 
 import { compareText } from "../../utf8.ts";
-import { type Code, fileAt, phraseAt, type Range, Role } from "./code.ts";
-import { type FileWords, fileWordsOf } from "./file_words.ts";
+import { type Code, type CodeFile, fileAt, phraseAt, type Range, Role } from "./code.ts";
+import { fileWordsOf } from "./file_words.ts";
 import { Inquiry } from "./inquiry.ts";
 import { OperandPairs } from "./operand_pairs.ts";
 import type { Visit } from "./pairing.ts";
 import { PhrasePairs } from "./phrase_pairs.ts";
-import { signsOfPlace } from "./place_signs.ts";
-import { signsOfPair, signsOfUse, signsOfVotes } from "./signs.ts";
-import { type Suspect, SuspectFinder } from "./suspects.ts";
-import { MOST_OF_PLACE, MOST_OF_VOTES, SHARE_WHEN_FAR, weigh } from "./weights.ts";
+import { signsOfPlace, signsOfWord } from "./place_signs.ts";
+import { signsOfPair, signsOfVotes } from "./signs.ts";
+import { signsOfUse } from "./use_signs.ts";
+import { SuspectFinder } from "./suspects.ts";
+import { type Group, MOST, type Signs, weigh } from "./weights.ts";
 
 /** A finding shows so many of the nearest swaps. */
 const MOST_MARKS = 3;
+/** A file may have a slip so often. Each doubling beyond that takes so much from the score. */
+const [MOST_REPEATS, HABIT] = [2, 1.5];
 
 /** A piece of code, by tokens that count from the start of its file. */
 export interface LeadSide extends Range {
@@ -28,6 +31,8 @@ export interface Lead {
   score: number;
   token: number;
   phrase: Range;
+  /** The shape of that phrase. */
+  shape: number;
   /** A token with the expected word or, if the file has none, two words that show the swap. */
   expected: number | [before: string, after: string];
   /** In that case, for a name: it as it is and as it should be, and whether the file declares it. */
@@ -36,62 +41,91 @@ export interface Lead {
   original: LeadSide;
 }
 
-export function leadsWithinFiles(code: Code, least: number): Lead[] {
-  return leadsOf(code, least, (visit) => {
-    const finders = [new PhrasePairs(code, visit), new OperandPairs(code, visit)];
-    for (const file of code.files) for (const finder of finders) finder.inFile(file);
-  });
+/** Gets each suspect that the first facts do not clear. */
+export type Inquire = (inquiry: Inquiry) => void;
+
+export function inquireWithinFiles(code: Code, visit: Inquire): void {
+  const look = lookerFor(code, 1, visit);
+  const finders = [new PhrasePairs(code, look), new OperandPairs(code, look)];
+  for (const file of code.files) for (const finder of finders) finder.inFile(file);
 }
 
-export function leadsAcrossFiles(code: Code, least: number): Lead[] {
-  return leadsOf(code, least, (visit) => new PhrasePairs(code, visit).acrossFiles());
+/** In pieces that lie far apart, one swap is chance, so a suspect needs two. */
+export function inquireAcrossFiles(
+  code: Code,
+  { files, chains }: { files: readonly CodeFile[]; chains: readonly Int32Array[] },
+  visit: Inquire,
+): void {
+  new PhrasePairs(code, lookerFor(code, 2, visit)).acrossFiles(files, chains);
+}
+
+function lookerFor(code: Code, leastChanges: number, visit: Inquire): Visit {
+  const wordsAt = fileWordsOf(code);
+  const finder = new SuspectFinder(code, leastChanges, (suspect) => {
+    const inquiry = new Inquiry(code, suspect);
+    if (inquiry.isPlausible && inquiry.lookAround(wordsAt(inquiry.token))) visit(inquiry);
+  });
+  return (pairing) => finder.look(pairing);
+}
+
+/** Adds to `leads` the suspects that score at least `least`. */
+export function weighInto(leads: Lead[], least: number): Inquire {
+  return (inquiry) => {
+    const score = scoreOf(inquiry, least);
+    if (score >= least) leads.push(leadOf(inquiry, score));
+  };
 }
 
 /** The best lead for each token, by path. */
 export function bestLeads(leads: Lead[]): Lead[] {
   leads.sort((a, b) =>
-    compareText(a.copy.path, b.copy.path) || a.token - b.token || b.score - a.score
+    compareText(a.copy.path, b.copy.path) || a.token - b.token || b.score - a.score ||
+    compareText(a.original.path, b.original.path) || a.original.from - b.original.from
   );
   return leads.filter(({ token, copy }, at) =>
     token !== leads[at - 1]?.token || copy.path !== leads[at - 1].copy.path
   );
 }
 
-function leadsOf(code: Code, least: number, pair: (visit: Visit) => void): Lead[] {
-  const wordsAt = fileWordsOf(code), leads: Lead[] = [];
-  const finder = new SuspectFinder(code, (suspect) => {
-    const inquiry = inquire(code, suspect, wordsAt);
-    if (inquiry === undefined) return;
-    const score = scoreOf(inquiry, least);
-    if (score >= least) leads.push(leadOf(inquiry, score));
+/** Doubts the leads of a file that has the same likely "mistake" again and again. That is a habit. */
+export function doubtingHabits(leads: readonly Lead[]): Lead[] {
+  const habitOf = ({ copy, shape, token, phrase }: Lead): string =>
+    `${shape} ${token - phrase.from} ${copy.path}`;
+  const habits = Map.groupBy(leads.filter(({ score }) => score >= 0), habitOf);
+  return leads.map((lead) => {
+    const times = habits.get(habitOf(lead))?.length ?? 0;
+    return times > MOST_REPEATS
+      ? { ...lead, score: lead.score - HABIT * Math.log2(times - 1) }
+      : lead;
   });
-  pair((pairing) => finder.look(pairing));
-  return leads;
 }
 
-/** The facts about a suspect, unless they clear it at once. */
-function inquire(
-  code: Code,
-  suspect: Suspect,
-  wordsAt: (token: number) => FileWords,
-): Inquiry | undefined {
-  const inquiry = new Inquiry(code, suspect);
-  return inquiry.isPlausible && inquiry.lookAround(wordsAt(inquiry.token)) ? inquiry : undefined;
-}
+/** The groups of signs, the cheapest first. */
+export const SIGNS: { [G in Group]: (inquiry: Inquiry) => Signs<G> } = {
+  pair: signsOfPair,
+  use: signsOfUse,
+  word: signsOfWord,
+  place: signsOfPlace,
+  votes: signsOfVotes,
+};
+const GROUPS = Object.keys(SIGNS) as Group[];
+/** The most that the groups after each can add. */
+const AHEAD = GROUPS.map((_, at) =>
+  GROUPS.slice(at + 1).reduce((sum, group) => sum + MOST[group], 0)
+);
 
-/** The dearer signs are not read where they could not lift a score to `least`. */
+/** The score, or something below `least` if it is. */
 function scoreOf(inquiry: Inquiry, least: number): number {
   const { isApart } = inquiry;
-  let score = weigh("pair", signsOfPair(inquiry), isApart) +
-    weigh("use", signsOfUse(inquiry), isApart);
-  if (score + MOST_OF_PLACE + MOST_OF_VOTES < least) return score;
-  score += Math.min(MOST_OF_PLACE, weigh("place", signsOfPlace(inquiry), isApart));
-  if (score + MOST_OF_VOTES < least) return score;
-  score += Math.min(MOST_OF_VOTES, weigh("votes", signsOfVotes(inquiry), isApart));
-  return score > 0 && !inquiry.isNear ? score * SHARE_WHEN_FAR : score;
+  let score = 0;
+  for (let at = 0; at < GROUPS.length; at++) {
+    score += weigh(GROUPS[at], SIGNS[GROUPS[at]](inquiry), isApart);
+    if (score + AHEAD[at] < least) break;
+  }
+  return score;
 }
 
-function leadOf(inquiry: Inquiry, score: number): Lead {
+export function leadOf(inquiry: Inquiry, score: number): Lead {
   const { code, suspect, tally, token, found, phrase, expectedAt } = inquiry;
   const { phrases, lexicon, roles } = code, { index, swap, pairing } = suspect;
   const shown = tally.swaps.toSorted((a, b) => Math.abs(a - index) - Math.abs(b - index))
@@ -116,12 +150,13 @@ function leadOf(inquiry: Inquiry, score: number): Lead {
     score,
     token: token - start,
     phrase: { from: phrases[phrase] - start, to: phrases[phrase + 1] - start },
+    shape: code.shapes[phrase],
     expected: expectedAt >= 0
       ? expectedAt - start
       : [lexicon.text(swap.before), lexicon.text(swap.after)],
     unseen: expectedAt >= 0 || inquiry.is(Role.Literal) ? undefined : {
       found: lexicon.text(found),
-      expected: swap.apply(lexicon.spelling(found)),
+      expected: swap.apply(found),
       isDeclared: inquiry.file.near(lexicon.key(found), token).some((at) =>
         (roles[at] & Role.Declared) !== 0
       ),

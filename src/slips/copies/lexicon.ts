@@ -1,26 +1,50 @@
-import { concatenate, grown } from "../../succinct/arrays.ts";
+import { concatenate } from "../../succinct/arrays.ts";
 import { IntList } from "../../succinct/int_list.ts";
-import { Interner } from "../../tokens/interner.ts";
-import { toText } from "../../utf8.ts";
+import type { Interner } from "../../tokens/interner.ts";
+import { hashBytes, toText } from "../../utf8.ts";
 import { hashPart, splitParts } from "./name_parts.ts";
 
-/** A lexicon as plain data: word `id` ends at `ends[id]` of `bytes`. */
+/** Words as plain data: word `id` is `[offsets[id], offsets[id + 1])` of `bytes`. */
 export interface Spellings {
   bytes: Uint8Array;
-  ends: Int32Array;
+  offsets: Int32Array;
 }
 
-/** Numbers the **words** of some code, which are its names and literals, and knows their parts. */
-export class Lexicon extends Interner {
+export function spellingsOf(interner: Interner): Spellings {
+  const words = Array.from({ length: interner.size }, (_, word) => interner.spelling(word));
+  const offsets = new Int32Array(words.length + 1);
+  for (let word = 0; word < words.length; word++) {
+    offsets[word + 1] = offsets[word] + words[word].length;
+  }
+  return { bytes: concatenate(words), offsets };
+}
+
+/** A hash of each word, which is the same in any lexicon. */
+export function hashesOf({ bytes, offsets }: Spellings): Int32Array {
+  return offsets.subarray(1).map((end, word) => hashBytes(bytes, offsets[word], end));
+}
+
+/** Knows the parts of the **words** of some code, which are its names and literals. */
+export class Lexicon {
+  readonly spellings: Spellings;
   /** For each word that was asked about: its key, how many parts it has, and their hashes. */
   readonly parts = new IntList();
-  #entries = new Int32Array(0);
+  readonly #entries: Int32Array;
   readonly #bounds = new IntList();
+
+  constructor(spellings: Spellings) {
+    this.spellings = spellings;
+    this.#entries = new Int32Array(spellings.offsets.length - 1);
+  }
+
+  spelling(word: number): Uint8Array {
+    const { bytes, offsets } = this.spellings;
+    return bytes.subarray(offsets[word], offsets[word + 1]);
+  }
 
   /** Where `parts` counts those of a word. That may grow, so read its `items` after this call. */
   entry(word: number): number {
-    const known = word < this.#entries.length ? this.#entries[word] : 0;
-    return known > 0 ? known : this.#split(word);
+    return this.#entries[word] || this.#split(word);
   }
 
   partsOf(word: number): Int32Array {
@@ -38,23 +62,9 @@ export class Lexicon extends Interner {
     return toText(this.spelling(word));
   }
 
-  pack(): Spellings {
-    const words = Array.from({ length: this.size }, (_, word) => this.spelling(word));
-    let end = 0;
-    return {
-      bytes: concatenate(words),
-      ends: Int32Array.from(words, (word) => end += word.length),
-    };
-  }
-
-  /** Adds the words of another lexicon, and returns their numbers here. */
-  adopt({ bytes, ends }: Spellings): Int32Array {
-    return ends.map((end, word) => this.idOf(bytes, word === 0 ? 0 : ends[word - 1], end));
-  }
-
   #split(word: number): number {
     const { parts } = this, entry = parts.length + 1, spelling = this.spelling(word);
-    (this.#entries = grown(this.#entries, this.size))[word] = entry;
+    this.#entries[word] = entry;
     const { items, length } = splitParts(spelling, this.#bounds);
     parts.push(0);
     parts.push(length / 2);

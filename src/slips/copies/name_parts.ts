@@ -12,6 +12,9 @@ const COUNTERPARTS = `x y z, u v, rx tx, min max, src dst dest, source target de
   red green blue alpha, r g b a, a b c d, l r, i j k, i q, key value, lat lon lng, send recv,
   local remote, client server, encode decode, ingress egress, north south east west, inner outer,
   before after, from to, push pop, open close, request response, req resp rsp, ul dl`;
+/** The start of a range, and its end. */
+const ENDS = `min max, start end, start stop, begin end, first last, lo hi, low high, lower upper,
+  left right, top bottom, west east, south north, from to, 0 1, 1 2`;
 /** These are also found at either end of a longer part, as in `rxbuf` and `dx`. */
 const AFFIXES = "right width height left min max src dst old new rx tx x y z".split(" ")
   .map(toBytes);
@@ -29,18 +32,20 @@ const CLASSES = Uint8Array.from({ length: 256 }, (_, byte) => {
   return byte >= 0x80 || (byte >= 0x61 && byte <= 0x7a) ? LOWER : OTHER;
 });
 
-/** For each word in `COUNTERPARTS`, by its hash, the lists that hold it. */
-const LISTS = new Map<number, number[]>();
-COUNTERPARTS.split(",").forEach((list, index) => {
-  for (const word of list.trim().split(/\s+/).map(toBytes)) {
-    const hash = hashPart(word, 0, word.length);
-    LISTS.set(hash, [...LISTS.get(hash) ?? [], index]);
-  }
-});
+const LISTS = COUNTERPARTS.split(",").map(hashParts), RANGES = ENDS.split(",").map(hashParts);
+
+/** The hashes of some parts, which are separated by spaces. */
+export function hashParts(list: string): number[] {
+  return list.trim().split(/\s+/).map(toBytes).map((word) => hashPart(word, 0, word.length));
+}
 
 /** Whether two parts, given by their hashes, are such as `min` and `max`. */
 export function areCounterparts(a: number, b: number): boolean {
-  return LISTS.get(a)?.some((list) => LISTS.get(b)?.includes(list)) ?? false;
+  return LISTS.some((list) => list.includes(a) && list.includes(b));
+}
+
+export function areEnds(start: number, end: number): boolean {
+  return RANGES.some((range) => range[0] === start && range[1] === end);
 }
 
 export function hashPart(word: Uint8Array, start: number, end: number): number {

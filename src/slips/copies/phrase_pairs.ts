@@ -1,16 +1,15 @@
 /** Pairs runs of statements of one shape: first a seed of like phrases, then all around it. */
 
-import { type Code, type CodeFile, mix, Role } from "./code.ts";
+import { type Code, type CodeFile, Role } from "./code.ts";
 import { isName, type Visit } from "./pairing.ts";
 import { Run } from "./runs.ts";
+import { chain } from "./seeds.ts";
 
 /** In one file, a phrase of so many tokens is compared with so many like ones before it. */
 const [NEAR_SEED_TOKENS, NEAR_PARTNERS] = [3, 10];
 /** Phrases this close need share no name. */
 const NEIGHBOURS = 3;
-/** Further off, a seed has so many tokens, or half as many if it is a whole function. */
-const FAR_SEED_TOKENS = 28;
-/** It is compared with so many of its shape, and as many that also share a word. */
+/** Further off, a seed is compared with so many of its shape, and as many that also share a word. */
 const FAR_PARTNERS = 3;
 const MOST_SIBLINGS = 12;
 /** A run goes on after a gap if a phrase of so many tokens follows, or twice as many if it shares no name. */
@@ -60,52 +59,30 @@ export class PhrasePairs {
     }
   }
 
-  /** The pairs of longer runs, wherever they are. */
-  acrossFiles(): void {
-    const { phrases } = this.#code, { pairing } = this.#run;
-    const chains = this.#seeds().map(chain),
-      [previous] = chains,
-      next = new Int32Array(previous.length).fill(-1);
+  /**
+   * The pairs of longer runs whose later piece lies in some files, which are in order. `chains` lead
+   * from each seed to the like ones before it, the first by shape alone.
+   */
+  acrossFiles(files: readonly CodeFile[], chains: readonly Int32Array[]): void {
+    const { phrases } = this.#code, { pairing } = this.#run, [previous] = chains;
+    const next = new Int32Array(previous.length).fill(-1);
     for (let at = 0; at < previous.length; at++) if (previous[at] >= 0) next[previous[at]] = at;
     let later = 0;
     this.#stop = FILE;
     pairing.siblings = () =>
       [...follow(previous, later), ...follow(next, later)].map((phrase) => phrases[phrase]);
-    for (; later < previous.length; later++) {
-      if (previous[later] < 0) continue;
-      for (const links of chains) {
-        for (let earlier = later, count = 0; count < FAR_PARTNERS; count++) {
-          if ((earlier = links[earlier]) < 0) break;
-          pairing.model = phrases[earlier];
-          if (this.#isNew(earlier, later)) this.#grow(earlier, later);
+    for (const { from, to } of files) {
+      for (later = from; later < to; later++) {
+        if (previous[later] < 0) continue;
+        for (const links of chains) {
+          for (let earlier = later, count = 0; count < FAR_PARTNERS; count++) {
+            if ((earlier = links[earlier]) < 0) break;
+            pairing.model = phrases[earlier];
+            if (this.#isNew(earlier, later)) this.#grow(earlier, later);
+          }
         }
       }
     }
-  }
-
-  /** For each phrase, a hash of the shape of the seed that it starts, and of that with a word. */
-  #seeds(): Int32Array[] {
-    const { files, phrases, shapes, owners, words } = this.#code, starts = this.#starts;
-    const plain = new Int32Array(shapes.length), worded = new Int32Array(shapes.length);
-    const families = [...new Set(files.map(({ family }) => family))];
-    for (const { from, to, family, isScript } of files) {
-      for (let first = from; first < to; first++) {
-        if (owners[first] < 0 && !isScript) continue;
-        let end = first, hash = families.indexOf(family), least = 0x7fffffff, isEnough = false;
-        while (end < to && !isEnough) {
-          hash = mix(hash, shapes[end++]);
-          const isWhole = starts[first] > 0 && starts[end] > 0;
-          isEnough = phrases[end] - phrases[first] >= FAR_SEED_TOKENS / (isWhole ? 2 : 1);
-        }
-        if (!isEnough) continue;
-        for (let at = phrases[first]; at < phrases[end]; at++) {
-          if (words[at] >= 0) least = Math.min(least, mix(1, words[at]));
-        }
-        plain[first] = hash | 1;
-        worded[first] = mix(hash, least) | 1;
-      }
-    }
-    return [plain, worded];
   }
 
   /** Whether two phrases are alike, and no run has paired them yet. */
@@ -187,20 +164,6 @@ export class PhrasePairs {
     }
     return true;
   }
-}
-
-/** For each key but 0, the last place before it that has the same key, or -1. */
-function chain(keys: Int32Array): Int32Array {
-  const bits = 33 - Math.clz32(keys.length), mask = (1 << bits) - 1;
-  const last = new Int32Array(mask + 1), previous = new Int32Array(keys.length).fill(-1);
-  for (let at = 0; at < keys.length; at++) {
-    if (keys[at] === 0) continue;
-    let slot = Math.imul(keys[at], 0x9e3779b1) >>> (32 - bits);
-    while (last[slot] !== 0 && keys[last[slot] - 1] !== keys[at]) slot = (slot + 1) & mask;
-    previous[at] = last[slot] - 1;
-    last[slot] = at + 1;
-  }
-  return previous;
 }
 
 function follow(links: Int32Array, from: number): number[] {

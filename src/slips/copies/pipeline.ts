@@ -12,18 +12,20 @@ import { type SourceFile, splitBySize, totalSize } from "../../sources/load.ts";
 import type { ChangeOptions, Skip, SourceOptions, WorkOptions } from "../../sources/options.ts";
 import { progressOf, runJobs, threadsFor } from "../../sources/workers.ts";
 import { byPath } from "../../utf8.ts";
+import { filesOf, workIn } from "../files.ts";
 import { addedTo, byPlace, minConfidenceOf } from "../findings.ts";
 import type { SlipOptions, SlipReport } from "../slip_report.ts";
-import { storedFile } from "../stored_files.ts";
-import { workIn } from "../work.ts";
 import { withoutInventions } from "./census.ts";
-import { joinCode } from "./code_build.ts";
 import { Describer } from "./describe.ts";
-import { bestLeads, leadsAcrossFiles } from "./leads.ts";
+import { farLeads } from "./far_job.ts";
+import { Joiner } from "./join.ts";
+import { bestLeads, doubtingHabits, type Lead } from "./leads.ts";
 import { type Batch, readBatch } from "./read_job.ts";
 import { leastScore } from "./weights.ts";
 
 const JOB_BYTES = 2 ** 22;
+/** Comparing files takes so many times less than reading them. */
+const FAR_CHEAPNESS = 4;
 
 type Options = SlipOptions & WorkOptions;
 
@@ -54,18 +56,8 @@ export async function slipsUnder(
 
 /** Every file has to be outlined, so a database saves nothing: it only stands in for the disk. */
 export function slipsInScope(scope: Scope, options: Options): Promise<SlipReport> {
-  const files = [...scope.unindexed];
-  for (const live of scope.segments) {
-    const { segment } = live;
-    // The order of storage, so that each block of text is unpacked once.
-    for (const document of [...live.documents()].sort((a, b) => a - b)) {
-      const target = scope.resolve(segment.documents.path(document));
-      if (target !== undefined) {
-        files.push(target.file ?? storedFile(segment, document, target.path));
-      }
-    }
-  }
-  return slipsIn(files.sort(byPath), scope.skipped, options);
+  const indexed = scope.segments.flatMap((live) => filesOf(scope, live.segment, live.documents()));
+  return slipsIn(scope.unindexed.concat(indexed).sort(byPath), scope.skipped, options);
 }
 
 /** The slips in some files, which are in order of path. */
@@ -74,27 +66,39 @@ export async function slipsIn(
   skipped: readonly Skip[],
   options: Options,
 ): Promise<SlipReport> {
-  const least = leastScore(minConfidenceOf(options)), bytes = totalSize(files);
-  const threads = threadsFor(bytes, options.threads), batches: Batch[] = [];
+  // Habits are told from all the likely slips, whatever is asked for.
+  const wanted = leastScore(minConfidenceOf(options)), least = Math.min(0, wanted);
+  const bytes = totalSize(files);
+  const threads = threadsFor(bytes, options.threads), joiner = new Joiner();
+  const near: Omit<Batch, "piece">[] = [], far: Lead[][] = [];
+  const parts = splitBySize(files, Math.max(threads, Math.ceil(bytes / JOB_BYTES)));
   await runJobs(
     { run: readBatch, worker: new URL("./read_job.ts", import.meta.url) },
-    splitBySize(files, Math.max(threads, Math.ceil(bytes / JOB_BYTES))).map((files) => ({
-      files,
-      least,
-    })),
+    parts.map((files) => ({ files, least })),
     {
       threads,
       advance: progressOf(bytes, options.onProgress),
-      receive: (batch, index) => batches[index] = batch,
+      receive: ({ piece, ...batch }, index) => {
+        near[index] = batch;
+        joiner.add(piece, index);
+      },
     },
   );
-  const unread = batches.flatMap((batch) => batch.skipped);
-  const near = batches.flatMap(({ leads }) => leads),
-    censuses = batches.flatMap(({ censuses }) => censuses);
-  const far = leadsAcrossFiles(joinCode(batches.splice(0)), least);
-  const leads = bestLeads(withoutInventions(near.concat(far), censuses));
+  const whole = joiner.finish(), shares = threadsFor(bytes / FAR_CHEAPNESS, options.threads);
+  await runJobs(
+    { run: farLeads, worker: new URL("./far_job.ts", import.meta.url) },
+    Array.from({ length: shares }, (_, share) => ({ whole, share, shares, least })),
+    { threads: shares, receive: (leads, index) => far[index] = leads },
+  );
+  const unread = near.flatMap((batch) => batch.skipped);
+  const leads = bestLeads(
+    withoutInventions(
+      near.flatMap(({ leads }) => leads).concat(far.flat()),
+      near.flatMap(({ censuses }) => censuses),
+    ),
+  );
   const describer = new Describer(files, rolesAmong(files.map(({ path }) => path)));
-  const found = leads.flatMap((lead) => {
+  const found = doubtingHabits(leads).filter(({ score }) => score >= wanted).flatMap((lead) => {
     const slip = describer.describe(lead);
     return slip === undefined ? [] : { slip, score: lead.score };
   });

@@ -9,10 +9,11 @@ import { serveJobs } from "../../sources/workers.ts";
 import { Alphabet } from "../../tokens/alphabet.ts";
 import { resolveRules } from "../../tokens/rules.ts";
 import { censusOf } from "./census.ts";
-import type { CodeData } from "./code.ts";
+import type { Code } from "./code.ts";
 import { CodeBuilder, isScript } from "./code_build.ts";
-import { type Lead, leadsWithinFiles } from "./leads.ts";
-import type { Spellings } from "./lexicon.ts";
+import { joined, type Piece } from "./join.ts";
+import { inquireWithinFiles, type Lead, weighInto } from "./leads.ts";
+import { seedsOf } from "./seeds.ts";
 
 /** Files to read, and the least score of a lead. */
 export interface ReadJob {
@@ -22,8 +23,7 @@ export interface ReadJob {
 
 export interface Batch {
   /** The files that have statements, which may be copies of those in other batches. */
-  code: CodeData;
-  spellings: Spellings;
+  piece: Piece;
   /** What the files show by themselves. */
   leads: Lead[];
   /** The words of all the files. */
@@ -31,10 +31,38 @@ export interface Batch {
   skipped: Skip[];
 }
 
+const shared = new CodeBuilder(), alone = new CodeBuilder();
+
 /** Reads files into one batch, on any thread. */
 export function readBatch({ files, least }: ReadJob, advance: (bytes: number) => void): Batch {
+  const { both, skipped } = readCode(files, advance), [code] = both, leads: Lead[] = [];
+  for (const each of both) inquireWithinFiles(each, weighInto(leads, least));
+  const { lexicon: { spellings }, roles, depths } = code;
+  // The builder keeps its memory, and shared memory leaves a worker with no further copy.
+  const copy = (array: Int32Array): Int32Array => joined([array], Int32Array);
+  const piece = {
+    words: copy(code.words),
+    roles: joined([roles], Uint8Array),
+    phrases: copy(code.phrases),
+    shapes: code.shapes,
+    owners: copy(code.owners),
+    depths,
+    functions: copy(code.functions),
+    files: code.files,
+    spellings,
+    seeds: seedsOf(code),
+  };
+  return { piece, leads, censuses: both.map(censusOf), skipped };
+}
+
+/** The code of the files that have statements, and that of those that only declare, until the next call. */
+export function readCode(
+  files: readonly SourceFile[],
+  advance: (bytes: number) => void,
+): { both: Code[]; skipped: Skip[] } {
   const alphabet = new Alphabet(resolveRules({})), tokens = new TokenList(), skipped: Skip[] = [];
-  const shared = new CodeBuilder(), alone = new CodeBuilder();
+  shared.clear();
+  alone.clear();
   for (const file of files) {
     const { path, named } = file, language = languageNamed(file.language);
     const text = loadFile(file, alphabet);
@@ -48,9 +76,7 @@ export function readBatch({ files, least }: ReadJob, advance: (bytes: number) =>
     }
     advance(file.size);
   }
-  const both = [shared.finish(), alone.finish()], [{ lexicon, ...code }] = both;
-  const leads = both.flatMap((each) => leadsWithinFiles(each, least));
-  return { code, spellings: lexicon.pack(), leads, censuses: both.map(censusOf), skipped };
+  return { both: [shared.finish(), alone.finish()], skipped };
 }
 
 if (import.meta.main) serveJobs(readBatch, { copies: true });

@@ -1,119 +1,147 @@
 import { keyOf, type Lexicon } from "./lexicon.ts";
-import { areCounterparts, hashPart, isDigit, splitParts } from "./name_parts.ts";
+import { areCounterparts, areEnds, isDigit, splitParts } from "./name_parts.ts";
 import { toText } from "../../utf8.ts";
 
 /** Which side of a swap a word has, as bits. */
 export const Side = { Old: 1, New: 2 } as const;
+
+/** The most parts of a longer name that a swap may change. */
+const MOST_PARTS = 3;
 
 /** What differs between two words, without the parts that they start and end with: `rx` to `tx`. */
 export class Swap {
   /** The words that it was read from. */
   readonly before: number;
   readonly after: number;
-  readonly old: Int32Array;
-  readonly new: Int32Array;
+  /** How many parts each side has. */
+  readonly oldLength: number;
+  readonly #newLength: number;
+  /** How many parts come before them, and where they start in the lexicon's `parts`. */
+  readonly #head: number;
+  readonly #old: number;
+  readonly #new: number;
   readonly #lexicon: Lexicon;
-  readonly #offset: number;
 
   constructor(lexicon: Lexicon, before: number, after: number) {
-    const a = lexicon.partsOf(before), b = lexicon.partsOf(after);
-    const { head, tail } = sharedEnds(a, 0, a.length, b, 0, b.length);
+    const a = lexicon.entry(before), b = lexicon.entry(after), parts = lexicon.parts.items;
+    const head = sharedHead(parts, a, b), shared = head + sharedTail(parts, a, b, head);
     this.before = before;
     this.after = after;
-    this.old = a.subarray(head, a.length - tail);
-    this.new = b.subarray(head, b.length - tail);
+    this.oldLength = parts[a] - shared;
+    this.#newLength = parts[b] - shared;
+    this.#head = head;
+    this.#old = a + 1 + head;
+    this.#new = b + 1 + head;
     this.#lexicon = lexicon;
-    this.#offset = head;
   }
 
   /** Whether it is between such words as `min` and `max`. */
   get isUsual(): boolean {
-    return this.old.length === 1 && this.new.length === 1 &&
-      areCounterparts(this.old[0], this.new[0]);
+    return this.#isBetween(areCounterparts);
+  }
+
+  /** Whether it leads from the start of a range to its end. */
+  get isOfRange(): boolean {
+    return this.#isBetween(areEnds);
   }
 
   /** Whether one side is the other with more parts at an end. */
   get isExtension(): boolean {
-    const { old, new: fresh } = this;
-    return old.length !== fresh.length && (old[0] === fresh[0] || old.at(-1) === fresh.at(-1));
+    const { items } = this.#lexicon.parts, old = this.#old, fresh = this.#new;
+    return this.oldLength !== this.#newLength && (items[old] === items[fresh] ||
+      items[old + this.oldLength - 1] === items[fresh + this.#newLength - 1]);
   }
 
   get isOfDigits(): boolean {
     const spelling = this.#lexicon.spelling(this.before);
-    return this.old.length === 1 && isDigit(spelling[splitParts(spelling).items[2 * this.#offset]]);
+    return this.oldLength === 1 && isDigit(spelling[splitParts(spelling).items[2 * this.#head]]);
   }
 
   /** Bits of `Side`. Where one side holds the other, a word has only the longer. */
   sidesOf(word: number): number {
-    const lexicon = this.#lexicon, entry = lexicon.entry(word), { items } = lexicon.parts;
-    const from = entry + 1, to = from + items[entry];
-    const hasOld = indexOf(items, from, to, this.old) >= 0;
-    const hasNew = indexOf(items, from, to, this.new) >= 0;
+    const entry = this.#lexicon.entry(word), { items } = this.#lexicon.parts;
+    const old = this.#old, fresh = this.#new, oldLength = this.oldLength, length = this.#newLength;
+    const hasOld = indexOf(items, entry + 1, items[entry], old, oldLength) >= 0;
+    const hasNew = indexOf(items, entry + 1, items[entry], fresh, length) >= 0;
     if (!hasOld || !hasNew) return hasOld ? Side.Old : hasNew ? Side.New : 0;
-    if (indexOf(this.new, 0, this.new.length, this.old) >= 0) return Side.New;
-    return indexOf(this.old, 0, this.old.length, this.new) >= 0 ? Side.Old : Side.Old | Side.New;
+    if (indexOf(items, fresh, length, old, oldLength) >= 0) return Side.New;
+    return indexOf(items, old, oldLength, fresh, length) >= 0 ? Side.Old : Side.Old | Side.New;
   }
 
   /** The key of what it makes of a word, or -1 if the word lacks the old side. */
   keyAfter(word: number): number {
     if (word === this.before) return this.#lexicon.key(this.after);
-    const entry = this.#lexicon.entry(word), { items } = this.#lexicon.parts;
-    const from = entry + 1, to = from + items[entry], at = indexOf(items, from, to, this.old);
+    const from = this.#lexicon.entry(word) + 1, { items } = this.#lexicon.parts;
+    const at = indexOf(items, from, items[from - 1], this.#old, this.oldLength);
     if (at < 0) return -1;
-    const key = keyOf(this.new, 0, this.new.length, keyOf(items, from, at));
-    return keyOf(items, at + this.old.length, to, key);
+    const key = keyOf(items, this.#new, this.#new + this.#newLength, keyOf(items, from, at));
+    return keyOf(items, at + this.oldLength, from + items[from - 1], key);
   }
 
-  /** What it makes of `text`, which has the old side, in the case and style of that. */
-  apply(text: Uint8Array): string {
-    const { items: bounds, length } = splitParts(text), parts: number[] = [];
-    for (let at = 0; at < length; at += 2) parts.push(hashPart(text, bounds[at], bounds[at + 1]));
-    const at = Math.max(0, indexOf(parts, 0, parts.length, this.old));
-    const start = bounds[2 * at], end = bounds[2 * (at + this.old.length) - 1];
-    const written = restyle(this.#newText, {
+  /** What it makes of a word that has the old side, in the case and style of that. */
+  apply(word: number): string {
+    const lexicon = this.#lexicon, from = lexicon.entry(word) + 1, { items } = lexicon.parts;
+    const at = indexOf(items, from, items[from - 1], this.#old, this.oldLength);
+    const text = lexicon.spelling(word), fresh = lexicon.spelling(this.after);
+    const [start, end] = bytesOfParts(text, Math.max(0, at - from), this.oldLength);
+    const written = restyle(toText(fresh, ...bytesOfParts(fresh, this.#head, this.#newLength)), {
       part: toText(text, start, end),
       whole: toText(text),
     });
     return toText(text, 0, start) + written + toText(text, end);
   }
 
-  get #newText(): string {
-    const spelling = this.#lexicon.spelling(this.after), count = this.new.length;
-    const { items } = splitParts(spelling);
-    return toText(spelling, items[2 * this.#offset], items[2 * (this.#offset + count) - 1]);
+  #isBetween(test: (old: number, fresh: number) => boolean): boolean {
+    const { items } = this.#lexicon.parts;
+    return this.oldLength === 1 && this.#newLength === 1 &&
+      test(items[this.#old], items[this.#new]);
   }
 }
 
-const ends = { head: 0, tail: 0 };
-
-/**
- * How many parts two words share at each end, leaving each at least one if it has any. The result
- * lasts until the next call.
- */
-export function sharedEnds(
-  a: Int32Array,
-  aFrom: number,
-  aTo: number,
-  b: Int32Array,
-  bFrom: number,
-  bTo: number,
-): typeof ends {
-  const most = Math.min(aTo - aFrom, bTo - bFrom) - 1;
-  let head = 0, tail = 0;
-  while (head < most && a[aFrom + head] === b[bFrom + head]) head++;
-  while (head + tail < most && a[aTo - 1 - tail] === b[bTo - 1 - tail]) tail++;
-  ends.head = head;
-  ends.tail = tail;
-  return ends;
+/** Whether the swap between two words would change a third. */
+export function isSwapOf(lexicon: Lexicon, before: number, after: number, word: number): boolean {
+  if (lexicon.key(before) === lexicon.key(after)) return false;
+  if (before === word) return true;
+  const a = lexicon.entry(before), b = lexicon.entry(after), entry = lexicon.entry(word);
+  const parts = lexicon.parts.items, head = sharedHead(parts, a, b);
+  const length = parts[a] - head - sharedTail(parts, a, b, head);
+  return length <= MOST_PARTS && indexOf(parts, entry + 1, parts[entry], a + 1 + head, length) >= 0;
 }
 
-function indexOf(parts: ArrayLike<number>, from: number, to: number, wanted: Int32Array): number {
-  for (let at = from; at + wanted.length <= to; at++) {
+/** How many first parts the words of two entries share, leaving each at least one. */
+export function sharedHead(parts: Int32Array, a: number, b: number): number {
+  const most = Math.min(parts[a], parts[b]) - 1;
+  let head = 0;
+  while (head < most && parts[a + 1 + head] === parts[b + 1 + head]) head++;
+  return head;
+}
+
+function sharedTail(parts: Int32Array, a: number, b: number, head: number): number {
+  const most = Math.min(parts[a], parts[b]) - 1 - head;
+  let tail = 0;
+  while (tail < most && parts[a + parts[a] - tail] === parts[b + parts[b] - tail]) tail++;
+  return tail;
+}
+
+/** Where the `length` parts from `wanted` on stand among the `count` from `from` on, or -1. */
+function indexOf(
+  parts: Int32Array,
+  from: number,
+  count: number,
+  wanted: number,
+  length: number,
+): number {
+  for (let at = from; at + length <= from + count; at++) {
     let same = 0;
-    while (same < wanted.length && parts[at + same] === wanted[same]) same++;
-    if (same === wanted.length) return at;
+    while (same < length && parts[at + same] === parts[wanted + same]) same++;
+    if (same === length) return at;
   }
   return -1;
+}
+
+function bytesOfParts(word: Uint8Array, first: number, count: number): [number, number] {
+  const { items } = splitParts(word);
+  return [items[2 * first], items[2 * (first + count) - 1]];
 }
 
 /** Writes `text` as `part` is written in `whole`. */

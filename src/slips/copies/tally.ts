@@ -57,8 +57,7 @@ export class Tally {
 
 /** What a copy did with its other words. */
 export interface Rest {
-  /** How many it kept, and how many different changes it made to names, and to literals. */
-  same: number;
+  /** How many different changes it made to names, and how many to literals. */
   changes: number;
   literals: number;
   /** How many break a one-to-one renaming. */
@@ -67,12 +66,11 @@ export interface Rest {
 
 export function restOf({ words, roles }: Code, { original, copy }: Suspect, tally: Tally): Rest {
   const images = new Map<number, number>(), sources = new Map<number, number>();
-  const rest = { same: 0, changes: 0, literals: 0, muddled: 0 };
+  const rest = { changes: 0, literals: 0, muddled: 0 };
   for (const at of tally.others) {
     // A member and a variable of one spelling are different names.
     const role = roles[copy[at]], space = role & Role.Member;
     const a = 2 * words[original[at]] + space, b = 2 * words[copy[at]] + space;
-    if (a === b) rest.same++;
     if ((role & Role.Literal) !== 0) {
       if (a !== b) rest.literals++;
       continue;

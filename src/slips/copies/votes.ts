@@ -1,4 +1,4 @@
-import { type Code, phraseAt } from "./code.ts";
+import { type Code, ownerAt, phraseAt } from "./code.ts";
 import type { FileWords } from "./file_words.ts";
 import { sameShape } from "./shapes.ts";
 import type { Suspect } from "./suspects.ts";
@@ -18,6 +18,8 @@ export class Votes {
   /** Copies under the same name as the suspect's: that have the expected word, or the found one. */
   right = 0;
   alike = 0;
+  /** Those with the expected word that lie in its own function, so that mending it would repeat them. */
+  twins = 0;
   /** Other copies with the original's names, and those that have another word there. */
   originals = 0;
   varied = 0;
@@ -58,8 +60,9 @@ export class Votes {
     if (name === swap.before) word === found ? this.originals++ : this.varied++;
     else if (name === swap.after) {
       if (word === found) this.alike++;
-      else if (lexicon.key(word) === swap.keyAfter(found)) this.right++;
-      else this.varied++;
+      else if (lexicon.key(word) !== swap.keyAfter(found)) this.varied++;
+      else if (ownerAt(this.#code, token) === ownerAt(this.#code, copy[index])) this.twins++;
+      else this.right++;
     } else {
       const key = new Swap(lexicon, swap.before, name).keyAfter(found);
       if (word === found) key < 0 ? this.originals++ : this.kept++;

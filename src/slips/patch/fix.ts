@@ -1,3 +1,4 @@
+import { importRanges } from "../../findings/import_blocks.ts";
 import type { Language } from "../../languages/engine/language.ts";
 import { Kind } from "../../languages/token_list.ts";
 import { Mark } from "../../outline/outline.ts";
@@ -32,6 +33,8 @@ export interface Fix {
   newCore: Span;
   /** The old tokens that differ. */
   changed: Span;
+  /** Whether it only adds statements. */
+  isInsertion: boolean;
   /** Where the old code may start and end, each from the core outwards, within its function. */
   starts: number[];
   ends: number[];
@@ -103,7 +106,14 @@ function fixOf(hunk: Hunk, change: Span, before: Excerpt, after: Excerpt): Fix |
   for (head = Math.max(0, head); head > 0 && !isHead(head);) head--;
   for (tail = Math.max(0, tail); tail > 0 && !isTail(tail);) tail--;
   const core = { from: before.from + head, to: before.to - tail };
-  if (core.from === core.to) return undefined;
+  const added = {
+    from: changed.from - before.from + after.from,
+    to: changed.to - before.to + after.to,
+  };
+  if (
+    core.from === core.to || isOfImports(before, core) ||
+    (isInsertion && addsFunction(after, added))
+  ) return undefined;
   const { from, to } = surroundings(before, core), places = [...cuts].sort((a, b) => a - b);
   return {
     hunk,
@@ -113,9 +123,25 @@ function fixOf(hunk: Hunk, change: Span, before: Excerpt, after: Excerpt): Fix |
     core,
     newCore: { from: after.from + head, to: after.to - tail },
     changed,
+    isInsertion,
     starts: places.filter((at) => at >= from && at <= core.from).reverse(),
     ends: places.filter((at) => at >= core.to && at <= to),
   };
+}
+
+/** Whether some tokens lie among imports, which are no code to fix. */
+function isOfImports({ outline: { view }, tokens }: Excerpt, { from, to }: Span): boolean {
+  const document = { path: "", line: 1, dialect: view.language, text: view.text, tokens };
+  return importRanges(document, 0).some(([first, end]) =>
+    tokens.starts[first] <= view.starts[from] && tokens.ends[end - 1] >= view.ends[to - 1]
+  );
+}
+
+/** A new function is new code, and fixes nothing where it stands. */
+function addsFunction({ outline: { functions } }: Excerpt, added: Span): boolean {
+  return functions.some(({ from, to, statement }) =>
+    statement.kind === "function" && from >= added.from && to <= added.to
+  );
 }
 
 /** The tokens before which an excerpt may be cut, with its two ends. */

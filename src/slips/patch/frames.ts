@@ -4,7 +4,7 @@ import { languageNamed } from "../../languages/registry.ts";
 import type { Scope } from "../../segment/scope.ts";
 import { loadFile, type SourceFile } from "../../sources/load.ts";
 import { byPath, toText } from "../../utf8.ts";
-import { storedFile } from "../stored_files.ts";
+import { filesOf } from "../files.ts";
 import type { Hunk } from "./diff.ts";
 
 /** All of a file before some lines, and all after them. */
@@ -42,19 +42,18 @@ export function framesIn(scope: Scope): (hunk: Hunk, language: string) => Frame 
 }
 
 /** A patch's paths start at some folder above or below the current one. */
+export function isPathOf(inPatch: string, path: string): boolean {
+  return `/${path}`.endsWith(`/${inPatch}`) || inPatch.endsWith(`/${path}`);
+}
+
 function filesNamed(wanted: string, scope: Scope): SourceFile[] {
-  const fits = (path: string): boolean =>
-    `/${path}`.endsWith(`/${wanted}`) || wanted.endsWith(`/${path}`);
-  const files = scope.unindexed.filter(({ path }) => fits(path));
-  const name = wanted.slice(wanted.lastIndexOf("/") + 1);
-  for (const live of scope.segments) {
-    for (const document of live.documents()) {
-      const stored = live.segment.documents.path(document);
-      const { path, file } = stored.endsWith(name) && scope.resolve(stored) || {};
-      if (path !== undefined && fits(path)) {
-        files.push(file ?? storedFile(live.segment, document, path));
-      }
-    }
-  }
-  return files.sort(byPath);
+  const name = `/${wanted.slice(wanted.lastIndexOf("/") + 1)}`;
+  const indexed = scope.segments.flatMap((live) => {
+    const { segment } = live;
+    const named = [...live.documents()].filter((at) =>
+      `/${segment.documents.path(at)}`.endsWith(name)
+    );
+    return filesOf(scope, segment, named);
+  });
+  return scope.unindexed.concat(indexed).filter(({ path }) => isPathOf(wanted, path)).sort(byPath);
 }

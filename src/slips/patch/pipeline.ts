@@ -19,16 +19,16 @@ import { progressOf, runJobs, threadsFor } from "../../sources/workers.ts";
 import { Alphabet } from "../../tokens/alphabet.ts";
 import { Encoder } from "../../tokens/encoder.ts";
 import { resolveRules } from "../../tokens/rules.ts";
-import { byPath, toText } from "../../utf8.ts";
+import { byPath, LINE_FEED, toText } from "../../utf8.ts";
+import { filesOf, workIn } from "../files.ts";
 import { addedTo, byPlace, minConfidenceOf } from "../findings.ts";
-import type { SlipOptions, Unfixed, UnfixedReport } from "../slip_report.ts";
-import { storedFile } from "../stored_files.ts";
-import { workIn } from "../work.ts";
+import type { Passage, SlipOptions, Unfixed, UnfixedReport } from "../slip_report.ts";
 import { type Hunk, readDiff } from "./diff.ts";
-import { framesIn } from "./frames.ts";
+import { framesIn, isPathOf } from "./frames.ts";
 import { type Hit, type Reading, type ScanJob, type Scanned, Searcher } from "./searcher.ts";
 import { cluesOfWindow } from "./windows.ts";
 
+const RETURN = 0x0d;
 const JOB_BYTES = 2 ** 22;
 /** A place that shares this weight with a fix is a copy, however many others do. */
 const STRONG = 34;
@@ -43,14 +43,11 @@ export function readPatch(patch: unknown, { encoding }: SourceOptions): Hunk[] {
   if (!(patch instanceof Uint8Array)) {
     throw wrongArgument("The argument patch", patch, "a string or bytes");
   }
-  return readDiff(toText(decodeText(withoutStrayBytes(patch), "the patch", encoding)));
-}
-
-/** A diff of CRLF files may have been converted again, and then has two returns a line. */
-function withoutStrayBytes(patch: Uint8Array): Uint8Array {
-  return patch.filter((byte, at) =>
-    byte !== 0x0d || patch[at + 1] !== 0x0d || patch[at + 2] !== 0x0a
+  // A diff of CRLF files may have been converted again, and then has two returns a line.
+  const bytes = patch.filter((byte, at) =>
+    byte !== RETURN || patch[at + 1] !== RETURN || patch[at + 2] !== LINE_FEED
   );
+  return readDiff(toText(decodeText(bytes, "the patch", encoding)));
 }
 
 /** The unfixed places in the files under `paths`, or those that some work added to them. */
@@ -94,7 +91,9 @@ export async function unfixedInScope(
       receive: (result, index) => results[index] = result,
     },
   );
-  const unfixed = ranked(results.flatMap(({ hits }) => hits));
+  const unfixed = ranked(
+    results.flatMap(({ hits }) => hits).filter(({ unfixed }) => !isWrittenBy(hunks, unfixed)),
+  );
   return {
     unfixed: unfixed.filter(({ confidence }) => confidence >= least),
     hunks: countHunks(hunks, readings, searcher),
@@ -130,28 +129,30 @@ function candidates(scope: Scope, { wanted }: Searcher): SourceFile[] {
   );
   const encoder = new Encoder(scope.alphabet),
     keepsMembers = scope.alphabet.rules.members === "exact";
-  for (const live of scope.segments) {
-    const { segment } = live;
-    const documents = (byFamily.get(segment.family) ?? []).flatMap(({ fix, windows }) =>
+  return files.concat(scope.segments.flatMap((live) => {
+    const documents = (byFamily.get(live.segment.family) ?? []).flatMap(({ fix, windows }) =>
       windows.flatMap((window) =>
         planSegment(live, encoder, cluesOfWindow(fix, window, keepsMembers)).documents
       )
     );
-    for (const document of [...new Set(documents)].sort((a, b) => a - b)) {
-      const target = scope.resolve(segment.documents.path(document));
-      if (target !== undefined) {
-        files.push(target.file ?? storedFile(segment, document, target.path));
-      }
-    }
-  }
-  return files;
+    return filesOf(scope, live.segment, documents);
+  }));
+}
+
+/** Whether a place is code that the patch itself added, as when it moves some lines. */
+function isWrittenBy(hunks: readonly Hunk[], { path, start, text }: Passage): boolean {
+  return hunks.some((hunk) => {
+    if (start.line < hunk.line || !isPathOf(hunk.path, path)) return false;
+    const lines = hunk.lines.filter(([sign]) => sign !== "-").slice(start.line - hunk.line);
+    return text.split("\n").every((line, at) => lines[at]?.[0] === "+" && lines[at].includes(line));
+  });
 }
 
 function ranked(hits: Hit[]): Unfixed[] {
   const weak = Map.groupBy(hits.filter(({ weight }) => weight < STRONG), ({ fix }) => fix);
   const roleOf = rolesAmong(hits.flatMap(({ unfixed: { path, fix } }) => [path, fix.path]));
-  return hits.map(({ unfixed, fix, weight, isFull }): Unfixed => {
-    const isIdiom = weight < STRONG && weak.get(fix)!.length > MOST_WEAK;
+  return hits.map(({ unfixed, fix, weight, isFull, isDoubtful }): Unfixed => {
+    const isIdiom = weight < STRONG && (weak.get(fix)!.length > MOST_WEAK || isDoubtful && !isFull);
     const doubt = (isFull ? 0.5 : 1) * Math.min(0.5, 9 / weight), role = roleOf(unfixed.path);
     const confidence = Math.min(0.99, Math.round((isIdiom ? 40 : 100) * (1 - doubt)) / 100);
     return { ...unfixed, confidence, ...role && { role } };

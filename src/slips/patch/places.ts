@@ -1,13 +1,13 @@
 /** Finds the places in one text that hold the old code of a fix, and not the new. */
 
 import { Kind } from "../../languages/token_list.ts";
-import type { Outline } from "../../outline/outline.ts";
+import { Mark, type Outline } from "../../outline/outline.ts";
 import { Is } from "../../outline/view/symbols.ts";
 import { Trait } from "../../outline/view/traits.ts";
 import { Break, type View } from "../../outline/view/view.ts";
 import { isBreak } from "./excerpt.ts";
 import { type Fix, isOutside, type Span } from "./fix.ts";
-import { isRigid, Names } from "./names.ts";
+import { isMember, isRigid, Names } from "./names.ts";
 import { isFreeText, outsideNames, SAME_NAME, weightOf, type Window } from "./windows.ts";
 
 /** A text to look in. Most are ruled out before they need an outline. */
@@ -141,4 +141,23 @@ function hasFix(fix: Fix, target: Target, place: Place): boolean {
     }
     return false;
   });
+}
+
+/** Whether the fix needs a variable that the function around a place does not have. */
+export function lacksVariable(
+  { after, core, newCore }: Fix,
+  target: Target,
+  place: Place,
+): boolean {
+  const { view: fresh, marks } = after.outline, { view } = target, there = core.from + place.shift;
+  const around = target.outline().functions.find(({ from, to }) => from <= there && there < to);
+  const known = new Set(view.symbols.subarray(around?.from ?? 0, around?.to ?? view.length));
+  for (let at = newCore.from; at < newCore.to; at++) {
+    if ((marks[at] & Mark.Declared) !== 0) known.add(fresh.symbols[at]);
+    const isVariable = fresh.isName(at) && !isOutside(after, at) && !isMember(fresh, at) &&
+      !fresh.isCapitalized(at) && !fresh.has(at, Trait.Predeclared) && !fresh.isName(at + 1);
+    const isUnknown = place.names.imageOf(fresh, at) === undefined && !known.has(fresh.symbols[at]);
+    if (isVariable && isUnknown) return true;
+  }
+  return false;
 }

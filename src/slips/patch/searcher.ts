@@ -16,9 +16,12 @@ import type { Unfixed } from "../slip_report.ts";
 import type { Hunk } from "./diff.ts";
 import { type Fix, fixesIn } from "./fix.ts";
 import type { Frame } from "./frames.ts";
-import { type Place, placesOf } from "./places.ts";
-import { bytesOf, renamingAt, suggestionOf } from "./suggestion.ts";
+import { lacksVariable, type Place, placesOf } from "./places.ts";
+import { editAt, renamingAt } from "./suggestion.ts";
 import { type Window, windowsOf } from "./windows.ts";
+
+/** The neighbours of new statements are ordinary code, so more of them must match. */
+const LEAST_FOR_INSERTION = 21;
 
 /** A hunk, and a language to read it in. */
 export interface Reading {
@@ -40,6 +43,8 @@ export interface Hit {
   fix: number;
   weight: number;
   isFull: boolean;
+  /** Whether the fix may not suit it. */
+  isDoubtful: boolean;
 }
 
 export interface Scanned {
@@ -88,17 +93,19 @@ export class Searcher {
         taken ??= new Uint8Array(view.length + 1);
         if (taken[Math.min(changed.from, core.to - 1) + shift] === 1) continue;
         taken.fill(1, core.from + shift, core.to + shift);
-        const [start, end] = bytesOf(view, { from: core.from + shift, to: core.to + shift });
+        const { start, end, text: suggestion } = editAt(fix, view, place);
         if ((locator ??= new Locator(path, source)).isSilenced(start, end)) continue;
         yield {
           unfixed: {
             kind: "unfixed",
             ...locator.passage(start, end),
-            ...remedyAt(fix, view, place),
+            ...remedyAt(fix, view, place, suggestion),
           },
           fix: index,
           weight,
           isFull: shared.from === starts.at(-1) && shared.to === ends.at(-1),
+          isDoubtful: (fix.isInsertion && weight < LEAST_FOR_INSERTION) ||
+            lacksVariable(fix, target, place),
         };
       }
     }
@@ -109,6 +116,7 @@ function remedyAt(
   fix: Fix,
   view: View,
   place: Place,
+  suggestion: string,
 ): Pick<Unfixed, "renaming" | "suggestion" | "fix" | "fingerprint"> {
   const { core, newCore, after, hunk, line } = fix, pairs = renamingAt(fix, view, place);
   const symbols = [
@@ -117,7 +125,7 @@ function remedyAt(
   ];
   return {
     renaming: renamingOf(pairs.map(([name]) => name), pairs.map(([, name]) => name)),
-    suggestion: suggestionOf(fix, view, place),
+    suggestion,
     fix: { path: hunk.path, line },
     fingerprint: fingerprintOfWords(["unfixed", ...symbols.map(String)]),
   };
