@@ -1,6 +1,7 @@
 /** Turns files into segments, on as many threads as the memory allows. */
 
 import { quote } from "../../errors.ts";
+import { collectNewGarbage } from "../../format/garbage.ts";
 import { isOverLimit } from "../../limits.ts";
 import { type Piece, piecesOf } from "../../segment/pieces_build.ts";
 import { mostBases, roomFor, SegmentWriter } from "../../segment/segment_build.ts";
@@ -134,7 +135,7 @@ class Indexer {
     const receive = (built: Built): void => {
       if ("segment" in built) this.#transaction.add(built.segment);
       else for (const skip of built.skipped) this.skipped.push(skip);
-      this.#transaction.tidy();
+      if (room < Infinity) collectNewGarbage();
     };
     this.#transaction.tidy();
     await runJobs(TASK, jobs, { threads, advance, receive });

@@ -6,7 +6,7 @@ import { LARGE_ROWS } from "./merge_policy.ts";
 
 const MB = 2 ** 20;
 /** Deno with pmatch's code, and each further thread. */
-const [PROCESS_BYTES, THREAD_BYTES] = [120 * MB, 40 * MB];
+const [PROCESS_BYTES, THREAD_BYTES] = [120 * MB, 64 * MB];
 /** What each file takes while it is listed, or kept with its stamp. */
 export const FILE_BYTES = 900;
 /** The same for a path that is skipped. */
