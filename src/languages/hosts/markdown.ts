@@ -4,7 +4,7 @@ import type { Block, Host } from "../engine/language.ts";
 import { ASTRO, HTML, sourceOf, SVELTE, VUE } from "./markup.ts";
 
 /** A fence, at any depth of a list, and what follows it. */
-const OPENING = /^[ \t]*(?:(?:[-+*]|\d+[.)])[ \t]+)?(`{3,}(?!.*`)|~{3,})(.*)\n?/gm;
+const OPENING = /^[ \t]*(?:(?:[-+*]|\d+[.)])[ \t]+)?(`{3,}(?=[^`\n]*$)|~{3,})(.*)\n?/gm;
 /** As in `js`, `rust,ignore`, `ts{1,3}`, `{python}` and `{.c #id}`. */
 const LANGUAGE = /^[\s{.]*(?:code-(?:block|cell)\}\s*)?([\w+#-]*)/;
 const NESTED = new Map([["html", HTML], ["vue", VUE], ["svelte", SVELTE], ["astro", ASTRO]]);

@@ -57,11 +57,8 @@ function scriptsIn(
     else if (isFlat && name === "template") at = templateEnd(source, at);
     else if (RAW.test(name) || (isFlat && /^[\w-]+$/.test(name))) {
       const end = at = endOf(source, new RegExp(`</${name}(?![^\\s/>])`, "gi"), start);
-      // Only a script may run to the end, since the text may be the start of a file.
-      if (name !== "script" && end === source.length) at = start;
       const language = name === "script" ? languageOf(attributes, usual) : undefined;
       if (language !== undefined) blocks.push({ ...withoutWrapping(source, start, end), language });
-      else if (at === start && !source.includes("<script", at)) break;
     }
   }
   return blocks;
@@ -73,7 +70,7 @@ function endOf(source: string, pattern: RegExp, from: number): number {
   return pattern.exec(source)?.index ?? source.length;
 }
 
-/** Templates nest, and need not be HTML. So one is taken to end at a script at the left margin. */
+/** Templates nest, and need not be HTML. So one ends at the left margin, or just before a script. */
 function templateEnd(source: string, from: number): number {
   return endOf(source, /^<\/template\b|<\/template>\s*<script\b|^<script\b/gim, from);
 }

@@ -6,13 +6,14 @@
  * @module
  */
 
-import { toBytes, toText } from "../../utf8.ts";
+import { toBytes, toText, withLineFeeds } from "../../utf8.ts";
 import type { Block, Host } from "../engine/language.ts";
 import { type CellPlaces, PLACES_MARK } from "../token_list.ts";
 import { magicsIn } from "./magics.ts";
 import { sourceOf } from "./markup.ts";
 
 const HEADING = /^# %% (\S+) cell \d+\n/gm;
+const LINE = /(?<=^|\n|\r(?!\n))[^\r\n]*/g;
 /** Where a cell's code lies, in format 4 and in format 3. */
 const SOURCE_PATH = /^(?:worksheets\/0\/)?cells\/(\d+)\/(?:source|input)(?:\/\d+)?$/;
 const LONGEST_PATH = 6;
@@ -35,8 +36,10 @@ interface Cell {
 /** Some code, and the index in the JSON of each of its characters and of its end. */
 interface Code {
   text: string;
-  indices: number[];
+  indices: Int32Array;
 }
+
+type Range = [from: number, to: number];
 
 export const NOTEBOOK: Host = {
   blocksIn(text): Block[] {
@@ -54,13 +57,17 @@ export const NOTEBOOK: Host = {
     if (!Array.isArray(cells)) return json.trim() === "" ? text : undefined;
     const language = kernelOf(saved!, cells), locate = locator(json), places: CellPlaces[] = [];
     let script = "";
-    for (const [cell, code] of sourcesIn(json, (cell) => cells[cell]?.cell_type === "code")) {
-      const lines = linesOf(code, language);
-      if (lines.length === 0) continue;
-      script += `# %% ${language} cell ${cell + 1}\n${
-        lines.map(({ text }) => `${text}\n`).join("")
-      }`;
-      places.push([cell + 1, ...lines.map(({ indices }) => anchorsOf(indices, locate))]);
+    for (const [cell, ranges] of sourcesIn(json)) {
+      if (cells[cell]?.cell_type !== "code") continue;
+      const { text, indices } = withoutMagics(decoded(json, ranges), language);
+      const code = text.trimEnd(), own: CellPlaces = [cell + 1];
+      if (code === "") continue;
+      for (const { 0: line, index } of code.matchAll(LINE)) {
+        own.push(triplesOf(indices, [index, index + line.length], locate));
+      }
+      // A NUL would make the script binary.
+      script += `# %% ${language} cell ${cell + 1}\n${withLineFeeds(code).replaceAll("\0", " ")}\n`;
+      places.push(own);
     }
     return toBytes(script + MARK + JSON.stringify(places) + MARK);
   },
@@ -98,9 +105,9 @@ function hasLanguage(cell: Cell | null): boolean {
   return cell?.language !== undefined;
 }
 
-/** The code of each wanted cell, by its index. `json` is valid. */
-function sourcesIn(json: string, isWanted: (cell: number) => boolean): Map<number, Code> {
-  const sources = new Map<number, Code>(), path: (string | number)[] = [], signs = /["[\]{},]/g;
+/** The strings of each cell's source, by its index. `json` is valid. */
+function sourcesIn(json: string): Map<number, Range[]> {
+  const sources = new Map<number, Range[]>(), path: (string | number)[] = [], signs = /["[\]{},]/g;
   let isKey = false;
   for (let found; (found = signs.exec(json));) {
     const { 0: sign, index: start } = found, last = path.length - 1;
@@ -114,11 +121,10 @@ function sourcesIn(json: string, isWanted: (cell: number) => boolean): Map<numbe
     } else {
       const end = signs.lastIndex = stringEnd(json, start);
       if (isKey) path[last] = json.slice(start + 1, end - 1);
-      else if (path.length <= LONGEST_PATH) {
-        const cell = Number(SOURCE_PATH.exec(path.join("/"))?.[1]);
-        if (!isWanted(cell)) continue;
-        if (!sources.has(cell)) sources.set(cell, { text: "", indices: [] });
-        append(sources.get(cell)!, json, start + 1, end - 1);
+      else if (path.length <= LONGEST_PATH && path.slice(-2).some(isSourceKey)) {
+        const cell = Number(SOURCE_PATH.exec(path.join("/"))?.[1]),
+          range: Range = [start + 1, end - 1];
+        if (!sources.get(cell)?.push(range)) sources.set(cell, [range]);
       }
       isKey = false;
     }
@@ -134,29 +140,38 @@ function stringEnd(json: string, start: number): number {
   }
 }
 
-/** Adds the inside `[from, to)` of a JSON string. */
-function append(code: Code, json: string, from: number, to: number): void {
-  code.indices.length = code.text.length;
-  code.text += JSON.parse(json.slice(from - 1, to + 1));
-  for (let at = from; at <= to; at += json[at] !== "\\" ? 1 : json[at + 1] === "u" ? 6 : 2) {
-    code.indices.push(at);
-  }
+function isSourceKey(key: string | number): boolean {
+  return key === "source" || key === "input";
 }
 
-/** A cell's lines without its magics, up to the last that has code. */
-function linesOf({ text, indices }: Code, language: string): Code[] {
-  const dropped = new Uint8Array(text.length + 1), lines: Code[] = [{ text: "", indices: [] }];
-  for (const [from, to] of magicsIn(text, language)) dropped.fill(1, from, to);
-  for (let at = 0; at <= text.length; at++) {
-    const character = text[at] ?? "\n", line = lines.at(-1)!;
-    const endsLine = character === "\n" || character === "\r";
-    if ((dropped[at] === 1 && !endsLine) || (character === "\n" && text[at - 1] === "\r")) continue;
-    line.indices.push(indices[at]);
-    if (endsLine) lines.push({ text: "", indices: [] });
-    // A NUL would make the script binary.
-    else line.text += character === "\0" ? " " : character;
+function decoded(json: string, ranges: Range[]): Code {
+  const text = JSON.parse(`"${ranges.map((range) => json.slice(...range)).join("")}"`);
+  const indices = new Int32Array(text.length + 1);
+  let length = 0;
+  for (const [from, to] of ranges) {
+    for (let at = from; at < to; at += json[at] !== "\\" ? 1 : json[at + 1] === "u" ? 6 : 2) {
+      indices[length++] = at;
+    }
+    indices[length] = to;
   }
-  return lines.slice(0, lines.findLastIndex(({ text }) => text.trim() !== "") + 1);
+  return { text, indices };
+}
+
+/** The lines of a magic stay, empty, so that the others keep their numbers. */
+function withoutMagics({ text, indices }: Code, language: string): Code {
+  let kept = "", done = 0;
+  const keep = (from: number, to: number): void => {
+    indices.copyWithin(kept.length, from, to + 1);
+    kept += text.slice(from, to);
+  };
+  for (const [from, to] of magicsIn(text, language)) {
+    keep(done, from);
+    for (const { 0: ends, index } of text.slice(from, done = to).matchAll(/[\r\n]+/g)) {
+      keep(from + index, from + index + ends.length);
+    }
+  }
+  keep(done, text.length);
+  return { text: kept, indices };
 }
 
 /** Returns a function that gives the line and column of each of some rising indices. */
@@ -168,8 +183,15 @@ function locator(json: string): (index: number) => [line: number, column: number
   };
 }
 
-function anchorsOf(indices: number[], locate: (index: number) => number[]): number[] {
-  return indices.flatMap((index, at) =>
-    index === indices[at - 1] + 1 ? [] : [at + 1, ...locate(index)]
-  );
+/** The triples of `CellPlaces` for a line and its end. */
+function triplesOf(
+  indices: Int32Array,
+  [from, to]: Range,
+  locate: (index: number) => number[],
+): number[] {
+  const triples = [1, ...locate(indices[from])];
+  for (let at = from + 1; at <= to; at++) {
+    if (indices[at] !== indices[at - 1] + 1) triples.push(at - from + 1, ...locate(indices[at]));
+  }
+  return triples;
 }
