@@ -13,14 +13,16 @@ const Left = {
   /** It exists to vary a built-in type, so only a template could merge it. */
   AcrossTypes: 0.1,
   /** It is kept apart on purpose, for another platform, version or locale. */
-  Variant: 0.25,
+  Variant: 0.15,
   /** It swaps two names or operators, such as `left` and `right`. */
-  Mirrored: 0.4,
+  Mirrored: 0.3,
   /** A program probably wrote it, though no comment says so. */
   Mechanical: 0.15,
 } as const;
 /** Each function of a copy is merged by itself, and nobody would do that to save fewer tokens. */
 const PIECE_COST = 10;
+/** One that is for another type stays as a wrapper, around code that must become generic. */
+const RETYPED_COST = 30;
 const [TOKENS_A_TYPE, LEAST_SWAPS] = [200, 3];
 /** Mechanical code has so many names that end in a digit, as this share of all its names. */
 const [LEAST_NUMBERED, NUMBERED_SHARE] = [16, 0.25];
@@ -56,14 +58,15 @@ export function savingsAmong(groups: Group[]): (group: Group, members: Member[])
 }
 
 function savingsOf({ span, original, tally }: Member, first: Span): number {
-  const { saved, pieces, similarity, types, swaps, credit } = tally;
+  const { saved, pieces, retyped, similarity, types, swaps, credit } = tally;
   // What differs must be told apart in the merged code, and that grows harder quickly.
-  let savings = Math.max(0, saved - PIECE_COST * pieces) * similarity ** 4;
+  let savings = Math.max(0, saved - PIECE_COST * pieces - RETYPED_COST * retyped) * similarity ** 6;
   if (savings === 0) return 0;
   if (original !== first) savings *= Left.Distant;
   if (swaps >= LEAST_SWAPS) savings *= Left.Mirrored;
   if (areVariants(original.sketch.path, span.sketch.path)) savings *= Left.Variant;
-  const isAcrossTypes = (types > 1 && types * TOKENS_A_TYPE > credit) ||
+  const isAcrossTypes =
+    (types > 1 && (types * TOKENS_A_TYPE > credit || areOverloads(original, span))) ||
     (types > 0 && typesNamedBy(original).symmetricDifference(typesNamedBy(span)).size > 0);
   return isAcrossTypes ? savings * Left.AcrossTypes : savings;
 }
@@ -74,6 +77,11 @@ function areVariants(one: string, other: string): boolean {
   const [ours, theirs] = [VARIANTS(one), VARIANTS(other)];
   return one.replace(LOCALE, "") === other.replace(LOCALE, "") ||
     (!ours.isSubsetOf(theirs) && !theirs.isSubsetOf(ours));
+}
+
+function areOverloads(one: Span, other: Span): boolean {
+  return one.sketch === other.sketch && one.kind === "function" &&
+    nameOf(one.sketch, one.first) === nameOf(other.sketch, other.first);
 }
 
 /** The built-in types in the names of a span, of what is around it, and of its file. */

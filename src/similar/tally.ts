@@ -17,6 +17,8 @@ const Cost = {
   NameAgain: 3,
 } as const;
 
+const TYPE_NAME = Flag.Outside | Flag.Routine;
+
 const SUMS = [
   "length",
   "credit",
@@ -29,6 +31,7 @@ const SUMS = [
   "types",
   "swaps",
   "pieces",
+  "retyped",
   "saved",
 ] as const;
 
@@ -53,6 +56,8 @@ export class Tally {
   /** How many pieces are worth merging, and the tokens that merging each by itself would save. */
   pieces = 0;
   saved = 0;
+  /** How many of those pieces have another type in a signature. */
+  retyped = 0;
 
   /** The tally whose `numbers` start at `at`. */
   static read(numbers: Float64Array, at: number): Tally {
@@ -65,7 +70,7 @@ export class Tally {
     const tally = new Tally(), { flags, shapes, symbols } = a.code, other = b.code;
     tally.#count(a);
     tally.#count(b);
-    let cost: number = Cost.Call, worth = 0;
+    let cost: number = Cost.Call, worth = 0, isRetyped = false;
     // A difference that recurs needs its parameter or its condition only once.
     let paid: Set<number> | undefined;
     const pay = (at: number, there: number, price: number, again: number = Cost.Again): void => {
@@ -84,6 +89,8 @@ export class Tally {
       worth += (flag & (DULL | Flag.Repetitive)) === 0 ? credit : credit / 4;
       const isWord = isLiteral || (flag & Flag.Outside) > 0;
       if (isWord) tally.words++;
+      isRetyped ||= fit !== Fit.Same && shapes[at] === Shape.Name &&
+        (flag & TYPE_NAME) === TYPE_NAME;
       const skips = pair > 0 && (at > left[pair - 1] + 1 || there > right[pair - 1] + 1);
       if (skips && (flag & DULL) === 0) pay(left[pair - 1] + 1, right[pair - 1] + 1, Cost.Edit);
       if (fit === Fit.Same) tally.keptWords += Number(isWord);
@@ -95,6 +102,7 @@ export class Tally {
     tally.largest = tally.substanceCredit;
     tally.saved = Math.max(0, worth - cost);
     tally.pieces = Number(worth > cost);
+    tally.retyped = Number(worth > cost && isRetyped);
     return tally;
   }
 
@@ -122,6 +130,7 @@ export class Tally {
     this.types += other.types;
     this.swaps += other.swaps;
     this.pieces += other.pieces;
+    this.retyped += other.retyped;
     this.saved += other.saved;
   }
 
