@@ -2,7 +2,6 @@ import {
   APOSTROPHE,
   CLOSE_SQUARE,
   EQUALS,
-  lineEnd,
   MINUS,
   OPEN_SQUARE,
   peek,
@@ -18,7 +17,7 @@ import { quoted } from "./engine/strings.ts";
 import { NO_MATCH, type Syntax } from "./engine/syntax.ts";
 import { Action } from "./engine/tables.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
-import { assign, pairRule } from "./kit/words.ts";
+import { assign, lineComment, pairRule } from "./kit/words.ts";
 import { Kind } from "./token_list.ts";
 
 /** Where the text in the long brackets at `at`, such as `[==[`, ends. `NO_MATCH` if there are none. */
@@ -42,7 +41,7 @@ function comment(lexer: Lexer, at: number): number {
   const { text } = lexer;
   if (peek(text, at + 1) !== MINUS) return NO_MATCH;
   const end = peek(text, at + 2) === OPEN_SQUARE ? longBracketsEnd(text, at + 2) : NO_MATCH;
-  if (end === NO_MATCH) return lineEnd(text, at);
+  if (end === NO_MATCH) return lineComment(lexer, at);
   return lexer.isCutOff(end) ? lexer.starve(at) : end;
 }
 

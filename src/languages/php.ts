@@ -29,10 +29,10 @@ import type { Lexer } from "./engine/lexer.ts";
 import { Word } from "./engine/shaped.ts";
 import { blockCommentEnd } from "./engine/spans.ts";
 import { quoted } from "./engine/strings.ts";
-import { After, C_LIKE, NO_MATCH, Open, type Syntax } from "./engine/syntax.ts";
+import { After, C_LIKE, NO_MATCH, type Syntax } from "./engine/syntax.ts";
 import { Action } from "./engine/tables.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
-import { hasBytes, TEMPLATE, type Template, template } from "./kit/templates.ts";
+import { formOf, hasBytes, TEMPLATE, type Template, template, VERBATIM } from "./kit/templates.ts";
 import { assign, CaselessWords, pairRule } from "./kit/words.ts";
 import { Kind, type Tokenized } from "./token_list.ts";
 
@@ -117,7 +117,6 @@ function hashComment({ text }: Lexer, at: number): number {
 
 /** Lexes `$a`, `$a->b` or `$a[k]` in a string. */
 function simpleHole(lexer: Lexer, at: number): number {
-  if (lexer.open !== Open.Text) return at;
   const { text } = lexer, end = lexer.word(at, wordEnd(text, at + 1, false));
   if (hasAt(text, end, "->") && wordEnd(text, end + 2, false) > end + 2) {
     return lexer.name(lexer.fixed(end, end + 2, After.Access), wordEnd(text, end + 2, false));
@@ -130,8 +129,7 @@ function simpleHole(lexer: Lexer, at: number): number {
   return lexer.fixed(close, close + 1);
 }
 
-const DOUBLE: Template = {
-  ...TEMPLATE,
+const DOUBLE: Template = formOf(TEMPLATE, {
   mark: DOLLAR,
   otherMark: OPEN_BRACE,
   hole(text, at) {
@@ -140,9 +138,9 @@ const DOUBLE: Template = {
     if (next === OPEN_BRACE) return at + 2;
     return wordEnd(text, at + 1, false) > at + 1 ? at : NO_MATCH;
   },
-  enter: simpleHole,
-};
-const COMMAND: Template = { ...DOUBLE, closer: BACKQUOTE };
+  bare: simpleHole,
+});
+const COMMAND: Template = formOf(DOUBLE, { closer: BACKQUOTE });
 
 /** Lexes a heredoc or a nowdoc, from its `<<<` to its closing word. */
 function heredoc(lexer: Lexer, at: number): number {
@@ -157,8 +155,8 @@ function heredoc(lexer: Lexer, at: number): number {
     const start = blanksEnd(text, at + 1), end = start + word.length;
     return hasBytes(text, start, word) && nameEnd(text, end, false) === end ? end : NO_MATCH;
   };
-  const form = quote === APOSTROPHE ? { ...TEMPLATE, escapes: false } : DOUBLE;
-  return template(lexer, { ...form, closer: LF, end }, at, body);
+  const form = quote === APOSTROPHE ? VERBATIM : DOUBLE;
+  return template(lexer, formOf(form, { closer: LF, end }), at, body);
 }
 
 /** The `\` between the parts of a name is a member operator, but not the one that starts it. */

@@ -38,13 +38,15 @@ import { Action } from "./engine/tables.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
 import {
   addHeredoc,
+  formOf,
   hasBytes,
   heredocBody,
   TEMPLATE,
   type Template,
   template,
+  VERBATIM,
 } from "./kit/templates.ts";
-import { assign, byteSet, pairRule } from "./kit/words.ts";
+import { assign, byteSet, lineComment, pairRule } from "./kit/words.ts";
 import { Kind, type Tokenized } from "./token_list.ts";
 
 const [QUESTION, TILDE, GREATER] = [0x3f, 0x7e, 0x3e];
@@ -53,22 +55,20 @@ const AFTER_DEF = After.Element;
 /** In place of the heredocs that await the end of the line: all that follows is data. */
 const OVER = "over";
 
-const DOUBLE: Template = {
-  ...TEMPLATE,
+const DOUBLE: Template = formOf(TEMPLATE, {
   mark: HASH,
   hole: (text, at) => peek(text, at + 1) === OPEN_BRACE ? at + 2 : NO_MATCH,
-};
-const COMMAND: Template = { ...DOUBLE, closer: BACKQUOTE };
-const SINGLE: Template = { ...TEMPLATE, closer: APOSTROPHE };
-const REGEX: Template = {
-  ...DOUBLE,
+});
+const COMMAND: Template = formOf(DOUBLE, { closer: BACKQUOTE });
+const SINGLE: Template = formOf(TEMPLATE, { closer: APOSTROPHE });
+const REGEX: Template = formOf(DOUBLE, {
   kind: Kind.Regex,
   closer: SLASH,
   end(text, at) {
     do at++; while (FLAGS[peek(text, at)] === 1);
     return at;
   },
-};
+});
 const FLAGS = byteSet("imxounes");
 const CLOSERS = byteSet(")]}\"'");
 
@@ -108,7 +108,7 @@ function percent(lexer: Lexer, at: number): number {
   const ends = pair < 0
     ? { closer: delimiter }
     : { closer: CLOSING.charCodeAt(pair), opener: delimiter };
-  return template(lexer, { ...form, ...ends }, at, open + 1);
+  return template(lexer, formOf(form, ends), at, open + 1);
 }
 
 /** Lexes the `<<~WORD` of a heredoc. Its body waits for the end of the line. */
@@ -134,8 +134,8 @@ function heredoc(lexer: Lexer, at: number): number {
       (end === text.length || text[end] === LF);
     return isLast ? end : NO_MATCH;
   };
-  const form = quote === APOSTROPHE ? { ...TEMPLATE, escapes: false } : DOUBLE;
-  addHeredoc((lexer.state ??= []) as Template[], { ...form, closer: LF, end });
+  const form = quote === APOSTROPHE ? VERBATIM : DOUBLE;
+  addHeredoc((lexer.state ??= []) as Template[], formOf(form, { closer: LF, end }));
   return lexer.value(Kind.String, at, close + Number(isQuoted));
 }
 
@@ -147,11 +147,12 @@ function lineFeed(lexer: Lexer, at: number): number {
     return heredocBody(lexer, state as Template[], at);
   }
   if (lexer.after !== After.Access) lexer.after = After.Operator;
-  for (;; at = lineEnd(text, at)) {
-    do at++; while (at < text.length && text[at] === SPACE);
-    if (peek(text, at) !== HASH) return at;
-    if (lineEnd(text, at) === text.length) return text.length;
+  const { length } = text, space = SPACE;
+  for (; at < length; at = lineComment(lexer, at)) {
+    do at++; while (at < length && text[at] === space);
+    if (at === length || text[at] !== HASH) break;
   }
+  return at;
 }
 
 /** Skips from `=begin` to `=end`. */
@@ -237,9 +238,9 @@ function keyword(lexer: Lexer, start: number, end: number): void {
   const isKey = next === COLON && peek(text, end + 1) !== COLON;
   if (after === After.Access || isKey || (after === AFTER_DEF && next !== DOT)) {
     lexer.name(start, end);
-  } else if (NAMERS.has(text, start, end)) lexer.fixed(start, end, AFTER_DEF);
-  else if (hasAt(text, start, "__END__")) lexer.state = OVER;
-  else lexer.fixed(start, end, OPERANDS.has(text, start, end) ? After.Value : After.Operator);
+  } else if (hasAt(text, start, "__END__")) lexer.state = OVER;
+  else if (OPERANDS.has(text, start, end)) lexer.fixed(start, end, After.Value);
+  else lexer.fixed(start, end, NAMERS.has(text, start, end) ? AFTER_DEF : After.Operator);
 }
 
 const syntax: Syntax<Lexer> = {
@@ -258,7 +259,7 @@ const syntax: Syntax<Lexer> = {
       lexer.after === AFTER_DEF || lexer.after === After.Access
         ? NO_MATCH
         : template(lexer, COMMAND, at, at + 1),
-    "#": ({ text }, at) => lineEnd(text, at),
+    "#": lineComment,
     "\n": lineFeed,
     "/": regex,
     "%": percent,

@@ -21,9 +21,9 @@ import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { Word } from "./engine/shaped.ts";
 import { character, piece, PLAIN, quotedNameEnd, TEXT_BLOCK } from "./engine/strings.ts";
-import { type Form, NO_MATCH, Open, type Syntax } from "./engine/syntax.ts";
+import { type Form, NO_MATCH, type Syntax } from "./engine/syntax.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
-import { TEMPLATE, type Template, template } from "./kit/templates.ts";
+import { formOf, TEMPLATE, type Template, template } from "./kit/templates.ts";
 import { byteSet, pairRule } from "./kit/words.ts";
 import { Kind, type Tokenized } from "./token_list.ts";
 
@@ -43,8 +43,7 @@ function isEscaped(text: Uint8Array, at: number, start: number): boolean {
   return (at - first) % 2 === 1;
 }
 
-const INTERPOLATED: Template = {
-  ...TEMPLATE,
+const INTERPOLATED: Template = formOf(TEMPLATE, {
   multiline: false,
   mark: DOLLAR,
   hole(text, at, start) {
@@ -52,15 +51,12 @@ const INTERPOLATED: Template = {
     if (!isBraced && wordEnd(text, at + 1, false) === at + 1) return NO_MATCH;
     return isEscaped(text, at, start) ? NO_MATCH : at + (isBraced ? 2 : 1);
   },
-  enter: (lexer, at) =>
-    lexer.open === Open.Text ? lexer.word(at, wordEnd(lexer.text, at, false)) : at,
-};
-const INTERPOLATED_BLOCK: Template = {
-  ...INTERPOLATED,
+});
+const INTERPOLATED_BLOCK: Template = formOf(INTERPOLATED, {
   multiline: true,
   escapes: false,
   end: (text, at) => hasAt(text, at, '"""') ? runEnd(text, at, QUOTE) : NO_MATCH,
-};
+});
 
 /** Lexes a string whose interpolator, such as `s`, is `[start, at)`. */
 function interpolated(lexer: Lexer, start: number, at: number): number {

@@ -3,6 +3,7 @@
  * in place of the engine's. A command and a variable are names, and any other word is a string.
  */
 
+import { toBytes } from "../utf8.ts";
 import {
   APOSTROPHE,
   BACKQUOTE,
@@ -21,7 +22,6 @@ import {
   isDigit,
   LESS,
   LF,
-  lineEnd,
   MINUS,
   nameEnd,
   OPEN_BRACE,
@@ -46,13 +46,15 @@ import { NO_MATCH, Open, type Syntax } from "./engine/syntax.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
 import {
   addHeredoc,
+  formOf,
   hasBytes,
   heredocBody,
   TEMPLATE,
   type Template,
   template,
+  VERBATIM,
 } from "./kit/templates.ts";
-import { byteSet } from "./kit/words.ts";
+import { byteSet, lineComment } from "./kit/words.ts";
 import { Kind, type Tokenized } from "./token_list.ts";
 
 /** What the next word is. From `Arithmetic` on, the text is not made of words. */
@@ -114,28 +116,49 @@ const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
 const [IS_LETTER, IN_NAME] = [byteSet(LETTERS), byteSet(`${LETTERS}0123456789`)];
 const SEPARATES = byteSet(" \t\n;&|()<>\0");
 const ENDS_TEXT = byteSet(" \t\n;&|()<>\0\"'`$\\");
+const ALWAYS_ENDS = byteSet(' \t\n;"');
 const IS_SPECIAL = byteSet("0123456789@*#?$!-");
 const IS_GLOB = byteSet("?*+@!");
 const DECLARERS = "local declare typeset export readonly unset read";
 const KEYWORDS = new WordSet(`if then elif else fi for select while until do done case esac function
   time ! { } [[ [ return exit break continue ${DECLARERS}`);
-const [DECLARING, TAKING] = [DECLARERS, "[ } fi done esac return exit break continue"]
-  .map((words) => new WordSet(words));
+/** The place that follows each keyword, by its key. A command follows the others. */
+const AFTER_KEYWORD = new Map(
+  ([
+    [DECLARERS, Place.Declaration],
+    ["[ return exit break continue", Place.Argument],
+    ["for select", Place.Variable],
+    ["case", Place.Subject],
+    ["function", Place.Function],
+    ["[[", Place.Test],
+  ] as const).flatMap(([words, place]) =>
+    splitWords(words).map((word) => [keyOf(toBytes(word), 0, word.length), place])
+  ),
+);
+
+/** No two keywords have the same length and the same first two bytes. */
+function keyOf(text: Uint8Array, start: number, end: number): number {
+  return (end - start) << 16 | text[start] << 8 | (end > start + 1 ? text[start + 1] : 0);
+}
+
 const OPERATORS = splitWords(";;& <<< <<- &>> ;; ;& && || |& >> << >& <& &> >| <>");
 const ARITHMETIC = splitWords("<<= >>= ** ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^=");
 const EXPANSIONS = splitWords(":- := :? :+ ## %% // /# /% ^^ ,,");
 
 function variableEnd(text: Uint8Array, at: number): number {
-  if (IS_LETTER[peek(text, at)] === 1) { while (at < text.length && IN_NAME[text[at]] === 1) at++; }
+  const { length } = text;
+  if (at >= length || IS_LETTER[text[at]] === 0) return at;
+  do at++; while (at < length && IN_NAME[text[at]] === 1);
   return at;
 }
 
-/** Lexes the longest of `operators` that stands at `at`, or else one byte. */
+/** Lexes the longest of `operators` that stands at `at`, or else one character. */
 function operator(lexer: Lexer, at: number, operators: string[]): number {
-  const { text } = lexer, second = peek(text, at + 1);
-  if (second > SPACE && IN_NAME[second] === 0) {
-    for (const each of operators) {
-      if (hasAt(text, at, each)) return lexer.fixed(at, at + each.length);
+  const { text } = lexer, first = text[at], second = peek(text, at + 1);
+  for (let index = 0; second > SPACE && index < operators.length; index++) {
+    const each = operators[index];
+    if (each.charCodeAt(0) === first && hasAt(text, at, each)) {
+      return lexer.fixed(at, at + each.length);
     }
   }
   return lexer.fixed(at, characterEnd(text, at));
@@ -160,8 +183,7 @@ function enter(lexer: Lexer, at: number, isHole: boolean): number {
   return at;
 }
 
-const DOUBLE: Template = {
-  ...TEMPLATE,
+const DOUBLE: Template = formOf(TEMPLATE, {
   mark: DOLLAR,
   otherMark: BACKQUOTE,
   hole(text, at, start) {
@@ -169,10 +191,11 @@ const DOUBLE: Template = {
     const isPid = at > start && text[at - 1] === DOLLAR && text[at - 2] !== BACKSLASH;
     return isPid ? NO_MATCH : expansionEnd(text, at);
   },
+  bare: (lexer, at) => lexer.value(Kind.Name, at, variableEnd(lexer.text, at)),
   enter: (lexer, at) => enter(lexer, at, true),
-};
-const ESCAPED: Template = { ...TEMPLATE, closer: APOSTROPHE };
-const SINGLE: Template = { ...ESCAPED, escapes: false };
+});
+const ESCAPED: Template = formOf(TEMPLATE, { closer: APOSTROPHE });
+const SINGLE: Template = formOf(ESCAPED, { escapes: false });
 
 /** Lexes the quotes or the expansion at `at`, or returns `NO_MATCH` if there are none. */
 function quotedPart(lexer: Lexer, at: number): number {
@@ -192,6 +215,7 @@ function textEnd(text: Uint8Array, start: number): number {
   const { length } = text;
   for (let at = start, depth = 0;; at++) {
     while (at < length && ENDS_TEXT[text[at]] === 0) at++;
+    if (at < length && at > start && ALWAYS_ENDS[text[at]] === 1) return at;
     const byte = peek(text, at), next = peek(text, at + 1);
     if (byte === BACKSLASH && next !== LF && at + 1 < length) at++;
     else if (byte === OPEN_PAREN && (depth > 0 || (at > start && IS_GLOB[text[at - 1]] === 1))) {
@@ -272,41 +296,34 @@ function bareText(lexer: Lexer, start: number, end: number): number {
   return lexer.value(isNumber(lexer.text, start, end) ? Kind.Number : Kind.String, start, end);
 }
 
+function isWord(text: Uint8Array, start: number, end: number, word: string): boolean {
+  return end - start === word.length && hasAt(text, start, word);
+}
+
 /** Lexes a word with no quotes or expansions, which stands in `place`. */
 function wholeWord(lexer: Lexer, state: State, place: number, at: number, end: number): number {
-  const { text } = lexer,
-    is = (word: string): boolean => end - at === word.length && hasAt(text, at, word);
+  const { text } = lexer;
   let next: number = NO_MATCH;
   if (place === Place.Argument) {
-    if (end - at === 1 && text[at] === CLOSE_SQUARE) next = place;
-  } else if (place === Place.Variable || place === Place.Function) {
+    if (isWord(text, at, end, "]")) next = place;
+  } else if (place === Place.Command && KEYWORDS.has(text, at, end)) {
+    next = AFTER_KEYWORD.get(keyOf(text, at, end)) ?? Place.Command;
+  } else if (place === Place.Command || place === Place.Variable || place === Place.Function) {
     return lexer.value(Kind.Name, at, end);
-  } else if (place === Place.Command) {
-    if (!KEYWORDS.has(text, at, end)) return lexer.value(Kind.Name, at, end);
-    if (DECLARING.has(text, at, end)) next = Place.Declaration;
-    else if (TAKING.has(text, at, end)) {
-      next = text[at] === OPEN_SQUARE || !CLOSING.has(text, at, end)
-        ? Place.Argument
-        : Place.Command;
-    } else if (is("for") || is("select")) next = Place.Variable;
-    else if (is("case")) next = Place.Subject;
-    else if (is("function")) next = Place.Function;
-    else next = is("[[") ? Place.Test : Place.Command;
   } else if (place === Place.Test) {
-    if (is("]]")) next = Place.Command;
-    else if (is("=~")) return regex(lexer, lexer.value(Kind.String, at, end));
+    if (isWord(text, at, end, "=~")) return regex(lexer, lexer.value(Kind.String, at, end));
+    if (isWord(text, at, end, "]]")) next = Place.Command;
   } else if (place === Place.Pattern) {
-    if (is("esac")) next = Place.Command;
-  } else if (place !== Place.Array && (is("in") || is("do"))) {
-    next = is("do") ? Place.Command : place === Place.CaseIn ? Place.Pattern : Place.Argument;
+    if (isWord(text, at, end, "esac")) next = Place.Command;
+  } else if (place !== Place.Array) {
+    if (isWord(text, at, end, "do")) next = Place.Command;
+    if (isWord(text, at, end, "in")) next = place === Place.CaseIn ? Place.Pattern : Place.Argument;
   }
   if (next === NO_MATCH) return lexer.value(Kind.String, at, end);
   state.place = next;
   state.isInWord = false;
   return lexer.fixed(at, end);
 }
-
-const CLOSING = new WordSet("} fi done esac");
 
 /** Lexes the operand of `=~`, in which parentheses and bars are text. */
 function regex(lexer: Lexer, at: number): number {
@@ -336,18 +353,20 @@ function heredoc(lexer: Lexer, state: State, at: number, isIndented: boolean): n
   }
   if (bytes.length === 0) return at;
   const closer = Uint8Array.from(bytes);
-  const form = bytes.length < end - start ? { ...TEMPLATE, escapes: false } : DOUBLE;
-  addHeredoc(state.heredocs, {
-    ...form,
-    closer: LF,
-    end(text, at) {
-      do at++; while (isIndented && peek(text, at) === TAB);
-      const end = at + closer.length, next = peek(text, end);
-      const isLast = end === text.length || next === LF || next === CLOSE_PAREN ||
-        next === BACKQUOTE;
-      return isLast && hasBytes(text, at, closer) ? end : NO_MATCH;
-    },
-  });
+  const form = bytes.length < end - start ? VERBATIM : DOUBLE;
+  addHeredoc(
+    state.heredocs,
+    formOf(form, {
+      closer: LF,
+      end(text, at) {
+        do at++; while (isIndented && peek(text, at) === TAB);
+        const end = at + closer.length, next = peek(text, end);
+        const isLast = end === text.length || next === LF || next === CLOSE_PAREN ||
+          next === BACKQUOTE;
+        return isLast && hasBytes(text, at, closer) ? end : NO_MATCH;
+      },
+    }),
+  );
   return lexer.value(Kind.String, start, end);
 }
 
@@ -466,27 +485,105 @@ const [ENDS_EXPANSION, ENDS_SEARCH] = ["}\n\"'`$", "}\n\"'`$/"].map(byteSet);
 function script(lexer: Lexer, at: number): number {
   const { text } = lexer, state = (lexer.state ??= new State()) as State;
   while (at < text.length && !lexer.starved) {
-    const byte = text[at], { place } = state;
-    if (lexer.open === Open.Hole || lexer.open === Open.Text) {
-      at = lexer.open === Open.Hole ? closeHole(lexer, at) : resumeText(lexer, at);
-    } else if (byte === LF) {
-      state.isInWord = state.isTarget = false;
-      if (state.heredocs.length > 0) at = heredocBody(lexer, state.heredocs, at);
-      else at++;
-      if (place <= Place.Declaration && state.place === place) state.place = Place.Command;
-    } else if (byte === BACKSLASH && peek(text, at + 1) === LF) {
-      at += 2;
-    } else if (place > Place.Arithmetic) at = parameter(lexer, state, at);
-    else if (byte <= SPACE) {
-      state.isInWord = false;
-      do at++; while (at < text.length && (text[at] === SPACE || text[at] === TAB));
-    } else if (place === Place.Arithmetic) at = arithmetic(lexer, state, at);
-    else if (SEPARATES[byte] === 1) at = separator(lexer, state, at);
-    else if (byte === BACKQUOTE && state.closer === "`") at = close(lexer, state, at);
-    else if (state.isInWord) at = part(lexer, at);
-    else at = byte === HASH ? lineEnd(text, at) : word(lexer, state, at);
+    const { open } = lexer;
+    if (open === Open.Hole) at = closeHole(lexer, at);
+    else if (open === Open.Text) at = resumeText(lexer, at);
+    else if (state.place > Place.Argument || state.isTarget || state.heredocs.length > 0) {
+      at = step(lexer, state, at);
+    } else at = commands(lexer, state, at);
   }
   return at;
+}
+
+// What a byte is to `commands`. The first three continue a word, and the next three end one.
+const PLAIN = 0, DIGIT = 1, SIGN = 2, BLANK = 3, LINE_FEED = 4, SEMICOLON = 5, OTHER = 6;
+const CLASSES = ENDS_TEXT.map((ends) => ends === 1 ? OTHER : PLAIN);
+for (const [at, characters] of ["0123456789", "=[", " \t", "\n", ";"].entries()) {
+  for (const byte of toBytes(characters)) CLASSES[byte] = DIGIT + at;
+}
+// The compiler folds a module's own constants, but loads imported ones at each use.
+const { Command: COMMAND, Argument: ARGUMENT } = Place;
+const { Fixed: FIXED, Name: NAME, String: STRING } = Kind;
+const [COMMENT, EXPANSION, QUOTATION, TEST_END] = toBytes('#$"]');
+
+/**
+ * Lexes what most of a script is, as `step` would but with few calls: blanks, comments, plain words,
+ * assignments and variables. Then it lexes the first thing that is none of these.
+ */
+function commands(lexer: Lexer, state: State, at: number): number {
+  const { text, tokens } = lexer, end = text.length | 0;
+  let { place, isInWord } = state;
+  while (at < end && place <= ARGUMENT) {
+    const start = at, byte = text[at];
+    let action = CLASSES[byte], kind: number = STRING;
+    if (action === BLANK || action === LINE_FEED) {
+      if (action === LINE_FEED) place = COMMAND;
+      do at++; while (at < end && CLASSES[text[at]] === BLANK);
+      isInWord = false;
+      continue;
+    } else if (byte === COMMENT && !isInWord) {
+      at = lineComment(lexer, at);
+      continue;
+    } else if (action === PLAIN || action === SIGN) {
+      const isCommand = place === COMMAND && !isInWord, most = isCommand ? DIGIT : SIGN;
+      do at++; while (at < end && (action = CLASSES[text[at]]) <= most);
+      if (action === SIGN && at < end && text[at] === EQUALS && variableEnd(text, start) === at) {
+        tokens.push(NAME, start, at);
+        tokens.push(FIXED, at, ++at);
+        isInWord = true;
+        continue;
+      }
+      if (action < BLANK || action === OTHER || at === end) {
+        at = start;
+        break;
+      }
+      if (isCommand) {
+        kind = KEYWORDS.has(text, start, at) ? FIXED : NAME;
+        place = kind === NAME ? ARGUMENT : AFTER_KEYWORD.get(keyOf(text, start, at)) ?? COMMAND;
+      } else if (byte === TEST_END && at === start + 1 && !isInWord) kind = FIXED;
+      tokens.push(kind, start, at);
+    } else if (action === SEMICOLON && at + 1 < end && CLASSES[text[at + 1]] <= LINE_FEED) {
+      tokens.push(FIXED, at, ++at);
+      place = COMMAND;
+      isInWord = false;
+    } else if (byte === EXPANSION && (at = variableEnd(text, start + 1)) > start + 1) {
+      tokens.push(FIXED, start, start + 1);
+      tokens.push(NAME, start + 1, at);
+      if (!isInWord) place = ARGUMENT;
+      isInWord = true;
+    } else {
+      at = start;
+      if (byte !== QUOTATION) break;
+      state.place = isInWord ? place : ARGUMENT;
+      state.isInWord = true;
+      return template(lexer, DOUBLE, at, at + 1);
+    }
+  }
+  state.place = place;
+  state.isInWord = isInWord;
+  return at < end ? step(lexer, state, at) : at;
+}
+
+/** Lexes one token, or passes over one stretch of layout. */
+function step(lexer: Lexer, state: State, at: number): number {
+  const { text } = lexer, byte = text[at], { place } = state;
+  if (byte === LF) {
+    state.isInWord = state.isTarget = false;
+    if (place <= Place.Declaration) state.place = Place.Command;
+    return state.heredocs.length > 0 ? heredocBody(lexer, state.heredocs, at) : at + 1;
+  }
+  if (byte === BACKSLASH && peek(text, at + 1) === LF) return at + 2;
+  if (place > Place.Arithmetic) return parameter(lexer, state, at);
+  if (byte <= SPACE) {
+    state.isInWord = false;
+    do at++; while (at < text.length && CLASSES[text[at]] === BLANK);
+    return at;
+  }
+  if (place === Place.Arithmetic) return arithmetic(lexer, state, at);
+  if (SEPARATES[byte] === 1) return separator(lexer, state, at);
+  if (byte === BACKQUOTE && state.closer === "`") return close(lexer, state, at);
+  if (state.isInWord) return part(lexer, at);
+  return byte === HASH ? lineComment(lexer, at) : word(lexer, state, at);
 }
 
 const syntax: Syntax<Lexer> = {

@@ -29,7 +29,7 @@ import { After, NO_MATCH, type Syntax } from "./engine/syntax.ts";
 import { Action } from "./engine/tables.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
 import { hasBytes } from "./kit/templates.ts";
-import { assign, byteSet, CaselessWords, pairRule } from "./kit/words.ts";
+import { assign, byteSet, CaselessWords, lineComment, pairRule } from "./kit/words.ts";
 import { Kind } from "./token_list.ts";
 
 /** What a text has shown of itself: names in backquotes, as MySQL has, or that it is a body. */
@@ -138,8 +138,8 @@ function blockComment(lexer: Lexer, at: number): number {
   return lexer.isCutOff(end) ? lexer.starve(at) : end;
 }
 
-function dashComment({ text }: Lexer, at: number): number {
-  return peek(text, at + 1) === MINUS ? lineEnd(text, at) : NO_MATCH;
+function dashComment(lexer: Lexer, at: number): number {
+  return peek(lexer.text, at + 1) === MINUS ? lineComment(lexer, at) : NO_MATCH;
 }
 
 /** A `#` starts a temporary table's name, or at the start of a line MySQL's comment. */

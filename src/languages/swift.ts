@@ -23,7 +23,7 @@ import { quotedNameEnd } from "./engine/strings.ts";
 import { After, ARITHMETIC, BITWISE, NO_MATCH, Open, type Syntax } from "./engine/syntax.ts";
 import { Action } from "./engine/tables.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
-import { closedBy, TEMPLATE, type Template, template } from "./kit/templates.ts";
+import { closedBy, formOf, TEMPLATE, type Template, template } from "./kit/templates.ts";
 import { assign } from "./kit/words.ts";
 import { Kind, type Tokenized } from "./token_list.ts";
 
@@ -33,14 +33,13 @@ const MOST_HASHES = 16;
 /** The form of a string between so many quotes and `#`. An escape takes as many `#`. */
 function stringForm(quotes: number, hashes: number): Template {
   const hole = `\\${"#".repeat(hashes)}(`;
-  return {
-    ...TEMPLATE,
+  return formOf(TEMPLATE, {
     end: closedBy('"'.repeat(quotes) + "#".repeat(hashes)),
     multiline: quotes > 1,
     escapes: hashes === 0,
     mark: BACKSLASH,
     hole: closedBy(hole),
-  };
+  });
 }
 
 const [LINE, BLOCK] = [stringForm(1, 0), stringForm(3, 0)];
@@ -63,7 +62,12 @@ function hash(lexer: Lexer, at: number): number {
   }
   if (peek(text, open) === SLASH) {
     const end = closedBy(`/${"#".repeat(open - at)}`);
-    return template(lexer, { ...TEMPLATE, kind: Kind.Regex, closer: SLASH, end }, at, open + 1);
+    return template(
+      lexer,
+      formOf(TEMPLATE, { kind: Kind.Regex, closer: SLASH, end }),
+      at,
+      open + 1,
+    );
   }
   const end = wordEnd(text, at + 1, false);
   if (end === at + 1) return NO_MATCH;

@@ -196,3 +196,81 @@ Deno.test("twenty gaps do not multiply", () => {
     [],
   );
 });
+
+cases("PHP", [
+  ["php", "count($x) > 0", "<p><?php if («count($this->a) > 0»): ?>b<?php endif; count($c) > 1;"],
+  ["php", "$x === null", "«$a[1] === NULL»; $b->c === 0; $d + $e === null . $f;"],
+  ["php", "in_array($A, [$$$])", "«in_array($a, array(1, 2))»; \\«in_array(f(), [])»; in_array($a, $b);"],
+  ["php", "$_GET[$K]", "«$_GET['a']»; $_POST['a'];"],
+  ["php", "\\$A + $B", "«$A + 1»; $C + 1;"],
+  ["php", "$this->$M($$$)", "«$this->list(1)»; $a->b();"],
+  ["php", "if (!$x) { return ...; }", "«if (!f($a)): return 1; endif»; if ($a) { return; }"],
+  ["php", "array_map(fn($v) => $E, $L)", "«array_map(fn($v) => (int) $v + 1, $a)»;"],
+  ["php", "usort($list, $order)", "«usort($a, static fn($b, $c) => $b <=> $c)»; «usort($a, function () {})»;"],
+]);
+
+cases("Ruby", [
+  ["rb", "raise ArgumentError, message", "«raise(ArgumentError, 'a')»\n«raise ArgumentError, \"#{b}\"» if c"],
+  ["rb", "xs.map { |x| x.name }", "«a.b.map do |c|\n  c.name\nend»\nd.map { |e| f.name }"],
+  ["rb", "return if x.nil?", "«return if @a[1].nil?»\nreturn unless b.nil?"],
+  ["rb", "x = y unless x", "«a = b(1) unless a»\na = b unless c"],
+  ["rb", "def initialize(...)\n  ...\nend", "«def initialize a\n  b\n  c\nend»\ndef d\nend"],
+  ["rb", "if $A then $B end", "«if a > 1\n  b c\nend»\nb if a"],
+  ["rb", "begin\n  ...\nrescue Exception\n  ...\nend", "«begin\n  a\nrescue Exception\n  b\nend»"],
+  ["rb", "a[0...n]", "«b[0...c.size]»; b[0..c]"],
+  ["rb", "params[$K]", "«params[:a]»; b[:a]"],
+  ["rb", "execute($A)", "«execute <<~B\n  c\nB»\nd"],
+]);
+
+cases("Swift", [
+  ["swift", "guard let x = y else { return }", "«guard let a = b.c()\nelse {\n  return\n}»"],
+  ["swift", "DispatchQueue.main.async { ... }", "«DispatchQueue.main.async { [weak self] in a }»"],
+  ["swift", "x as! T", "f(«a?.b! as! T», c as? T)"],
+  ["swift", "if x { ... }", "«if a > 1 { b }»"],
+  ["swift", "f(in: x)", "«f(in: .a)»; f(of: b)"],
+  ["swift", "try! $E", "let a = «try! b.c()»\nlet d = try? e()"],
+  ["swift", "xs.map { x in x.id }", "«a.map { b in\n  b.id\n}»"],
+]);
+
+cases("Scala", [
+  ["scala", "if (x == null) y else z", "val a = «if b.c == null then 1 else f(2)»\n«if (a == null) b else c»"],
+  ["scala", "x match { case Some(y) => ... }", "«a.b match\n  case Some(c) =>\n    d\n    e»"],
+  ["scala", "xs.map(f).flatten", "«a\n  .map(b => b + 1)\n  .flatten»"],
+  ["scala", "$A.size == 0", "«a(1).size == 0» && b.size == 1"],
+  ["scala", "def f(x: Int) = ...", "«def g(y: Int) =\n  y + 1»\nh"],
+]);
+
+cases("Dart", [
+  ["dart", "setState(() { ... })", "void a() { «setState(() { b = 1; c(); })»; }"],
+  ["dart", "Padding(padding: p, child: c)", "a = «Padding(\n  padding: const B.all(8),\n  child: C('d'),\n)»;"],
+  ["dart", "x == null ? y : z", "a = «b!.c == null ? {1: 2} : d»;"],
+  ["dart", "if (!mounted) return;", "a() async { «if (!mounted) return;» }"],
+  ["dart", "await $E", "a() async { «await b.c()»; }"],
+]);
+
+cases("Lua", [
+  ["lua", "if not x then return nil end", "«if not a.b then\n  return nil\nend» if c then return nil end"],
+  ["lua", "t[#t + 1] = v", "«a.b[#a.b+1] = c .. 'd'» a[#b + 1] = c"],
+  ["lua", "require($A)", "local a = «require 'b'»"],
+  ["lua", "for _, v in ipairs(t) do ... end", "«for i, a in ipairs(b.c) do d(a) e() end»"],
+  ["lua", "pcall(f)", "«pcall(function() a() end)»"],
+  ["lua", "f(\\...)", "«f(...)» f(a)"],
+]);
+
+cases("shell", [
+  ["sh", 'rm -rf "$dir"', '«rm -rf "$a"»; «rm  -rf \\\n "${b}"» && rm -f "$c"; rm -rf "$d" e'],
+  ["sh", "rm -rf $A", '«rm -rf "$a/b"»; «rm -rf $c/d»; «rm -rf /e» | f'],
+  ["sh", "cd ... || exit", '«cd "$(a)" || exit»\ncd b'],
+  ["sh", "echo \\$HOME", "«echo $HOME»; echo $PATH"],
+  ["sh", "if [ $? -ne 0 ]; then ...; fi", "«if [ $? -ne 0 ]\nthen\n  a\n  b\nfi»"],
+  ["sh", "cat $F | grep $$$", 'a=$(«cat "$b" | grep -v c»)'],
+  ["sh", "x=$(basename $y)", "«a=`basename ${b}`»"],
+]);
+
+cases("SQL", [
+  ["sql", "select count(*) from t", "«SELECT COUNT(*)\nFROM a.b»; select max(*) from c;"],
+  ["sql", "x = null", "SELECT a FROM b WHERE «c.d = NULL» AND e IS NULL;"],
+  ["sql", "DELETE FROM $T;", "«delete from a;» delete from b where c;"],
+  ["sql", "if x is null then ... end if", "DO $$ BEGIN «IF a IS NULL THEN b; c; END IF»; END $$;"],
+  ["sql", "coalesce(x, 0)", "SELECT «COALESCE(CASE WHEN a THEN b END, 0)»;"],
+]);

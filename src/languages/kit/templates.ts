@@ -3,13 +3,14 @@
  * delimiter. They are cut into pieces as the engine's own strings are.
  */
 
-import { BACKSLASH, DOLLAR, hasAt, LF, peek, QUOTE } from "../engine/characters.ts";
+import { BACKSLASH, DOLLAR, hasAt, LF, peek, QUOTE, wordEnd } from "../engine/characters.ts";
 import type { Lexer } from "../engine/lexer.ts";
 import { PLAIN } from "../engine/strings.ts";
 import { After, NO_MATCH, Open } from "../engine/syntax.ts";
 import { Kind } from "../token_list.ts";
 
 const NO_BYTE = -1;
+const madeStops = new Map<number, Uint8Array>();
 
 export interface Template {
   /** The kind of the literal if it has no holes. Pieces are strings. */
@@ -27,8 +28,12 @@ export interface Template {
   otherMark: number;
   /** Where the piece ends, if a hole starts at the mark at `at`, or else `NO_MATCH`. */
   hole: (text: Uint8Array, at: number, start: number) => number;
-  /** Lexes the start of the hole at `at`: all of it, if it has no brackets. */
-  enter: (lexer: Lexer, at: number) => number;
+  /** Lexes the hole at `at`, which has no brackets, as in `$a`. No form with an `opener` has such. */
+  bare: (lexer: Lexer, at: number) => number;
+  /** Takes note of a hole in brackets, whose code starts at `at`. */
+  enter: ((lexer: Lexer, at: number) => void) | undefined;
+  /** 1 for each byte that means anything in it. */
+  stops: Uint8Array;
 }
 
 /** A string in double quotes that may span lines, and has no holes. */
@@ -42,15 +47,52 @@ export const TEMPLATE: Template = {
   mark: NO_BYTE,
   otherMark: NO_BYTE,
   hole: () => NO_MATCH,
-  enter: (_, at) => at,
+  bare: (lexer, at) => lexer.word(at, wordEnd(lexer.text, at, false)),
+  enter: undefined,
+  stops: stopsOf([QUOTE]),
 };
+
+/** The same without escapes, as the body of a heredoc may be. */
+export const VERBATIM: Template = formOf(TEMPLATE, { escapes: false });
+
+/** A form like another. All have one layout, which a spread would not give them. */
+export function formOf(base: Template, changes: Partial<Template>): Template {
+  const { kind, closer, opener, end, multiline, escapes, mark, otherMark, hole, bare, enter } = {
+    ...base,
+    ...changes,
+  };
+  const stops = stopsOf([closer, opener, mark, otherMark]);
+  return {
+    kind,
+    closer,
+    opener,
+    end,
+    multiline,
+    escapes,
+    mark,
+    otherMark,
+    hole,
+    bare,
+    enter,
+    stops,
+  };
+}
+
+function stopsOf(bytes: number[]): Uint8Array {
+  const key = bytes.reduce((key, byte) => key << 7 | Math.max(0, byte), 0);
+  let stops = madeStops.get(key);
+  if (stops !== undefined) return stops;
+  madeStops.set(key, stops = new Uint8Array(256));
+  for (const byte of [...bytes, LF, BACKSLASH]) if (byte !== NO_BYTE) stops[byte] = 1;
+  return stops;
+}
 
 /** The `end` of a literal that `closer` closes. */
 export function closedBy(closer: string): Template["end"] {
   return (text, at) => hasAt(text, at, closer) ? at + closer.length : NO_MATCH;
 }
 
-/** Lexes one piece of a literal. It starts at `start`, and its text at `at`. */
+/** Lexes a literal up to its end, or a hole in brackets. It starts at `start`, and its text at `at`. */
 export function template(
   lexer: Lexer,
   form: Template,
@@ -59,9 +101,12 @@ export function template(
   depth: number = 0,
   kind: number = form.kind,
 ): number {
-  const { text } = lexer, { closer, opener, mark, otherMark } = form;
+  const { text } = lexer, { closer, opener, mark, otherMark, stops } = form;
   const lineFeed = form.multiline ? NO_BYTE : LF, backslash = form.escapes ? BACKSLASH : NO_BYTE;
+  const origin = start;
   for (const { length } = text; at < length; at++) {
+    while (at < length && stops[text[at]] === 0) at++;
+    if (at === length) break;
     const byte = text[at];
     if (byte === closer) {
       const end = depth > 0 ? NO_MATCH : form.end(text, at);
@@ -69,34 +114,37 @@ export function template(
       if (depth > 0) depth--;
     } else if (byte === mark || byte === otherMark) {
       const end = form.hole(text, at, start);
-      if (end !== NO_MATCH) return openHole(lexer, form, start, end, depth, end > at);
-      if (byte === backslash && peek(text, at + 1) !== LF) at++;
+      if (end === NO_MATCH) {
+        if (byte === backslash && peek(text, at + 1) !== LF) at++;
+        continue;
+      }
+      if (end > start) lexer.tokens.push(kind = Kind.String, start, end);
+      lexer.after = After.Operator;
+      if (end > at && text[end - 1] !== DOLLAR) {
+        pause(lexer, form, depth, Open.Hole);
+        form.enter?.(lexer, end);
+        return end;
+      }
+      at = (start = form.bare(lexer, end)) - 1;
     } else if (byte === backslash) {
       if (peek(text, at + 1) !== LF) at++;
     } else if (byte === opener) depth++;
     else if (byte === lineFeed) return at > start ? lexer.value(kind, start, at) : at;
   }
-  if (!lexer.finished) return lexer.starve(start);
-  return start < text.length ? lexer.value(kind, start, text.length) : start;
+  if (lexer.finished) return start < text.length ? lexer.value(kind, start, text.length) : start;
+  if (start === origin) return lexer.starve(start);
+  // The pieces before this one are final, so the next run starts here.
+  pause(lexer, form, depth, Open.Text);
+  return start;
 }
 
-function openHole(
-  lexer: Lexer,
-  form: Template,
-  start: number,
-  end: number,
-  depth: number,
-  isMarked: boolean,
-): number {
-  if (end > start) lexer.tokens.push(Kind.String, start, end);
-  lexer.after = After.Operator;
+function pause(lexer: Lexer, form: Template, depth: number, open: number): void {
   lexer.holes.push({
     form: PLAIN,
     formats: 0,
     resume: (start, at) => template(lexer, form, start, at, depth, Kind.String),
   });
-  lexer.push(isMarked && lexer.text[end - 1] !== DOLLAR ? Open.Hole : Open.Text);
-  return form.enter(lexer, end);
+  lexer.push(open);
 }
 
 /** Whether the bytes of `word` stand at `at`. */

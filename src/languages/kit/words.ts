@@ -1,26 +1,44 @@
 /** Reserved words and operators, where the engine's own reading of them does not serve. */
 
-import { WordSet } from "../engine/characters.ts";
+import { toBytes } from "../../utf8.ts";
+import { LF, splitWords, WordSet } from "../engine/characters.ts";
 import type { Lexer } from "../engine/lexer.ts";
 import type { ByteTables, Rule } from "../engine/syntax.ts";
 import { Action } from "../engine/tables.ts";
 
-const [UPPER_A, UPPER_Z, LOWER_CASE] = [0x41, 0x5a, 0x20];
-const LONGEST_WORD = 24;
-const folded = new Uint8Array(LONGEST_WORD);
+const LOWER_CASE = 0x20, SLOTS = 1024;
 
 /** A set of words, given in lower case, that are found in any case. */
 export class CaselessWords extends WordSet {
-  override has(text: Uint8Array, start: number, end: number): boolean {
-    const first = text[start];
-    if (first < UPPER_A || first > UPPER_Z) return super.has(text, start, end);
-    if (end - start > LONGEST_WORD) return false;
-    for (let at = start; at < end; at++) {
-      const byte = text[at];
-      folded[at - start] = byte >= UPPER_A && byte <= UPPER_Z ? byte | LOWER_CASE : byte;
+  /** Open addressing, over the words' bytes with the bit of lower case set. */
+  readonly #slots: (Uint8Array | undefined)[] = new Array(SLOTS).fill(undefined);
+
+  constructor(words: string) {
+    super(words);
+    for (const word of splitWords(words).map(toBytes)) {
+      let slot = slotOf(word, 0, word.length);
+      while (this.#slots[slot] !== undefined) slot = (slot + 1) % SLOTS;
+      this.#slots[slot] = word.map((byte) => byte | LOWER_CASE);
     }
-    return super.has(folded, 0, end - start);
   }
+
+  override has(text: Uint8Array, start: number, end: number): boolean {
+    const length = end - start;
+    if (length === 0) return false;
+    for (let slot = slotOf(text, start, end);; slot = (slot + 1) % SLOTS) {
+      const word = this.#slots[slot];
+      if (word === undefined) return false;
+      if (word.length !== length) continue;
+      let same = 0;
+      while (same < length && (text[start + same] | LOWER_CASE) === word[same]) same++;
+      if (same === length) return true;
+    }
+  }
+}
+
+function slotOf(text: Uint8Array, start: number, end: number): number {
+  const first = text[start] | LOWER_CASE, last = text[end - 1] | LOWER_CASE;
+  return (first * 131 + last * 19 + (end - start) * 53) & (SLOTS - 1);
 }
 
 /** Gives each of some characters one of `Action`. */
@@ -44,6 +62,12 @@ export function pairRule(
     if (tables.actions[byte] === Action.Opener) tables.actions[byte] = Action.Symbol;
   }
   for (let at = 0; at < seconds.length; at++) tables.seconds[seconds.charCodeAt(at)] = 1;
+}
+
+/** Skips a comment that ends with its line. Most are long enough to repay the call. */
+export function lineComment({ text }: Lexer, at: number): number {
+  const end = text.indexOf(LF, at);
+  return end < 0 ? text.length : end;
 }
 
 /** 1 for each of some ASCII characters, by byte. */
