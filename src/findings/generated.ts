@@ -5,6 +5,8 @@ const HEAD_BYTES = 4096;
 
 const BY_MACHINE = "(?:auto(?:matically)?|machine|mechanically)[- ]?";
 const GENERATED = `\\b(?:${BY_MACHINE})?generated\\b`;
+/** The first words of what a database server writes. */
+const DUMP = "(?:PostgreSQL database|MySQL|MariaDB|phpMyAdmin SQL) dump\\b";
 const WHOLE = "(?:file|code|class|module|source|header|interface|package)";
 /** A warning about the file itself, and not about some value in it. */
 const WARNING = "\\b(?:do not|don't|never) (?:manually |hand[- ])?(?:edit|modify)\\b" +
@@ -15,6 +17,7 @@ const MARKER = new RegExp(
   [
     "(?<![\\w@])@generated\\b(?! NOT)",
     "<auto-?generated\\b",
+    `(?:^|\\n)${DUMP}`,
     `${GENERATED}[^]{0,200}?${WARNING}`,
     `${WARNING}[^]{0,100}?${GENERATED}`,
     `\\bthis (?:\\w+ )?${WHOLE} (?:is|was|has been) ${GENERATED}(?! and\\b| when\\b|/)`,
@@ -29,7 +32,7 @@ const CREDIT = new RegExp(
   "i",
 );
 /** Lines that come before a header's last comments as often as after them. */
-const PREAMBLE = /^(?:(?:package|import|from|using|use)\b|#|["'])/;
+const PREAMBLE = /^(?:(?:package|import|from|using|use|namespace|declare|require|library|part)\b|#|["'])/;
 
 const GENERATOR = /<meta\s[^<>]*\bname=["']?generator\b/i;
 

@@ -13,7 +13,8 @@ const CONVENTIONS: [Role, RegExp][] = [
   [
     "vendored",
     folders(`_?vendor(?:s|ed)? node_modules bower_components site-packages \\.?venv Pods
-      (?:third|3rd)[-_]?party externals? extern deps`),
+      (?:third|3rd)[-_]?party externals? extern deps Carthage \\.build/checkouts \\.dart_tool
+      \\.pub-cache lua_modules \\.luarocks`),
   ],
   [
     "test",
@@ -25,6 +26,8 @@ const CONVENTIONS: [Role, RegExp][] = [
   ["test", /(?:^|\/)(?:[a-z]+Test|testFixtures)\//],
   ["test", /(?:^|\/)(?:test[-_][^/]*|tests?|conftest|[^/]*[-_.](?:(?:unit)?tests?|spec))\.\w+$/],
   ["test", /[a-z\d](?:Tests?|TestCase|IT)\.(?:java|kts?|cs|cpp|cc)$/],
+  ["test", /[a-z\d](?:Tests?|TestCase|Spec|Suite)\.(?:php|swift|scala)$/],
+  ["test", /[a-z\d](?:UI)?Tests\/.*\.swift$|(?:^|\/)test_driver\//],
   ["example", folders("examples? samples? demos? tutorials? playground docs? docs_src")],
   ["example", /\.stories\.\w+$/],
 ];

@@ -22,7 +22,8 @@ function pack(text: Uint8Array, start: number, end: number): number {
 }
 
 const packWord = (word: string): number => pack(toBytes(word), 0, word.length);
-const CONSTANTS = new Set("true false null nil True False None nullptr".split(" ").map(packWord));
+const CONSTANTS = new Set("true false null nil True False None nullptr TRUE FALSE NULL".split(" ").map(packWord));
+const [COLON, BRACE] = [":", "{"].map(packWord);
 const SHORTEST_CONSTANT = 3;
 
 /** The part that a one-character token plays in data. */
@@ -32,9 +33,13 @@ for (const byte of toBytes("([{:.-+|&*")) PARTS[byte] = Part.Joiner;
 for (const byte of toBytes(")]}")) PARTS[byte] = Part.Closer;
 PARTS[",".charCodeAt(0)] = Part.Comma;
 
-/** Writes the silhouette of source code to `silhouette`. */
-export function silhouetteOf({ text, tokens }: Tokenized, silhouette: Int32Array): Int32Array {
-  const { length, starts, ends, kinds } = tokens;
+/** Writes the silhouette of source code to `silhouette`. A key's `pairing` becomes a colon. */
+export function silhouetteOf(
+  { text, tokens }: Tokenized,
+  silhouette: Int32Array,
+  pairing?: string,
+): Int32Array {
+  const { length, starts, ends, kinds } = tokens, paired = pairing ? packWord(pairing) : 0;
   for (let token = 0; token < length; token++) {
     const kind = kinds[token];
     if (kind !== Kind.Fixed) {
@@ -42,10 +47,20 @@ export function silhouetteOf({ text, tokens }: Tokenized, silhouette: Int32Array
       continue;
     }
     const packed = pack(text, starts[token], ends[token]);
+    if (packed === paired && (pairing !== "=" || followsKey(silhouette, token))) {
+      silhouette[token] = COLON;
+      continue;
+    }
     const constant = packed >>> 24 >= SHORTEST_CONSTANT && CONSTANTS.has(packed);
     silhouette[token] = constant ? OPERAND : packed;
   }
   return silhouette.subarray(0, length);
+}
+
+/** Whether the `=` at `token` follows `{ key`, `, key` or `[key]` there, and so is no assignment. */
+function followsKey(silhouette: Int32Array, token: number): boolean {
+  const before = silhouette[token - (silhouette[token - 1] === OPERAND ? 2 : 4)];
+  return before === BRACE || partOf(before) === Part.Comma;
 }
 
 /** The runs of `least` symbols or more that repeat a unit of at most `longestPeriod`. */

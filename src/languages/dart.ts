@@ -206,7 +206,7 @@ const grammar: Grammar = {
     "* / % ~/",
   ],
   assignments: `${ASSIGNMENTS} >>>= ??= ~/=`,
-  prefix: "! ~ - ++ -- ... ...? await",
+  prefix: "! ~ - ++ -- ... ...? await const",
   postfix: `++ -- ${NULLABLE} ${FORCED}`,
   arrow: "=>",
   conditional: ["?", ":"],

@@ -156,6 +156,7 @@ const grammar: Grammar = {
   assignments: "=",
   prefix: "not # - ~",
   postfix: "",
+  pairing: "=",
   values: "nil true false ...",
   primitives: "",
   predeclared: "_G _ENV _VERSION string table math io os coroutine debug package utf8 arg",

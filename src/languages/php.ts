@@ -275,9 +275,11 @@ class PhpShaper extends Shaper {
         if (frames.at(-1) === ":" && this.#continuesColonBlock()) this.#closeColonBlock();
         this.put("else");
         return word === "elseif" ? this.add("if") : undefined;
+      case "static":
+        return this.wordAt(1) === "fn" ? undefined : this.keep();
       case "fn":
         this.#lambda = frames.length;
-        return this.keep();
+        return this.put(word, Number(this.wordAt(-1) === "static"));
       case "=>":
         if (this.#lambda !== frames.length) return this.keep();
         this.#lambda = -1;
@@ -333,6 +335,7 @@ const grammar: Grammar = {
   prefix: "! ~ + - ++ -- @ & ... clone yield fn",
   postfix: "++ --",
   arrow: ARROW,
+  pairing: "=>",
   conditional: ["?", ":"],
   values: "$this true false null static isset empty unset list eval exit die",
   primitives: "int float bool string array void mixed object iterable callable never",

@@ -534,6 +534,7 @@ const grammar: Grammar = {
   assignments: `${ASSIGNMENTS} **= &&= ||=`,
   prefix: "! ~ + - * ** & :: not defined?",
   postfix: "",
+  pairing: "=>",
   conditional: ["?", ":"],
   values: "self nil true false super yield -> __FILE__ __LINE__",
   primitives: "",

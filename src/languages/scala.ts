@@ -23,7 +23,7 @@ import { Word } from "./engine/shaped.ts";
 import { character, piece, PLAIN, quotedNameEnd, TEXT_BLOCK } from "./engine/strings.ts";
 import { type Form, NO_MATCH, type Syntax } from "./engine/syntax.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
-import { formOf, TEMPLATE, type Template, template } from "./kit/templates.ts";
+import { followsDollar, formOf, TEMPLATE, type Template, template } from "./kit/templates.ts";
 import { byteSet, pairRule } from "./kit/words.ts";
 import { Kind, type Tokenized } from "./token_list.ts";
 
@@ -36,20 +36,13 @@ function string(lexer: Lexer, at: number): number {
   return piece(lexer, form, at, at + form.quotes);
 }
 
-/** Whether an odd number of `$` in a piece that began at `start` stand before `at`. */
-function isEscaped(text: Uint8Array, at: number, start: number): boolean {
-  let first = at;
-  while (first > start && text[first - 1] === DOLLAR) first--;
-  return (at - first) % 2 === 1;
-}
-
 const INTERPOLATED: Template = formOf(TEMPLATE, {
   multiline: false,
   mark: DOLLAR,
   hole(text, at, start) {
     const isBraced = peek(text, at + 1) === OPEN_BRACE;
     if (!isBraced && wordEnd(text, at + 1, false) === at + 1) return NO_MATCH;
-    return isEscaped(text, at, start) ? NO_MATCH : at + (isBraced ? 2 : 1);
+    return followsDollar(text, at, start) ? NO_MATCH : at + (isBraced ? 2 : 1);
   },
 });
 const INTERPOLATED_BLOCK: Template = formOf(INTERPOLATED, {

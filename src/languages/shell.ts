@@ -14,6 +14,7 @@ import {
   CLOSE_BRACE,
   CLOSE_PAREN,
   CLOSE_SQUARE,
+  COLON,
   DOLLAR,
   EQUALS,
   GREATER,
@@ -46,6 +47,7 @@ import { NO_MATCH, Open, type Syntax } from "./engine/syntax.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
 import {
   addHeredoc,
+  followsDollar,
   formOf,
   hasBytes,
   heredocBody,
@@ -118,6 +120,7 @@ const SEPARATES = byteSet(" \t\n;&|()<>\0");
 const ENDS_TEXT = byteSet(" \t\n;&|()<>\0\"'`$\\");
 const ALWAYS_ENDS = byteSet(' \t\n;"');
 const IS_SPECIAL = byteSet("0123456789@*#?$!-");
+const IS_DEFAULT = byteSet("-=?+");
 const IS_GLOB = byteSet("?*+@!");
 const DECLARERS = "local declare typeset export readonly unset read";
 const KEYWORDS = new WordSet(`if then elif else fi for select while until do done case esac function
@@ -188,8 +191,8 @@ const DOUBLE: Template = formOf(TEMPLATE, {
   otherMark: BACKQUOTE,
   hole(text, at, start) {
     if (text[at] === BACKQUOTE) return at + 1;
-    const isPid = at > start && text[at - 1] === DOLLAR && text[at - 2] !== BACKSLASH;
-    return isPid ? NO_MATCH : expansionEnd(text, at);
+    const end = expansionEnd(text, at);
+    return end === NO_MATCH || followsDollar(text, at, start) ? NO_MATCH : end;
   },
   bare: (lexer, at) => lexer.value(Kind.Name, at, variableEnd(lexer.text, at)),
   enter: (lexer, at) => enter(lexer, at, true),
@@ -465,6 +468,7 @@ function parameter(lexer: Lexer, state: State, at: number): number {
   }
   if (state.place === Place.Operator && ENDS_TEXT[byte] === 0) {
     if (byte === OPEN_SQUARE) state.open("]", Place.Arithmetic, false);
+    else if (byte === COLON && IS_DEFAULT[peek(text, at + 1)] === 0) state.place = Place.Arithmetic;
     else state.place = byte === SLASH ? Place.Search : Place.Text;
     return operator(lexer, at, EXPANSIONS);
   }

@@ -86,9 +86,7 @@ class OutlineBuilder {
       }
       while (!(at < to && this.#isClause(keyword, at))) {
         if (statement.kind === "control" && at < to && view.grammar.blockExpressions) {
-          const goesOn = view.grammar.lines === "shaped"
-            ? view.breaks[at] !== Break.Hard && !view.has(at, Trait.Clause)
-            : view.has(at, Trait.Continuer) && view.has(at, Trait.Access | Trait.Binary);
+          const goesOn = view.has(at, Trait.Continuer) && view.has(at, Trait.Access | Trait.Binary);
           if (goesOn) at = this.#readPhrase(statement, at, to, false);
         }
         statement.to = at;
@@ -104,6 +102,7 @@ class OutlineBuilder {
   #isControl(block: Block, at: number): boolean {
     const view = this.#view;
     if (!view.grammar.parenthesizedHeaders || block.kind === "members") return false;
+    if (view.grammar.lines === "shaped") return false; // Scala's are expressions, wherever they stand.
     const isStray = view.has(at, Trait.Clause) && !view.is(at + 1, Is.ThinArrow);
     if (!view.has(at, Trait.Control) && !isStray) return false;
     return view.is(at + 1, Is.OpenParen) || view.is(at + 1, Is.OpenBrace) ||

@@ -96,7 +96,9 @@ function isRestated(view: View, at: number): boolean {
 /** Whether a token of a match is sure to be one token of the lexer, with the same spelling. */
 function isAsLexed(view: View, at: number): boolean {
   const length = view.ends[at] - view.starts[at];
-  if (view.kinds[at] === Kind.String) return !view.grammar.quoteStyles;
+  if (view.kinds[at] === Kind.String) {
+    return !view.grammar.quoteStyles && (!view.grammar.shape || view.has(at, Trait.Value));
+  }
   if (view.grammar.shape !== undefined) {
     // A shape may join the parts of a name such as Ruby's `[]=`.
     return !isRestated(view, at) && !(view.isName(at) && /[^\w?!]$/.test(view.spelling(at)));

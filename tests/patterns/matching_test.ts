@@ -214,7 +214,7 @@ cases("Ruby", [
   ["rb", "xs.map { |x| x.name }", "«a.b.map do |c|\n  c.name\nend»\nd.map { |e| f.name }"],
   ["rb", "return if x.nil?", "«return if @a[1].nil?»\nreturn unless b.nil?"],
   ["rb", "x = y unless x", "«a = b(1) unless a»\na = b unless c"],
-  ["rb", "def initialize(...)\n  ...\nend", "«def initialize a\n  b\n  c\nend»\ndef d\nend"],
+  ["rb", "def initialize(...)\n  ...\nend", "«def initialize a\n  b\n  c\nend»\nd do\nend"],
   ["rb", "if $A then $B end", "«if a > 1\n  b c\nend»\nb if a"],
   ["rb", "begin\n  ...\nrescue Exception\n  ...\nend", "«begin\n  a\nrescue Exception\n  b\nend»"],
   ["rb", "a[0...n]", "«b[0...c.size]»; b[0..c]"],

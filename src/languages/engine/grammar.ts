@@ -28,6 +28,8 @@ export interface Grammar {
   postfix: string;
   /** What stands between the parameters and the body of a lambda. */
   arrow?: string;
+  /** What stands between a key and its value, other than a colon. */
+  pairing?: string;
   /** The two words of a conditional expression. */
   conditional?: readonly [string, string];
   /** The keywords that are operands, apart from `primitives`. */

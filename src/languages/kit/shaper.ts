@@ -137,8 +137,19 @@ export abstract class Shaper {
 
   /** Writes the current token as it is. */
   protected keep(): void {
-    const kind = this.kind === Kind.String ? ShapedKind.String : this.kind;
-    this.#write(kind, this.word, this.tokens.starts[this.at]);
+    const start = this.tokens.starts[this.at], end = this.tokens.ends[this.at];
+    if (this.kind !== Kind.String) return this.#write(this.kind, this.word, start);
+    // `${a}` is `$a`.
+    const before = Number(this.#isBracedName(-1)), after = Number(this.#isBracedName(1));
+    this.#write(ShapedKind.String, this.word, start + before, Math.max(start + before, end - after));
+  }
+
+  /** Whether a token is a name that is all of a hole in braces. */
+  #isBracedName(offset: number): boolean {
+    if (this.word === "" || this.kindAt(offset) !== Kind.Name) return false;
+    const { text, tokens: { starts, ends } } = this, at = this.at + offset;
+    return this.kindAt(offset - 1) === Kind.String && this.kindAt(offset + 1) === Kind.String &&
+      hasAt(text, ends[at - 1] - 2, "${") && text[starts[at + 1]] === CLOSE_BRACE;
   }
 
   /** Writes `word` in place of the current token, and of so many dropped ones before it. */

@@ -147,6 +147,14 @@ function pause(lexer: Lexer, form: Template, depth: number, open: number): void 
   lexer.push(open);
 }
 
+/** Whether the `$` at `at` is the second of `$$`, in a piece that began at `start`. */
+export function followsDollar(text: Uint8Array, at: number, start: number): boolean {
+  let first = at;
+  while (first > start && text[first - 1] === DOLLAR) first--;
+  const isEscaped = first > start && first < at && text[first - 1] === BACKSLASH;
+  return (at - first) % 2 !== Number(isEscaped);
+}
+
 /** Whether the bytes of `word` stand at `at`. */
 export function hasBytes(text: Uint8Array, at: number, word: Uint8Array): boolean {
   if (at + word.length > text.length) return false;
