@@ -32,7 +32,8 @@ const CREDIT = new RegExp(
   "i",
 );
 /** Lines that come before a header's last comments as often as after them. */
-const PREAMBLE = /^(?:(?:package|import|from|using|use|namespace|declare|require|library|part)\b|#|["'])/;
+const PREAMBLE =
+  /^(?:(?:package|import|from|using|use|namespace|declare|require|library|part)\b|#|["'])/;
 
 const GENERATOR = /<meta\s[^<>]*\bname=["']?generator\b/i;
 

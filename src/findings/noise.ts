@@ -1,3 +1,4 @@
+import { languageNamed } from "../languages/registry.ts";
 import { grown } from "../succinct/arrays.ts";
 import type { Document } from "../tokens/alphabet.ts";
 import { importRanges } from "./import_blocks.ts";
@@ -61,7 +62,8 @@ function boundsOf(minTokens: number): [least: number, longestPeriod: number] {
 /** The tables and lists in source code, as token ranges that may overlap. */
 export function tableRanges(document: Document, minTokens: number): [number, number][] {
   const { length, kinds } = document.tokens, [least, longestPeriod] = boundsOf(minTokens);
-  const silhouette = silhouetteOf(document, silhouettes = grown(silhouettes, length));
+  const { pairing } = languageNamed(document.dialect.name).grammar;
+  const silhouette = silhouetteOf(document, silhouettes = grown(silhouettes, length), pairing);
   return periodicRanges(silhouette, least, longestPeriod).concat(
     periodicRanges(silhouette, LARGE * least, Math.min(minTokens - 1, 2 * LONGEST_PERIOD)),
     dataRanges(silhouette, kinds, least, LARGE * least),

@@ -22,7 +22,9 @@ function pack(text: Uint8Array, start: number, end: number): number {
 }
 
 const packWord = (word: string): number => pack(toBytes(word), 0, word.length);
-const CONSTANTS = new Set("true false null nil True False None nullptr TRUE FALSE NULL".split(" ").map(packWord));
+const CONSTANTS = new Set(
+  "true false null nil True False None nullptr TRUE FALSE NULL".split(" ").map(packWord),
+);
 const [COLON, BRACE] = [":", "{"].map(packWord);
 const SHORTEST_CONSTANT = 3;
 

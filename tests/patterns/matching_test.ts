@@ -200,17 +200,29 @@ Deno.test("twenty gaps do not multiply", () => {
 cases("PHP", [
   ["php", "count($x) > 0", "<p><?php if («count($this->a) > 0»): ?>b<?php endif; count($c) > 1;"],
   ["php", "$x === null", "«$a[1] === NULL»; $b->c === 0; $d + $e === null . $f;"],
-  ["php", "in_array($A, [$$$])", "«in_array($a, array(1, 2))»; \\«in_array(f(), [])»; in_array($a, $b);"],
+  [
+    "php",
+    "in_array($A, [$$$])",
+    "«in_array($a, array(1, 2))»; \\«in_array(f(), [])»; in_array($a, $b);",
+  ],
   ["php", "$_GET[$K]", "«$_GET['a']»; $_POST['a'];"],
   ["php", "\\$A + $B", "«$A + 1»; $C + 1;"],
   ["php", "$this->$M($$$)", "«$this->list(1)»; $a->b();"],
   ["php", "if (!$x) { return ...; }", "«if (!f($a)): return 1; endif»; if ($a) { return; }"],
   ["php", "array_map(fn($v) => $E, $L)", "«array_map(fn($v) => (int) $v + 1, $a)»;"],
-  ["php", "usort($list, $order)", "«usort($a, static fn($b, $c) => $b <=> $c)»; «usort($a, function () {})»;"],
+  [
+    "php",
+    "usort($list, $order)",
+    "«usort($a, static fn($b, $c) => $b <=> $c)»; «usort($a, function () {})»;",
+  ],
 ]);
 
 cases("Ruby", [
-  ["rb", "raise ArgumentError, message", "«raise(ArgumentError, 'a')»\n«raise ArgumentError, \"#{b}\"» if c"],
+  [
+    "rb",
+    "raise ArgumentError, message",
+    "«raise(ArgumentError, 'a')»\n«raise ArgumentError, \"#{b}\"» if c",
+  ],
   ["rb", "xs.map { |x| x.name }", "«a.b.map do |c|\n  c.name\nend»\nd.map { |e| f.name }"],
   ["rb", "return if x.nil?", "«return if @a[1].nil?»\nreturn unless b.nil?"],
   ["rb", "x = y unless x", "«a = b(1) unless a»\na = b unless c"],
@@ -233,7 +245,11 @@ cases("Swift", [
 ]);
 
 cases("Scala", [
-  ["scala", "if (x == null) y else z", "val a = «if b.c == null then 1 else f(2)»\n«if (a == null) b else c»"],
+  [
+    "scala",
+    "if (x == null) y else z",
+    "val a = «if b.c == null then 1 else f(2)»\n«if (a == null) b else c»",
+  ],
   ["scala", "x match { case Some(y) => ... }", "«a.b match\n  case Some(c) =>\n    d\n    e»"],
   ["scala", "xs.map(f).flatten", "«a\n  .map(b => b + 1)\n  .flatten»"],
   ["scala", "$A.size == 0", "«a(1).size == 0» && b.size == 1"],
@@ -242,14 +258,22 @@ cases("Scala", [
 
 cases("Dart", [
   ["dart", "setState(() { ... })", "void a() { «setState(() { b = 1; c(); })»; }"],
-  ["dart", "Padding(padding: p, child: c)", "a = «Padding(\n  padding: const B.all(8),\n  child: C('d'),\n)»;"],
+  [
+    "dart",
+    "Padding(padding: p, child: c)",
+    "a = «Padding(\n  padding: const B.all(8),\n  child: C('d'),\n)»;",
+  ],
   ["dart", "x == null ? y : z", "a = «b!.c == null ? {1: 2} : d»;"],
   ["dart", "if (!mounted) return;", "a() async { «if (!mounted) return;» }"],
   ["dart", "await $E", "a() async { «await b.c()»; }"],
 ]);
 
 cases("Lua", [
-  ["lua", "if not x then return nil end", "«if not a.b then\n  return nil\nend» if c then return nil end"],
+  [
+    "lua",
+    "if not x then return nil end",
+    "«if not a.b then\n  return nil\nend» if c then return nil end",
+  ],
   ["lua", "t[#t + 1] = v", "«a.b[#a.b+1] = c .. 'd'» a[#b + 1] = c"],
   ["lua", "require($A)", "local a = «require 'b'»"],
   ["lua", "for _, v in ipairs(t) do ... end", "«for i, a in ipairs(b.c) do d(a) e() end»"],

@@ -141,7 +141,12 @@ export abstract class Shaper {
     if (this.kind !== Kind.String) return this.#write(this.kind, this.word, start);
     // `${a}` is `$a`.
     const before = Number(this.#isBracedName(-1)), after = Number(this.#isBracedName(1));
-    this.#write(ShapedKind.String, this.word, start + before, Math.max(start + before, end - after));
+    this.#write(
+      ShapedKind.String,
+      this.word,
+      start + before,
+      Math.max(start + before, end - after),
+    );
   }
 
   /** Whether a token is a name that is all of a hole in braces. */
