@@ -9,7 +9,7 @@ import { attempt, checkPath, quote } from "../errors.ts";
 import { printable } from "../report/text.ts";
 import type { Host } from "../servers/workspace.ts";
 import { type Default, readSettings } from "../settings/settings_file.ts";
-import { real } from "../sources/paths.ts";
+import { absolute, real } from "../sources/paths.ts";
 import { findFiles } from "../sources/walk.ts";
 import { Alphabet } from "../tokens/alphabet.ts";
 import { resolveRules } from "../tokens/rules.ts";
@@ -75,7 +75,7 @@ async function restart(): Promise<number> {
   const folder = PROTOCOLS.protocol === "file:"
     ? checkPath("The servers", PROTOCOLS)
     : await copyConfig(stack);
-  const config = `${folder}/deno.json`;
+  const config = absolute("deno.json", folder);
   const flags = ["--quiet", "--allow-all", "--frozen", "--config", config];
   const args = ["run", ...flags, new URL("../../cli.ts", import.meta.url).href, ...Deno.args];
   const server = attempt(

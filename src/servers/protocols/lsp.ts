@@ -40,7 +40,7 @@ export function serve(host: Host): Promise<number> {
   connection.onShutdown(() => void (status = 0));
   new Server(host, connection);
   return new Promise((resolve) =>
-    reader.onClose(() => setTimeout(() => resolve(status), LAST_WORDS_MILLISECONDS))
+    process.stdin.on("end", () => setTimeout(() => resolve(status), LAST_WORDS_MILLISECONDS))
   );
 }
 
