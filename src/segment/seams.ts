@@ -16,6 +16,9 @@ import { comparePlaces, excerptAt, type Place, placeIn, recordsOf, startOf } fro
 /** The text around a seam is kept for later patterns, unless it has more tokens than this. */
 const MOST_KEPT_TOKENS = 2 ** 14;
 
+/** For a pattern of over twice as many tokens, so many on each side of a seam are tried first. */
+const GLANCE = 16;
+
 interface Seam {
   /** The start of the record, and the offsets of the piece after the seam. */
   record: Place;
@@ -85,11 +88,12 @@ export class Seams {
 
   /** For each offset soon after a seam, the longest end of the pattern that ends there, if it crosses. */
   *#ends(pattern: Tokenized, except?: string): Generator<[Place, end: number, matched: number]> {
-    const wanted = this.#backwards(pattern), radius = wanted.length - 1;
+    const wanted = this.#backwards(pattern), most = wanted.length - 1;
     const overlaps = new Int32Array(wanted.length);
     matchPrefixes(wanted, wanted, overlaps, overlaps, 1);
     for (const seam of this.#seams) {
-      if (seam.record.path === except || radius === 0) continue;
+      if (seam.record.path === except || most === 0) continue;
+      const radius = most > 2 * GLANCE && !this.#mayPassGlance(seam, wanted) ? GLANCE : most;
       const { end, symbols } = this.#around(seam, radius);
       const last = Math.min(seam.to, seam.from + radius),
         matched = new Int32Array(last - seam.from);
@@ -98,6 +102,21 @@ export class Seams {
         if (matched[at] > matched.length - at) yield [seam.record, last - at, matched[at]];
       }
     }
+  }
+
+  /** Whether a pattern holds the `GLANCE` tokens before a seam, or those after it. */
+  #mayPassGlance(seam: Seam, wanted: Int32Array): boolean {
+    const { end, symbols } = this.#around(seam, GLANCE), cut = end - seam.from;
+    return [cut, cut - GLANCE].some((start) => {
+      if (start < 0 || start + GLANCE > symbols.length) return false;
+      const side = symbols.slice(start, start + GLANCE).map(clip);
+      for (let at = 0; at + GLANCE <= wanted.length; at++) {
+        let length = 0;
+        while (length < GLANCE && clip(wanted[at + length], length) === side[length]) length++;
+        if (length === GLANCE) return true;
+      }
+      return false;
+    });
   }
 
   #around(seam: Seam, radius: number): NonNullable<Seam["kept"]> {

@@ -96,6 +96,19 @@ Deno.test("a record in pieces answers as a whole one does", async () => {
   });
 });
 
+Deno.test("a long pattern is found wherever a cut falls in it", async () => {
+  const random = seeded(2), record = Array.from({ length: 200 }, () => "ACGT"[random(4)]).join("");
+  using db = await inPieces({ "a.fa": `>r\n${record}\n` }, 50);
+  for (const length of [34, 70]) {
+    for (let offset = 0; offset + length <= record.length; offset++) {
+      const stretch = record.substr(offset, length);
+      assertEquals([...db.locate(stretch)], [{ path: "a.fa", record: "r", offset }]);
+      const { copies } = db.check("b.fa", `>q\nN${stretch}N\n`, { minTokens: 30, all: true });
+      assertEquals(copies.map(({ tokens, total }) => [tokens, total]), [[length, 1]]);
+    }
+  }
+});
+
 Deno.test("only a segment with pieces needs the newer format", async () => {
   const files = { "a.fa": ">r\nACGTACGTAC\n" };
   using cut = await inPieces(files, 9), whole = await inPieces(files, 10);
