@@ -76,7 +76,7 @@ async function ask(args: Arguments): Promise<Answer> {
   const options = { ...sourceOptions(args), ...asked, language: args.text("lang") };
   using db = optionalDatabase(args);
   const scope = db === undefined ? diskScope(asked.paths!, options) : scopeFromHere(db, options);
-  return await findInScope(scope, question, work);
+  return await findInScope(scope, question, { ...work, explains: args.has("explain") });
 }
 
 /** Returns the function that reports an answer. Call it before the work, to check the flags early. */

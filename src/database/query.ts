@@ -1,16 +1,21 @@
 import { checkWhole, PmatchError, quote } from "../errors.ts";
+import type { Tokenized } from "../languages/token_list.ts";
 import { ABSENT } from "../pbwt/encoding.ts";
 import { patternOf } from "../pbwt/values.ts";
 import { keptPlaces } from "../segment/kept_places.ts";
 import { Matcher } from "../segment/matcher.ts";
 import { comparePlaces, mergePlaces, type Place, placesOf, type Rows } from "../segment/places.ts";
 import type { Seams } from "../segment/seams.ts";
+import type { Range } from "../succinct/wavelet_tree.ts";
 import type { Reading, Snippet } from "../tokens/alphabet.ts";
 import { complementOf, reverseStrand, wantsBothStrands } from "../tokens/fasta.ts";
-import { type Hit, type Match, renamingOf } from "../tokens/fragment.ts";
+import { type Hit, isolate, type Match, renamingOf } from "../tokens/fragment.ts";
 import { compareText } from "../utf8.ts";
 import type { SearchOptions } from "./options.ts";
 import type { Snapshot } from "./snapshot.ts";
+
+/** A long snippet is encoded whole only for the segments that hold this many of its last tokens. */
+const TRIED_FIRST = 256;
 
 /** One way to read the snippet. On the reverse strand, it is what the saved strand would hold. */
 interface Wanted {
@@ -117,17 +122,25 @@ export class Query {
   }
 
   #lookUp(live: Lookup["live"], wanted: Wanted): void {
-    const { vocabulary, index } = live.segment;
-    const encoded = this.#snapshot.encoder.encode(wanted.reading, vocabulary);
-    if (encoded.includes(ABSENT)) return;
-    const { lo, hi, from } = index.search(patternOf(encoded), 0, encoded.length);
-    if (from > 0) return;
+    const { reading } = wanted, { length } = reading.tokens;
+    const end = length > 2 * TRIED_FIRST &&
+      isolate({ ...reading, from: length - TRIED_FIRST, to: length });
+    const rows = (!end || this.#rowsOf(live, end)) && this.#rowsOf(live, reading);
+    if (!rows) return;
+    const { lo, hi } = rows;
     // Two readings can find the same rows, or one the rows of the other and more.
     const twin = this.#lookups.find((other) =>
       other.live === live && other.wanted.strand === wanted.strand && other.lo < hi && lo < other.hi
     );
     if (twin === undefined) this.#lookups.push({ live, lo, hi, wanted });
     else if (hi - lo > twin.hi - twin.lo) Object.assign(twin, { lo, hi, wanted });
+  }
+
+  #rowsOf({ segment }: Lookup["live"], pattern: Tokenized): Range | undefined {
+    const encoded = this.#snapshot.encoder.encode(pattern, segment.vocabulary);
+    if (encoded.includes(ABSENT)) return undefined;
+    const found = segment.index.search(patternOf(encoded), 0, encoded.length);
+    return found.from === 0 ? found : undefined;
   }
 
   #places(limit: number): IteratorObject<Found> {

@@ -43,16 +43,19 @@ interface StoredCandidate {
   document: number;
 }
 
-/** Finds the first `limit` matches of a pattern, by path and position. */
+/**
+ * Finds the first `limit` matches of a pattern, by path and position. The plan's counts are complete
+ * if it `explains`, or finds nothing.
+ */
 export async function findInScope(
   scope: Scope,
   question: Question,
-  options: WorkOptions & { limit?: number },
+  options: WorkOptions & { limit?: number; explains?: boolean },
 ): Promise<Answer> {
   const limit = checkWhole("The limit", options.limit ?? Infinity, 0),
     searcher = new Searcher(question);
   searcher.check(scope.languages);
-  const { entries, files, stored } = chooseCandidates(scope, searcher),
+  const { files, stored, ...plan } = chooseCandidates(scope, searcher, options.explains),
     chosen = files.length + stored.length;
   const results = stored.length > 0
     ? [searchStored(stored.sort(byPath), searcher, limit)]
@@ -60,6 +63,8 @@ export async function findInScope(
       ...options,
       limit,
     });
+  const mustExplain = !options.explains && results.every(({ found }) => found.length === 0);
+  const { entries } = mustExplain ? chooseCandidates(scope, searcher, true) : plan;
   const readings = Array.from(scope.languages, (language) => searcher.reading(language));
   const unique = (names: string[]): string[] => [...new Set(names)];
   const seen = new Set(results.flatMap(({ seen }) => seen));
@@ -94,6 +99,7 @@ export async function findInScope(
 function chooseCandidates(
   scope: Scope,
   searcher: Searcher,
+  counts?: boolean,
 ): { entries: PlanEntry[]; files: SourceFile[]; stored: StoredCandidate[] } {
   const encoder = new Encoder(scope.alphabet), totals = new Map<string, PlanEntry>();
   const files: SourceFile[] = [], stored: StoredCandidate[] = [];
@@ -104,6 +110,7 @@ function chooseCandidates(
         live,
         encoder,
         searcher.reading(dialect.name).clues,
+        counts,
       );
       for (const entry of entries) {
         const key = `${entry.kind} ${entry.text}`,

@@ -26,19 +26,25 @@ export interface PlanEntry {
   used: boolean;
 }
 
-/** The candidates, in order, and what chose them. Deleted documents are left out. */
+/**
+ * The candidates, in order, and what chose them. Deleted documents are left out. Unless it `counts`
+ * every clue, it leaves the pBWT unopened where the names rule out all, as in most of many segments.
+ */
 export function planSegment(
   live: LiveSegment,
   encoder: Encoder,
   clues: Pick<Clues, "names" | "runs">,
+  counts: boolean = false,
 ): { documents: number[]; entries: PlanEntry[] } {
-  const { documents: table, names, index, vocabulary } = live.segment, entries: PlanEntry[] = [];
+  const { names } = live.segment, entries: PlanEntry[] = [];
   let documents: number[] | undefined;
   for (const name of names === undefined ? [] : clues.names) {
     const holding = names!.holding(name);
     entries.push({ kind: "name", text: toText(name), count: holding.length, used: true });
     documents = documents === undefined ? holding : intersection(documents, holding);
   }
+  if (documents?.length === 0 && !counts) return { documents, entries };
+  const { documents: table, index, vocabulary } = live.segment;
   const runs = clues.runs.map((run) => {
     const encoded = encoder.encode(run, vocabulary), { starts, ends, length } = run.tokens;
     const { lo, hi, from } = encoded.includes(ABSENT)
