@@ -3,6 +3,8 @@ import { PmatchError } from "../errors.ts";
 import { jsonLine, safeJson } from "../report/json.ts";
 import { printable } from "../report/text.ts";
 import { real, relative } from "../sources/paths.ts";
+import { asSaved } from "../tokens/fragment.ts";
+import { countLineFeeds } from "../utf8.ts";
 import type { Command } from "./command.ts";
 import { QUERY_FLAGS } from "./database_flags.ts";
 import { openForQuery } from "./open_database.ts";
@@ -42,7 +44,7 @@ export const command: Command = {
     const inTokens = args.has("tokens") && from !== undefined;
     const text = inTokens
       ? db.text(path, { record, from, to })
-      : linesOf(db.text(path, { record }), from, end);
+      : linesOf(db.text(path, { record }), ...inScript(db, path, from, end));
     if (json) return print([jsonLine({ path: given, text })], args.text("out"));
     // A pipe or a file gets the exact text. A terminal must not act on it.
     const shown = isOnTerminal(args) ? text.replace(/[^\t\n]+/g, printable) : text;
@@ -70,6 +72,20 @@ function parseTarget(
     from: Number(from),
     to: dash ? Number(to || Infinity) : undefined,
   };
+}
+
+/** Lines of a notebook as it was saved, as those of its script. Other files' lines stay. */
+function inScript(db: Database, path: string, from?: number, to = from): [number?, number?] {
+  const [place] = handleOf(db).snapshot.documents(path),
+    script = place?.segment.script(place.document);
+  if (script === undefined || from === undefined) return [from, to];
+  const lines = Array.from({ length: countLineFeeds(script, 0, script.length) }, (_, at) => at + 1)
+    .filter((line) => {
+      const saved = asSaved(script, { line, column: 1 });
+      return saved.cell !== undefined && saved.line >= from && saved.line <= to!;
+    });
+  if (lines.length > 0) return [lines[0], lines.at(-1)];
+  throw new PmatchError("input", "Those lines of the notebook hold no code; give others, or none");
 }
 
 function linesOf(text: string, from?: number, to: number | undefined = from): string {

@@ -1,5 +1,6 @@
 /** Edited copies for people: the places, and a compact diff of each copy against the first. */
 
+import { languageOfPath } from "../languages/registry.ts";
 import type {
   Edit,
   SimilarFragment,
@@ -81,6 +82,8 @@ function placeLine(
   const lines = start.line === end.line ? `line ${end.line}` : `lines ${start.line}-${end.line}`;
   const what = name !== undefined
     ? styled(printable(name), Style.Strong, options)
+    : kind === "file" && languageOfPath(fragment.path)?.blocksIn
+    ? "whole script"
     : KINDS[kind] + (within === undefined ? "" : ` in ${printable(within)}`);
   const score = like !== undefined &&
     `${percentText(similarity)} ${like === "" ? "alike" : `like ${printable(like)}`}`;

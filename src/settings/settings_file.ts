@@ -78,9 +78,12 @@ export function readObject(path: string): Record<string, unknown> {
   const bytes = attempt(`read ${quote(path)}`, () => Deno.readFileSync(path));
   const text = toText(decodeText(bytes, path))
     .replace(LENIENCIES, (found, string) => string ?? found.replace(/[^\n]/g, " "));
+  if (text.trim() === "") {
+    throw new PmatchError("input", `${quote(path)} is empty; put {} in it, or delete it`);
+  }
   let value: unknown;
   try {
-    value = JSON.parse(text.trim() === "" ? "{}" : text);
+    value = JSON.parse(text);
   } catch (error) {
     const why = (error as Error).message.replace(
       / in JSON| at position \d+| is not valid JSON/g,

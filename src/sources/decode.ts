@@ -12,7 +12,8 @@ const CARRIAGE_RETURN = 13;
 const LIKE_UTF8 = /^(utf-16|iso-2022)/;
 /** A comment in the first two lines, as Python, Emacs and Vim read it. */
 const CODING_LINE = /^(?:.*\r?\n|.*\r)?[ \t]*(?:#|\/[/*]).*?coding[:=][ \t]*([\w.-]+)/;
-const CODING_LINE_BYTES = 512;
+const META_CHARSET = /<meta\s[^<>]*?charset\s*=\s*["']?([\w.-]+)/i;
+const DECLARATION_BYTES = 1024;
 /** Names that Python, Java and Windows use, and the web does not. */
 const ALIASES: Record<string, string> = {
   cp932: "shift_jis",
@@ -153,7 +154,7 @@ function decodeNarrow(bytes: Uint8Array, path: string, given: string | undefined
   try {
     return new TextDecoder("utf-8", { fatal: !hasUtf8Mark(bytes) }).decode(bytes);
   } catch { /* It is in a legacy encoding, at least in part. */ }
-  let encoding = declaredEncoding(bytes) ?? given;
+  let encoding = declaredEncoding(bytes, path) ?? given;
   if (encoding === undefined) {
     const guess = guessEncoding(bytes);
     encoding = guess.encoding;
@@ -163,8 +164,9 @@ function decodeNarrow(bytes: Uint8Array, path: string, given: string | undefined
 }
 
 /** What a `coding:` line says, unless it says Unicode, which the bytes have disproved. */
-function declaredEncoding(bytes: Uint8Array): string | undefined {
-  const name = CODING_LINE.exec(toText(bytes.subarray(0, CODING_LINE_BYTES)))?.[1];
+function declaredEncoding(bytes: Uint8Array, path: string): string | undefined {
+  const declaration = /\.x?html?$/i.test(path) ? META_CHARSET : CODING_LINE;
+  const name = declaration.exec(toText(bytes.subarray(0, DECLARATION_BYTES)))?.[1];
   const encoding = name && standardName(name);
   return encoding?.startsWith("utf-") ? undefined : encoding;
 }

@@ -38,7 +38,11 @@ export function globMatcher(globs: readonly string[], folders: Folders): PathTes
  * folder from which it leads into the root, since the current one is not remembered.
  */
 function testsOf(given: string, { root, base }: Folders): PathTest[] {
-  const [glob, from] = given.split(ORIGIN_END).reverse(), bare = bareOf(glob);
+  const [glob, from] = given.split(ORIGIN_END).reverse();
+  // A settings file travels between systems, and macOS may store a letter and its accent apart.
+  const isFolded = from !== undefined && /[^\0-~]/.test(glob);
+  const folded = (text: string): string => isFolded ? text.normalize() : text,
+    bare = folded(bareOf(glob));
   const anchored = glob.slice(0, -1).includes("/");
   const pattern = new RegExp(`${anchored ? "^" : "(?:^|/)"}${globSource(bare)}(?:$|(?<=/))`);
   const leadsIn = (folder: string): boolean => isWithin(absolute(bare, folder), root);
@@ -49,11 +53,11 @@ function testsOf(given: string, { root, base }: Folders): PathTest[] {
     ? [root, base, ...foldersAbove(root).filter(leadsIn)]
     : [root];
   return [...new Set(origins)].map((origin) => (location) =>
-    pattern.test(
+    pattern.test(folded(
       location.endsWith("/")
         ? `${relative(origin, absolute(location))}/`
         : relative(origin, location),
-    )
+    ))
   );
 }
 

@@ -7,6 +7,8 @@ import {
   find,
   findClones,
   findSimilar,
+  findSlips,
+  findUnfixed,
 } from "../../mod.ts";
 import { toBytes } from "../../src/utf8.ts";
 import { Folder } from "../support/cli.ts";
@@ -103,6 +105,37 @@ Deno.test("embedded code matches ordinary files, at its place in the saved file"
   });
 });
 
+Deno.test("slips and unfixed copies are found in hosts, and by their diffs", async () => {
+  const clamp = (last) =>
+    `def fit(box, lim):\n    print("\\t")\n` +
+    `    width = max(lim.min_width, min(box.width, lim.max_width)) + box.pad_width\n` +
+    `    height = max(lim.min_height, min(box.height, lim.max_${last})) + box.pad_height\n` +
+    `    return width, height\n`;
+  const OTHER = "def pad(r, m):\n    r.left = scale(r.left + m.left, r.left_unit) - m.gap_left\n" +
+    "    r.right = scale(r.right + m.right, r.left_unit) - m.gap_right\n";
+  const files = {
+    ...FILES,
+    "m.ipynb": notebook([clamp("width")], { indent: 0 }),
+    "n.md": `\`\`\`py\n${OTHER}\`\`\`\n\`\`\`js\n${SCRIPT}\`\`\`\n`,
+  };
+  using folder = new Folder(files);
+  const { slips } = await findSlips([folder.path], { extensions });
+  assertEquals(
+    checked(slips.map((slip) => ({ ...slip, text: slip.found })), files),
+    "m.ipynb n.md",
+  );
+  const diff = (name, from, to) =>
+    `--- a/${name}\n+++ b/${name}\n@@ -1,${files[name].split("\n").length} +1,${
+      files[name].split("\n").length
+    } @@\n` +
+    files[name].split("\n").map((line) =>
+      line.includes(from) ? `-${line}\n+${line.replace(from, to)}\n` : ` ${line}\n`
+    ).join("");
+  const patch = diff("b.vue", "/ 100", "/ 1000") + diff("g.ipynb", "** 2", "** 3");
+  const { unfixed } = await findUnfixed(patch, [folder.path], { extensions });
+  assertEquals(checked(unfixed, files), `${ALL} n.md`);
+});
+
 Deno.test("compare reads notebooks as entries and in zip files", async () => {
   using folder = new Folder({
     "g.ipynb": FILES["g.ipynb"],
@@ -144,6 +177,8 @@ Deno.test("the command line names cells, reads git's versions, and keeps sources
       `^g.ipynb-${line + 3}- +raise .*\ng.ipynb:${line + 4}:17: cell 2, line 6: +mean = sum`,
     ),
   );
+  await folder.ok(["build"]);
+  assertEquals(await folder.ok(["show", `g.ipynb:${line}`]), "def spread(values, cut):\n");
   // The second run would read the first report, and must be able to replace it.
   for (let run = 0; run < 2; run++) {
     await folder.ok(["clones", ".", "--format=html", "--out=out.html"]);

@@ -83,6 +83,7 @@ Deno.test("a bad file is refused with the key and the remedy, whichever command 
       ['{ "exclude": ["/"] }', "names nothing"],
       ['{ "map": { ".x": "cobol" } }', 'in "map": Unknown language "cobol"'],
       ['{\n"all": true\n"stored": true }', "line 3"],
+      [" \n", "is empty"],
       ["[]", "is not an object"],
     ]
   ) {
@@ -124,12 +125,13 @@ const CODE = "f(1);\n";
 
 Deno.test("paths and globs mean the same from any folder", async () => {
   using folder = new Folder({
-    "pmatch.json": '{ "exclude": ["lib/old/**", "gen"], "find": { "files-with-matches": true } }',
+    "pmatch.json":
+      '{ "exclude": ["lib/old/**", "ge\u0301n"], "find": { "files-with-matches": true } }',
     "ci/other.json": '{ "include": "../lib/old/*", "files-with-matches": true }',
     "lib/a.ts": CODE,
     "lib/old/b.ts": CODE,
     "lib/lib/old/c.ts": CODE,
-    "lib/gen/deep/d.ts": CODE,
+    "lib/gén/deep/d.ts": CODE,
   });
   const found = async (cwd, ...words) =>
     (await folder.run(["find", "f(1)", ...words], { cwd })).stdout.split("\n").join(" ");
@@ -137,7 +139,7 @@ Deno.test("paths and globs mean the same from any folder", async () => {
     await Promise.all([
       found("."),
       found("lib"),
-      found("lib/gen/deep"),
+      found("lib/gén/deep"),
       found("lib", "--config", "../ci/other.json"),
       found("lib", "--no-config", "-c"),
     ]),

@@ -72,9 +72,9 @@ export const NOTEBOOK: Host = {
     return toBytes(script + MARK + JSON.stringify(places) + MARK);
   },
 
-  /** A line of a diff is code if it is a string by itself, as Jupyter saves the lines of a cell. */
+  /** A line of a diff is code if it is a string by itself, as deep as Jupyter or Colab saves a source. */
   codeOfLine(line): string {
-    const text = parsed<unknown>(/^ {3,5}(".*"),?$/.exec(line)?.[1] ?? "");
+    const text = parsed<unknown>(/^(?: {4}| {8})(".*"),?$/.exec(line)?.[1] ?? "");
     return typeof text === "string" ? text.replace(/[\r\n]/g, "") : "";
   },
 };

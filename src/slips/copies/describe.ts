@@ -33,13 +33,14 @@ interface Reading {
 }
 
 export class Describer {
-  readonly #files: Map<string, SourceFile>;
+  /** A file comes once for each of its languages. */
+  readonly #files: Map<string, SourceFile[]>;
   readonly #roleOf: (path: string) => Role | undefined;
   readonly #alphabet = new Alphabet(resolveRules({}));
-  readonly #readings = new Map<string, Reading | undefined>();
+  readonly #readings = new Map<string, (Reading | undefined)[]>();
 
   constructor(files: readonly SourceFile[], roleOf: (path: string) => Role | undefined) {
-    this.#files = new Map(files.map((file) => [file.path, file]));
+    this.#files = Map.groupBy(files, ({ path }) => path);
     this.#roleOf = roleOf;
   }
 
@@ -76,10 +77,9 @@ export class Describer {
     const readings = this.#readings;
     if (!readings.has(path)) {
       if (readings.size === MOST_KEPT_FILES) readings.clear();
-      readings.set(path, this.#load(this.#files.get(path)!));
+      readings.set(path, this.#files.get(path)!.map((file) => this.#load(file)));
     }
-    const reading = readings.get(path);
-    return reading?.origins.length === tokens ? reading : undefined;
+    return readings.get(path)!.find((reading) => reading?.origins.length === tokens);
   }
 
   #load(file: SourceFile): Reading | undefined {

@@ -106,7 +106,7 @@ export async function slipsIn(
     slips: found.sort((a, b) => b.score - a.score || byPlace(a.slip, b.slip)).map(({ slip }) =>
       slip
     ),
-    files: files.length - unread.length,
+    files: new Set(files.map(({ path }) => path)).size - unread.length,
     skipped: skipped.concat(unread).sort(byPath),
   };
 }

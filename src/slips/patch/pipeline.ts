@@ -8,7 +8,8 @@
 
 import { wrongArgument } from "../../errors.ts";
 import { rolesAmong } from "../../findings/roles.ts";
-import { languageNamed } from "../../languages/registry.ts";
+import type { Language } from "../../languages/engine/language.ts";
+import { hostName, languageNamed } from "../../languages/registry.ts";
 import { planSegment } from "../../patterns/planner.ts";
 import { diskScope, type Scope } from "../../segment/scope.ts";
 import { decodeText } from "../../sources/decode.ts";
@@ -112,11 +113,19 @@ function readingsOf(
   return hunks.flatMap((hunk) => {
     const known = chooser.forName(hunk.path.replace(/(?:\.(?:orig|old|new|bak|fixed)|~)$/, ""))
       ?.name;
+    const { isMixed, host } = known === undefined ? {} as Partial<Language> : languageNamed(known);
     const guesses = /\.[^/]*$/.test(hunk.path) ? [] : [...scope.languages].sort();
-    return (known === undefined ? guesses : [known]).map((language) => ({
-      hunk,
+    const parts = isMixed
+      ? [...scope.languages].filter((name) => hostName(name) === known).sort()
+      : [];
+    const { codeOfLine } = host ?? {};
+    const code = codeOfLine
+      ? { ...hunk, lines: hunk.lines.map((line) => line[0] + codeOfLine(line.slice(1))) }
+      : hunk;
+    return (known === undefined ? guesses : parts.length > 0 ? parts : [known]).map((language) => ({
+      hunk: code,
       language,
-      frame: frameOf(hunk, language),
+      frame: frameOf(code, language),
     }));
   });
 }
@@ -165,9 +174,11 @@ function countHunks(
   { fixes }: Searcher,
 ): UnfixedReport["hunks"] {
   const counts = { used: 0, tooSmall: 0, noCode: 0, merged: 0 };
-  const numbers = Map.groupBy(readings.keys(), (at) => readings[at].hunk);
+  // A reading may hold a copy of its hunk, with only the code of a notebook's lines.
+  const keyOf = ({ path, line }: Hunk): string => `${line} ${path}`;
+  const numbers = Map.groupBy(readings.keys(), (at) => keyOf(readings[at].hunk));
   for (const hunk of hunks) {
-    const own = (numbers.get(hunk) ?? []).flatMap((at) => fixes[at]);
+    const own = (numbers.get(keyOf(hunk)) ?? []).flatMap((at) => fixes[at]);
     const isUsed = own.some(({ windows }) => windows.length > 0);
     counts[hunk.isCombined ? "merged" : isUsed ? "used" : own.length > 0 ? "tooSmall" : "noCode"]++;
   }
