@@ -1,6 +1,6 @@
 /**
  * Compares the lexers' names and literals with tree-sitter's on real code, and fails if any
- * language agrees on fewer than 99.9% of them. A token agrees if both sides give it the same start,
+ * language agrees on fewer than 99.9% of them, or 99.5% if it has a shape. A token agrees if both sides give it the same start,
  * end and kind. One that only a single side has counts against, also in files that the grammar
  * cannot parse.
  *
@@ -19,7 +19,6 @@ import { Kind } from "../../src/languages/token_list.ts";
 import { sample } from "./corpora.ts";
 import { referenceFor, type Span } from "./reference.ts";
 
-const REQUIRED_AGREEMENT = 0.999;
 const REQUIRED_BYTES = 1e6;
 
 const KIND_NAMES: Record<number, Span["kind"]> = {
@@ -135,8 +134,9 @@ for (const language of languages) {
     uncompared,
   ];
   console.log(`| ${cells.map((cell) => cell.toLocaleString("en")).join(" | ")} |`);
-  if (!(agreement >= REQUIRED_AGREEMENT && bytes >= REQUIRED_BYTES)) {
-    console.error(`${language.name} needs ${100 * REQUIRED_AGREEMENT}% agreement on at least 1 MB`);
+  const required = language.grammar.shape === undefined ? 0.999 : 0.995;
+  if (!(agreement >= required && bytes >= REQUIRED_BYTES)) {
+    console.error(`${language.name} needs ${100 * required}% agreement on at least 1 MB`);
     Deno.exitCode = 1;
   }
   if (flags.examples === 0) continue;

@@ -1,6 +1,6 @@
 /**
- * Times each lexer on its corpus, beside Java's, and fails if one reads fewer than half as many
- * tokens a second. Bytes a second are shown too, but say more of a corpus's comments than of a lexer.
+ * Times each lexer on its corpus, beside Java's. Bytes a second also depend on how much of a corpus
+ * is comments, so tokens a second are given too.
  *
  *     deno run -A bench/lexers/speed.ts [LANGUAGE...]
  */
@@ -13,7 +13,7 @@ import { LANGUAGE_NAMES, sample } from "./corpora.ts";
 
 const [BYTES, ROUNDS] = [3e6, 25];
 
-export interface Speed {
+interface Speed {
   bytes: number;
   tokens: number;
   /** The least time that a round took. */
@@ -21,7 +21,7 @@ export interface Speed {
 }
 
 /** The speeds of some lexers, in one process and by turns, so that all meet the same conditions. */
-export async function lexerSpeeds(names: readonly string[]): Promise<Speed[]> {
+async function lexerSpeeds(names: readonly string[]): Promise<Speed[]> {
   const corpora: Uint8Array[][] = [], list = new TokenList();
   for (const name of names) {
     corpora.push((await sample(name, BYTES)).map((path) => normalize(Deno.readTextFileSync(path))));
@@ -41,19 +41,15 @@ export async function lexerSpeeds(names: readonly string[]): Promise<Speed[]> {
   return speeds;
 }
 
-if (import.meta.main) {
-  const names = ["java", ...Deno.args.length > 0 ? Deno.args : LANGUAGE_NAMES];
-  const speeds = await lexerSpeeds(names), [java] = speeds;
-  for (const [index, { bytes, tokens, seconds }] of speeds.entries()) {
-    console.log(
-      names[index],
-      (bytes / seconds / 1e6).toFixed(0),
-      "MB/s",
-      (bytes / seconds / (java.bytes / java.seconds)).toFixed(2),
-      (tokens / seconds / 1e6).toFixed(1),
-      "Mtok/s",
-      (tokens / seconds / (java.tokens / java.seconds)).toFixed(2),
-      (bytes / tokens).toFixed(1),
-    );
-  }
+const names = ["java", ...Deno.args.length > 0 ? Deno.args : LANGUAGE_NAMES];
+const speeds = await lexerSpeeds(names), [java] = speeds;
+console.log(
+  "| Language | MB/s | Of Java's | Million tokens/s | Of Java's |\n|---|--:|--:|--:|--:|",
+);
+for (const [index, speed] of speeds.entries()) {
+  const cells = (["bytes", "tokens"] as const).flatMap((unit) => {
+    const rate = speed[unit] / speed.seconds, share = rate / (java[unit] / java.seconds);
+    return [(rate / 1e6).toFixed(0), share.toFixed(2)];
+  });
+  console.log(`| ${[names[index], ...cells].join(" | ")} |`);
 }

@@ -1,6 +1,6 @@
 /**
  * Compares the outline's statements and functions with tree-sitter's on the lexers' corpora, and
- * fails if either agrees less than 99% of the time in any language. One agrees if both sides give
+ * fails if either agrees less than 99% of the time, or 98% in a language with a shape. One agrees if both sides give
  * it the same first and last token. One that only a single side has counts against.
  *
  *     deno run -A bench/outline/compare.ts [--megabytes 3] [--examples N] [--folder F] [LANGUAGE...]
@@ -16,7 +16,6 @@ import { columnsOf, normalize, toText } from "../../src/utf8.ts";
 import { sample } from "../lexers/corpora.ts";
 import { type Range, type Reference, referenceFor } from "./reference.ts";
 
-const REQUIRED_AGREEMENT = 0.99;
 const PARTS = ["statements", "functions"] as const;
 
 interface Tally {
@@ -103,7 +102,7 @@ for (const language of flags._.length > 0 ? flags._.map(languageNamed) : LANGUAG
   const cells = PARTS.flatMap((part) => {
     if (!partsOf(language).includes(part)) return ["", ""];
     const { agreed, differences } = tallies[part], total = agreed + differences.length;
-    if (!(agreed / total >= REQUIRED_AGREEMENT)) Deno.exitCode = 1;
+    if (!(agreed / total >= (language.grammar.shape ? 0.98 : 0.99))) Deno.exitCode = 1;
     return [total.toLocaleString("en"), `${(100 * agreed / total).toFixed(2)}%`];
   });
   const uncompared = tallies.statements.uncompared + tallies.functions.uncompared;

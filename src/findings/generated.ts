@@ -42,7 +42,7 @@ export function isGenerated(text: Uint8Array, dialect: Dialect, alphabet: Alphab
   const head = text.subarray(0, HEAD_BYTES);
   // With one character a byte, an index is also an offset.
   const words = new TextDecoder("latin1").decode(head);
-  if (!/generat/i.test(words)) return false;
+  if (!/generat| dump/i.test(words)) return false;
   const language = knownLanguage(dialect.name);
   if (language?.blocksIn !== undefined) {
     const [first] = language.blocksIn(head) ?? [], host = hostName(language.name);

@@ -653,6 +653,7 @@ class ShellShaper extends Shaper {
     if (frame.hasCommands && !isBody) this.#readWord();
     if (word === Word.FirstPiece) this.#open(word, this.#holdsCommands());
     else if (OPENERS.has(word)) return this.#readOpener();
+    else if (word === "$" && this.isName(1)) return this.#readVariable();
     this.keep();
   }
 
@@ -677,16 +678,18 @@ class ShellShaper extends Shaper {
 
   #readOpener(): void {
     const { word } = this;
-    if (word === "${" && this.isName(1) && this.wordAt(2) === "}") {
-      this.put("$");
-      this.advance();
-      this.keep();
-      this.advance();
-      return;
-    }
     this.#open(word, SUBSTITUTIONS.has(word));
+    if (word === "${") return this.put(Word.List);
     if (word.length > 1 || word === "`") this.addHere(word === "`" ? "$(" : word);
-    this.put(word === "${" ? Word.List : word[0] === "[" ? "[" : "(");
+    this.put(word[0] === "[" ? "[" : "(");
+  }
+
+  /** `$a` becomes `${a}`. */
+  #readVariable(): void {
+    this.put(Word.List);
+    this.advance();
+    this.keep();
+    this.add("}");
   }
 
   #closes(): boolean {
@@ -835,7 +838,7 @@ const grammar: Grammar = {
   binary: ["== != <= >=", "+ -", "* / %"],
   connectives: "&& || | |&",
   assignments: "= += -= *= /=",
-  prefix: `! time $ \${ $( $(( (( <( >( [[`,
+  prefix: "! time $( $(( (( <( >( [[",
   postfix: "++ --",
   values:
     `$0 $1 $2 $3 $4 $5 $6 $7 $8 $9 $@ $* $# $? $$ $! $- ${DECLARERS} return exit break continue`,
