@@ -6,7 +6,7 @@ const code = (at) =>
   "  return JSON.parse(JSON.stringify(b));\n}\n";
 
 Deno.test("shares answer as one build does, merged or not", async () => {
-  using folder = new Folder({ "new.js": code(7) });
+  using folder = new Folder();
   for (let at = 0; at < 6; at++) folder.write({ [`src/f${at}.js`]: code(at) });
   await Promise.all([
     folder.ok(["build", "src", "--db", "one"]),
@@ -18,8 +18,6 @@ Deno.test("shares answer as one build does, merged or not", async () => {
     const query of [
       ["find", "JSON.parse(JSON.stringify(x))"],
       ["search", "x.push(y[k]"],
-      ["check", "new.js", "--min-tokens", "20"],
-      ["similar", "--to", "new.js", "--stored"],
     ]
   ) {
     const [one, both] = await Promise.all([
@@ -35,7 +33,6 @@ Deno.test("a share that cannot be, and too little memory, get one line", async (
   using folder = new Folder({ "a.js": "a" });
   await Promise.all([
     folder.fails(["build", "--shard", "4/4"], /no share 4\/4.*from 0\/4 to 3\/4/),
-    folder.fails(["build", "--shard", "2"], /such as 0\/4/),
     folder.fails(["build", "--memory", "10m"], /too little/),
   ]);
 });

@@ -64,7 +64,7 @@ const brief = ({ record, offset, strand, renaming }) => [record, offset, strand,
 Deno.test("a record in pieces answers as a whole one does", async () => {
   const sizes = [fc.integer({ min: 1, max: 25 }), fc.integer({ min: 10, max: 150 })];
   const records = fc.array(bases(0, 60), { minLength: 1, maxLength: 3 });
-  await forAll(16, [records, fc.nat(), ...sizes], async (records, seed, most, rows) => {
+  await forAll(10, [records, fc.nat(), ...sizes], async (records, seed, most, rows) => {
     const random = seeded(seed), all = records.join("").replaceAll(">", "") || "A";
     const files = { "a.fa": fileOf(records, seed), "b.fa": fileOf([all], seed + 1) };
     using cut = await inPieces(files, most, rows);

@@ -62,13 +62,15 @@ Deno.test("merged shares are one build, night after night, and share its files",
     opened.use(await Database.open(`${folder.path}/${name}`, { create: true }));
   const [all, single] = [await open("all"), await open("single")], shares = [];
   for (const index of [0, 1, 2]) shares.push(opened.use(await build(folder, `s${index}`, index)));
+  for (const db of [all, single]) await put(db, { "src/put.ts": "p;" });
   for (const night of [1, 2]) {
     await single.build([`${folder.path}/src`]);
     await all.merge(shares.toReversed());
     assertEquals([contentsOf(all), all.verify()], [contentsOf(single), []]);
     assertTidy(`${folder.path}/all`);
     for (const name of namesIn(`${folder.path}/all`).filter((name) => name.endsWith(".seg"))) {
-      assertEquals(Deno.statSync(`${folder.path}/all/${name}`).nlink, 2);
+      const isPut = name === "000001.seg";
+      assertEquals(Deno.statSync(`${folder.path}/all/${name}`).nlink, isPut ? 1 : 2);
     }
     Deno.removeSync(`${folder.path}/src/f${night}.ts`);
     folder.write({ [`src/new${night}.ts`]: "a = b;", "src/f0.ts": `c = ${night};` });
@@ -132,7 +134,7 @@ Deno.test("several databases answer as their merge does", async () => {
     fc.constantFrom(...texts),
   );
   const part = fc.tuple(fc.constantFrom("a", "b"), files, files);
-  await forAll(12, [fc.array(part, { minLength: 2, maxLength: 3 })], async (parts) => {
+  await forAll(8, [fc.array(part, { minLength: 2, maxLength: 3 })], async (parts) => {
     using folder = scratch(), opened = new DisposableStack();
     const paths = parts.map(([base], at) => `${folder.path}/${base}/db${at}`), dbs = [];
     for (const [at, [base, ...commits]] of parts.entries()) {

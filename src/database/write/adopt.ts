@@ -84,7 +84,8 @@ function takeOverBuild(transaction: Transaction, base: string, { other, rename }
     const location = absolute(path, base);
     return folders.some((folder) => isWithin(location, folder));
   };
-  transaction.removeWhere(isCovered);
+  // As in a build, what a program has put stays.
+  transaction.removeWhere((path) => transaction.stamps.all.has(path) && isCovered(path));
   transaction.roots = transaction.roots.filter(({ path }) => !isCovered(path)).concat(roots)
     .sort(byPath);
   transaction.memory = manifest.memory;
