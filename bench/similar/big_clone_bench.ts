@@ -15,7 +15,7 @@
 import { basename, join } from "@std/path";
 import { findSimilar } from "../../src/similar/find_similar.ts";
 import { lex } from "../../src/languages/engine/tokenize.ts";
-import { JAVA } from "../../src/languages/java.ts";
+import { languageNamed } from "../../src/languages/registry.ts";
 import { toBytes } from "../../src/utf8.ts";
 import { seeded } from "../../tests/support/property.ts";
 import { filesUnder } from "../lexers/corpora.ts";
@@ -44,7 +44,7 @@ function methodOf(id: string): string | undefined {
   if (!paths.has(id)) return undefined;
   const text = Deno.readTextFileSync(paths.get(id)!).replace(/^[^{]*\{\s*?\n|\s*\}\s*$/g, "");
   const isLarge = text.split("\n").length >= LEAST_LINES &&
-    lex(toBytes(text), JAVA).length >= LEAST_TOKENS;
+    lex(toBytes(text), languageNamed("java")).length >= LEAST_TOKENS;
   return isLarge ? text : undefined;
 }
 

@@ -10,7 +10,7 @@ import type { Setup } from "../setup.ts";
 import { editedCopy, originalsIn } from "../similar/plant.ts";
 import { memoryTarget, type Row, timeRatio } from "../table.ts";
 
-const SNIPPET_LINES = 40;
+const [SNIPPET_LINES, SHARDS] = [40, 4];
 /** For each language: the bytes that copies are hidden among, and the copies with each share of edits. */
 const [HAYSTACK_BYTES, PLANTED, SHARES] = [3e6, 40, [0, 0.1, 0.2]];
 const LEAST_COVERED = 0.7;
@@ -40,6 +40,7 @@ export async function* similar(setup: Setup): AsyncGenerator<Row> {
   yield { work: "`similar`", ours: whole, targets: [memoryTarget(whole, 2)] };
 
   const { language, paths } = setup.corpus, db = await setup.main();
+  yield await inShards(setup, db);
   const originals = paths.slice(paths.length >> 1).values()
     .flatMap((path) => originalsIn(join(setup.scratch, path), languageNamed(language)));
   const original = originals.find(({ lines }) => lines[1] - lines[0] + 1 === SNIPPET_LINES)!;
@@ -63,6 +64,32 @@ export async function* similar(setup: Setup): AsyncGenerator<Row> {
       targets: [timeRatio(sample, search, "times its time", 3)],
     };
   }
+}
+
+/** Tasks in turn, of which the first also does the work that they would share, and their join. */
+async function inShards(setup: Setup, db: string): Promise<Row> {
+  const stored = (...args: string[]): string[] =>
+    pmatch("similar", "--db", db, "--stored", ...args);
+  const tasks = Array.from(
+    { length: SHARDS },
+    (_, at) => stored("--shard", `${at}/${SHARDS}`, "--parts", "parts"),
+  );
+  const [alone, first, ...rest] = await setup.time(
+    [stored("--out", "alone.txt"), ...tasks, stored("--join", "parts", "--out", "joined.txt")],
+    1,
+  );
+  const read = (name: string): string => Deno.readTextFileSync(join(setup.scratch, name));
+  expect(read("joined.txt") === read("alone.txt"), "the join differs from one machine's report");
+  Deno.removeSync(join(setup.scratch, "parts"), { recursive: true });
+  return {
+    work: `\`similar --stored\` in ${SHARDS} shards: the join`,
+    ours: rest.at(-1)!,
+    peer: ["one machine", alone],
+    targets: [
+      timeRatio(first, alone, "of its time for the first task"),
+      timeRatio(rest[0], alone, "for the next"),
+    ],
+  };
 }
 
 /** How many edited copies `similar` finds among real code. Some are put with a twin of their original. */

@@ -18,6 +18,8 @@ import type { SimilarGroup, SimilarReport } from "./similar_report.ts";
 import { noBoilerplate } from "./sketch/boilerplate.ts";
 import { Span } from "./span.ts";
 
+const SUMMED = ["tokens", "duplicatedTokens", "duplicatedLines"] as const;
+
 /** `unread` are the paths that were skipped before any file was read. */
 export function reportOf(groups: Group[], corpus: Corpus, unread: Skip[]): SimilarReport {
   const { entries, sheaves } = corpus, roleOfPath = rolesAmong(entries.map(({ path }) => path));
@@ -52,14 +54,13 @@ export function reportOf(groups: Group[], corpus: Corpus, unread: Skip[]): Simil
 
 /** Joins the figures of the languages of one file, each of which has all of its lines. */
 function byFile(parts: FileDuplication[]): FileDuplication[] {
-  return parts.reduce((files: FileDuplication[], part) => {
+  const files: FileDuplication[] = [];
+  for (const part of parts) {
     const last = files.at(-1);
     if (last?.path !== part.path) files.push(part);
-    else {for (const key of ["tokens", "duplicatedTokens", "duplicatedLines"] as const) {
-        last[key] += part[key];
-      }}
-    return files;
-  }, []);
+    else for (const key of SUMMED) last[key] += part[key];
+  }
+  return files;
 }
 
 function spansOf({ first, others }: Group): Span[] {

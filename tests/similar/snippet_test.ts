@@ -50,6 +50,11 @@ Deno.test("a snippet may be one statement, indented, or several functions", asyn
   await assertRejects(() => db.similarTo("// nothing", { language }), Error, "no code");
 });
 
+Deno.test("a snippet may be a preprocessor line, though no group's fragment ends in one", async () => {
+  using db = await databaseOf({ "a.c": "int x;\n#define TWICE(a) ((a) * 2)\nint y;\n" });
+  assertEquals(await placesOf(db, "#define DOUBLE(n) ((n) * 2)\n"), ["a.c:2-2"]);
+});
+
 Deno.test("a stub that gained a statement is still like its old self", async () => {
   const head =
     "const copy = async (items: readonly Item[], files: Files | null, e?: Ev | null) => {";

@@ -31,9 +31,8 @@ export function fit(query: Span, sketch: Sketch, chain: Chain, least: number): F
     if (score > bestScore) [best, bestScore] = [fitted, score];
   };
   const tryWhole = (span: Span): Fitted | undefined => {
-    if (span.length < ratio * query.length || span.overlaps(query) || !span.isWhole) {
-      return undefined;
-    }
+    if (span.length < ratio * query.length || span.overlaps(query)) return undefined;
+    if (query.isWhole && !span.isWhole) return undefined;
     const isByParts = query.isDeclarations && span.isDeclarations;
     if (!isByParts && similarityBound(query, span, least) < least) return undefined;
     return { span, ...compare(query, span) };

@@ -58,8 +58,9 @@ export class Clues {
     this.#queries = readings.map(({ query, from, to }) =>
       new Map<Clue, number>([...this.#namesOf(query), ...this.#runsOf(from, to)])
     );
+    const clues = new Set(this.#queries.flatMap((weights) => [...weights.keys()]));
     this.#eachRun(this.#symbols, this.#symbols.length, (hash, at) => {
-      if (!this.#queries.some((weights) => weights.has(at))) return;
+      if (!clues.has(at)) return;
       this.#runs.set(hash, (this.#runs.get(hash) ?? new Set()).add(at));
       this.#mayBeRun[hash & FILTER_MASK] = 1;
     });
@@ -97,10 +98,9 @@ export class Clues {
       if (typeof clue !== "number") return names.holding(clue);
       const { lo, hi, from } = index.search(pattern, clue, clue + width);
       if (from > clue) return [];
-      const found = new Set(byRow.get(lo));
-      for (let row = byRow.has(lo) ? hi : lo; row < hi; row++) {
-        found.add(documents.holding(index.position(row)));
-      }
+      if (byRow.has(lo)) return byRow.get(lo)!;
+      const found = new Set<number>();
+      for (let row = lo; row < hi; row++) found.add(documents.holding(index.position(row)));
       return byRow.set(lo, [...found]).get(lo)!;
     };
     const chosen = new Set<number>(), sums = new Int32Array(documents.length);
