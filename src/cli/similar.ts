@@ -15,6 +15,7 @@ export const command: Command = {
   details: "Reports whole functions, statements and files, those most worth merging first, and\n" +
     "says what differs between the copies. It needs no database.",
   example: "pmatch similar src --since origin/main --exit-code",
+  loadsLanguages: true,
   flags: {
     "min-similarity": { value: "RATIO", help: "How alike copies are, up to 1 (default: 0.7)" },
     "min-tokens": { value: "N", help: "The fewest tokens in a fragment (default: 50)" },

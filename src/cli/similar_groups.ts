@@ -1,3 +1,4 @@
+import { loadLanguages } from "../languages/registry.ts";
 import { similarReport } from "../report/adapters.ts";
 import { counted } from "../report/figures.ts";
 import { similarJson } from "../report/similar_json.ts";
@@ -18,6 +19,7 @@ import { noteSkips, withProgress } from "./source_flags.ts";
 
 /** `similar` without `--to`. */
 export async function reportGroups(args: Arguments, options: FileOptions): Promise<number> {
+  await loadLanguages();
   const format = args.choice("format", FORMATS), limit = limitOf(args), shard = shardOption(args);
   const asked = askOptions(args, args.operands), folder = args.text("join");
   // Every file has to be outlined, which the disk does as fast as a database.

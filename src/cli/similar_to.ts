@@ -1,3 +1,4 @@
+import { HOSTS, languageNamed, LANGUAGES, loadLanguages } from "../languages/registry.ts";
 import { percentText } from "../report/figures.ts";
 import { placesJson } from "../report/similar_json.ts";
 import { placesText } from "../report/similar_text.ts";
@@ -34,13 +35,18 @@ export async function reportPlaces(
     throw args.misuse("--to - needs the language of the code, such as --lang python");
   }
   const asked = askOptions(args, args.operands);
-  const { text, language } = new DialectChooser(CODE, options.extensions)
-    .snippetOf(file, readText(file, args), options.language);
+  const chooser = new DialectChooser(CODE, options.extensions), content = readText(file, args);
+  await loadFamily(
+    chooser.forName(file)?.name,
+    chooser.forContent(file, content, options.language).name,
+  );
+  const { text, language } = chooser.snippetOf(file, content, options.language);
   const own = file === "-" ? undefined : relative(real("."), real(file));
   using db = optionalDatabase(args);
   const scope = db === undefined
     ? diskScope(asked.paths!, { ...options, language })
     : scopeFromHere(db, { ...options, ...asked, language });
+  await loadLanguages(Array.from(scope.languages, (name) => ({ name })));
   const search = (minSimilarity?: number): Promise<SimilarPlaces> =>
     withProgress(
       args,
@@ -67,4 +73,17 @@ export async function reportPlaces(
         } alike; --min-similarity ${LOOSEST} shows it.`);
   if (remark !== undefined) note(remark);
   return status;
+}
+
+/** Loads what reads a snippet and finds its family's files, since start-up is much of the time. */
+function loadFamily(ofFile: string | undefined, ofCode: string): Promise<void> {
+  const { family } = languageNamed(ofCode);
+  // The code in a notebook or a page may be in any language.
+  if ([ofFile ?? ofCode, ofCode].some((name) => languageNamed(name).blocksIn)) {
+    return loadLanguages();
+  }
+  return loadLanguages([
+    ...LANGUAGES.filter((language) => language.family === family),
+    ...HOSTS.filter(({ isMixed }) => isMixed),
+  ]);
 }

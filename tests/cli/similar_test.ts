@@ -110,6 +110,24 @@ Deno.test("--to names the nearest place when none is alike enough", async () => 
   assertMatch(stderr, /^No code is 95% alike or more. a.js:1 is 90% alike; --min-similarity 0.5/);
 });
 
+Deno.test("--to reads the code in other files, though it loads few languages", async () => {
+  const fenced = `# Notes\n\n\`\`\`go\nx := 1\n\`\`\`\n\n\`\`\`js\n${WRAP}\`\`\`\n`;
+  using folder = new Folder({
+    "a.vue": `<script>\n${WRAP}</script>`,
+    "b.md": fenced,
+    "c.js": WRAP,
+    "d.rb": "x = 1",
+  });
+  const [ofScript, ofNotes] = await Promise.all(
+    [["c.js"], ["b.md", "--lang=js"]].map(async (to) => {
+      const places = await folder.json(["similar", "--map=.md=markdown", "--to", ...to]);
+      return places.map(({ path }) => path);
+    }),
+  );
+  assertEquals(ofScript, ["a.vue", "b.md"]);
+  assertEquals(ofNotes, ["a.vue", "c.js"]);
+});
+
 Deno.test("tasks that run at once join into the same output and status", async () => {
   using folder = new Folder({ "a.js": SETTLE, "b.js": BILL + WRAP, "c.js": RETRY + WRAP });
   await folder.ok(["build"]);
