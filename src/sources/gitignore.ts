@@ -1,21 +1,15 @@
 import { exists, readText } from "./git_layout.ts";
 import { redirectedRepository, type Repository, repositoryAt } from "./git_repository.ts";
-import { IgnorePatterns } from "./ignore_patterns.ts";
+import { Layers, startBelow } from "./ignore_patterns.ts";
 import { foldersAbove, isWithin } from "./paths.ts";
-
-/** The patterns of one file, and where a path from their folder starts in an absolute one. */
-interface Layer {
-  patterns: IgnorePatterns;
-  start: number;
-}
 
 /** The ignore rules in force in one folder, and what git tracks in spite of them. */
 export class IgnoreRules {
   readonly #repository: Repository | undefined;
-  /** Strongest first. Inside an ignored folder nothing can be kept, so there are none. */
-  readonly #layers: readonly Layer[] | "all";
+  /** Inside an ignored folder nothing can be kept, so there are none. */
+  readonly #layers: Layers | "all";
 
-  private constructor(repository?: Repository, layers: readonly Layer[] | "all" = []) {
+  private constructor(repository?: Repository, layers: Layers | "all" = new Layers()) {
     this.#repository = repository;
     this.#layers = layers;
   }
@@ -63,23 +57,13 @@ export class IgnoreRules {
   }
 
   #matches(path: string, isFolder: boolean): boolean {
-    if (this.#layers === "all") return true;
-    for (const { patterns, start } of this.#layers) {
-      const verdict = start < path.length ? patterns.verdict(path.slice(start), isFolder) : false;
-      if (verdict !== undefined) return verdict;
-    }
-    return false;
+    return this.#layers === "all" || this.#layers.matches(path, isFolder);
   }
 
   /** Adds the patterns of `file`, which apply from `folder`. */
   #plus(folder: string, file: string): IgnoreRules {
-    const patterns = new IgnorePatterns(readText(file), this.#repository?.ignoreCase ?? false);
-    if (patterns.isEmpty || this.#layers === "all") return this;
-    const layer = { patterns, start: startBelow(folder) };
-    return new IgnoreRules(this.#repository, [layer, ...this.#layers]);
+    if (this.#layers === "all") return this;
+    const layers = this.#layers.plus(folder, readText(file), this.#repository?.ignoreCase);
+    return new IgnoreRules(this.#repository, layers);
   }
-}
-
-function startBelow(folder: string): number {
-  return folder.endsWith("/") ? folder.length : folder.length + 1;
 }

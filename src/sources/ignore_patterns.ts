@@ -13,8 +13,36 @@ interface Pattern {
 
 type Test = (path: string, name: string) => boolean;
 
+/** The patterns in force in a folder, strongest first, each with where a path from its own starts. */
+export class Layers {
+  readonly #layers: readonly { patterns: IgnorePatterns; start: number }[];
+
+  constructor(layers: readonly { patterns: IgnorePatterns; start: number }[] = []) {
+    this.#layers = layers;
+  }
+
+  /** With the lines of an ignore file, which apply from `folder`. */
+  plus(folder: string, text: string, ignoreCase: boolean = false): Layers {
+    const patterns = new IgnorePatterns(text, ignoreCase), start = startBelow(folder);
+    return patterns.isEmpty ? this : new Layers([{ patterns, start }, ...this.#layers]);
+  }
+
+  matches(path: string, isFolder: boolean): boolean {
+    for (const { patterns, start } of this.#layers) {
+      const verdict = start < path.length ? patterns.verdict(path.slice(start), isFolder) : false;
+      if (verdict !== undefined) return verdict;
+    }
+    return false;
+  }
+}
+
+/** Where a path from `folder` starts in an absolute one. */
+export function startBelow(folder: string): number {
+  return folder.endsWith("/") ? folder.length : folder.length + 1;
+}
+
 /** The patterns of one ignore file. */
-export class IgnorePatterns {
+class IgnorePatterns {
   /** Neighbouring lines that all ignore or all keep, last first, since the last match decides. */
   readonly #runs: { ignores: boolean; file: Test; folder: Test }[];
 

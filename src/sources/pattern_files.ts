@@ -1,36 +1,13 @@
 /** `.pmatchignore` and `.gitattributes`, whose patterns apply below their folders, tracked or not. */
 
 import { exists, readText } from "./git_layout.ts";
-import { IgnorePatterns } from "./ignore_patterns.ts";
+import { Layers } from "./ignore_patterns.ts";
 import { absolute } from "./paths.ts";
 
 const [IGNORE_FILE, ATTRIBUTES_FILE] = [".pmatchignore", ".gitattributes"];
 
 /** A pattern, which may be in quotes, and its attributes. */
 const ATTRIBUTES_LINE = /^[ \t]*(?:"((?:[^"\\\n]|\\.)+)"|([^\s#!]\S*))[ \t]+(.*)/gm;
-
-/** The patterns in force in a folder, nearest first, each with where a path from its own starts. */
-class Layers {
-  readonly #layers: readonly { patterns: IgnorePatterns; start: number }[];
-
-  constructor(layers: readonly { patterns: IgnorePatterns; start: number }[] = []) {
-    this.#layers = layers;
-  }
-
-  /** With the lines of an ignore file that lies in `folder`. */
-  plus(folder: string, text: string): Layers {
-    const patterns = new IgnorePatterns(text, false), start = folder.replace(/\/?$/, "/").length;
-    return patterns.isEmpty ? this : new Layers([{ patterns, start }, ...this.#layers]);
-  }
-
-  matches(location: string, isFolder: boolean): boolean {
-    for (const { patterns, start } of this.#layers) {
-      const verdict = patterns.verdict(location.slice(start), isFolder);
-      if (verdict !== undefined) return verdict;
-    }
-    return false;
-  }
-}
 
 /** What the files of the folders down to some folder say about the paths in it. */
 export class PatternFiles {
