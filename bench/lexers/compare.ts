@@ -34,6 +34,8 @@ interface Result {
   files: number;
   bytes: number;
   agreed: number;
+  /** How many agree, and how many differ, in the files that the grammar can parse. */
+  inParsed: [agreed: number, differing: number];
   /** How often each word is a name on one side and a keyword on the other. */
   reclassified: Map<string, number>;
   /** Tokens in text that the grammar leaves whole, such as the body of a macro. */
@@ -67,6 +69,7 @@ async function compare(language: Language, bytes: number): Promise<Result> {
     files: 0,
     bytes: 0,
     agreed: 0,
+    inParsed: [0, 0],
     reclassified: new Map(),
     uncompared: 0,
     disagreements: new Map(),
@@ -80,6 +83,7 @@ async function compare(language: Language, bytes: number): Promise<Result> {
 
     const note = (side: string, { start, end, type }: Span) => {
       const label = `only ${side}: ${type}${parsed ? "" : ", in a file with parse errors"}`;
+      result.inParsed[1] += Number(parsed);
       const line = text.slice(0, start).split("\n").length;
       const places = result.disagreements.get(label) ?? [];
       places.push(`${JSON.stringify(text.slice(start, end).slice(0, 60))} ${path}:${line}`);
@@ -100,8 +104,10 @@ async function compare(language: Language, bytes: number): Promise<Result> {
         const label = `${text.slice(span.start, span.end)} (${span.kind} here)`;
         result.reclassified.set(label, (result.reclassified.get(label) ?? 0) + 1);
       } else if (span.kind === "keyword") continue;
-      else if (other !== undefined) result.agreed++;
-      else if (opaque[span.start]) result.uncompared++;
+      else if (other !== undefined) {
+        result.agreed++;
+        result.inParsed[0] += Number(parsed);
+      } else if (opaque[span.start]) result.uncompared++;
       else note("pmatch", span);
     }
     for (const span of expected.values()) note("tree-sitter", span);
@@ -116,7 +122,7 @@ console.log(
 );
 console.log("|---|--:|--:|--:|--:|--:|--:|--:|");
 for (const language of languages) {
-  const { files, bytes, agreed, reclassified, uncompared, disagreements } = await compare(
+  const { files, bytes, agreed, inParsed, reclassified, uncompared, disagreements } = await compare(
     language,
     flags.megabytes * 1e6,
   );
@@ -140,6 +146,7 @@ for (const language of languages) {
     Deno.exitCode = 1;
   }
   if (flags.examples === 0) continue;
+  console.log(`  In files that parse: ${inParsed[0]} agree, ${inParsed[1]} differ`);
   const words = [...reclassified].sort((a, b) => b[1] - a[1]);
   console.log(
     `  Keyword on one side: ${words.map(([word, count]) => `${count} ${word}`).join(", ")}`,

@@ -1,11 +1,13 @@
 import {
-  APOSTROPHE,
+  BACKSLASH,
   CLOSE_SQUARE,
   EQUALS,
+  LF,
   MINUS,
   OPEN_SQUARE,
   peek,
   runEnd,
+  SPACE,
   WordSet,
 } from "./engine/characters.ts";
 import type { Grammar } from "./engine/grammar.ts";
@@ -13,7 +15,6 @@ import type { ImportRule } from "./engine/import_reader.ts";
 import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { Word } from "./engine/shaped.ts";
-import { quoted } from "./engine/strings.ts";
 import { NO_MATCH, type Syntax } from "./engine/syntax.ts";
 import { Action } from "./engine/tables.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
@@ -29,6 +30,21 @@ function longBracketsEnd(text: Uint8Array, at: number): number {
     if (last - end === second - at && peek(text, last) === CLOSE_SQUARE) return last + 1;
   }
   return text.length;
+}
+
+const SKIP = 0x7a;
+
+/** Lexes a string in quotes. A backslash hides a line feed, and `\z` all the blanks after it. */
+function string(lexer: Lexer, start: number): number {
+  const { text } = lexer, { length } = text, quote = text[start];
+  for (let at = start + 1; at < length; at++) {
+    const byte = text[at];
+    if (byte === quote) return lexer.value(Kind.String, start, at + 1);
+    if (byte === LF) return lexer.value(Kind.String, start, at);
+    if (byte !== BACKSLASH || peek(text, ++at) !== SKIP) continue;
+    while (at + 1 < length && text[at + 1] <= SPACE) at++;
+  }
+  return lexer.finished ? lexer.value(Kind.String, start, length) : lexer.starve(start);
 }
 
 function longString(lexer: Lexer, at: number): number {
@@ -53,10 +69,7 @@ const syntax: Syntax<Lexer> = {
   extendedNames: false,
   comments: "none",
   numbers: { point: "always", hexFloats: true },
-  rules: {
-    '"': quoted({ escape: "splice" }),
-    "'": quoted({ quote: APOSTROPHE, escape: "splice" }),
-  },
+  rules: { '"': string, "'": string },
   tune(tables) {
     assign(tables, "()]{}", Action.Symbol); // No token depends on what is open.
     pairRule(tables, "-", "-", comment);

@@ -1,5 +1,6 @@
 import {
   APOSTROPHE,
+  AT,
   BACKQUOTE,
   BACKSLASH,
   BANG,
@@ -9,6 +10,7 @@ import {
   DOLLAR,
   DOT,
   EQUALS,
+  GREATER,
   hasAt,
   HASH,
   isBlank,
@@ -24,6 +26,7 @@ import {
   SLASH,
   SPACE,
   splitWords,
+  UNDERSCORE,
   wordEnd,
   WordSet,
 } from "./engine/characters.ts";
@@ -49,15 +52,26 @@ import {
 import { assign, byteSet, lineComment, pairRule } from "./kit/words.ts";
 import { Kind, type Tokenized } from "./token_list.ts";
 
-const [QUESTION, TILDE, GREATER] = [0x3f, 0x7e, 0x3e];
+const [QUESTION, TILDE] = [0x3f, 0x7e];
 /** What follows `def` is a method's name, whatever it is. */
 const AFTER_DEF = After.Element;
 /** In place of the heredocs that await the end of the line: all that follows is data. */
 const OVER = "over";
 
+/** Where the `@a`, `@@a` or `$a` at `at` ends, or `at` if there is none. */
+function variableEnd(text: Uint8Array, at: number): number {
+  const sigil = peek(text, at), name = hasAt(text, at, "@@") ? at + 2 : at + 1;
+  const end = sigil === DOLLAR ? nameEnd(text, name, false) : wordEnd(text, name, false);
+  return (sigil === DOLLAR || sigil === AT) && end > name ? end : at;
+}
+
 const DOUBLE: Template = formOf(TEMPLATE, {
   mark: HASH,
-  hole: (text, at) => peek(text, at + 1) === OPEN_BRACE ? at + 2 : NO_MATCH,
+  hole(text, at) {
+    if (peek(text, at + 1) === OPEN_BRACE) return at + 2;
+    return variableEnd(text, at + 1) > at + 1 ? at + 1 : NO_MATCH;
+  },
+  bare: (lexer, at) => lexer.value(Kind.Name, at, variableEnd(lexer.text, at)),
 });
 const COMMAND: Template = formOf(DOUBLE, { closer: BACKQUOTE });
 const SINGLE: Template = formOf(TEMPLATE, { closer: APOSTROPHE });
@@ -122,7 +136,7 @@ function heredoc(lexer: Lexer, at: number): number {
   while (isQuoted && close < text.length && text[close] !== quote && text[close] !== LF) close++;
   if (isQuoted ? peek(text, close) !== quote : close === open) return NO_MATCH;
   // `list <<item` and `class <<self` are no heredocs.
-  const isPlain = !isIndented && (isQuoted ? lexer.after === After.Value : quote > 0x5f);
+  const isPlain = !isIndented && (isQuoted ? lexer.after === After.Value : quote > UNDERSCORE);
   if (isPlain && (lexer.after === After.Value || hasAt(text, open, "self"))) {
     if (!isQuoted || nameEnd(text, open + 1, false) !== close) return NO_MATCH;
   }
@@ -172,7 +186,7 @@ function suffixEnd(text: Uint8Array, at: number): number {
 }
 
 function suffixed(lexer: Lexer, start: number, at: number): number {
-  const isVariable = !isLetter(lexer.text[start], "a", "z") && lexer.text[start] !== 0x5f;
+  const isVariable = !isLetter(lexer.text[start], "a", "z") && lexer.text[start] !== UNDERSCORE;
   return lexer.word(start, isVariable ? at : suffixEnd(lexer.text, at));
 }
 
@@ -194,7 +208,7 @@ function symbol(lexer: Lexer, at: number): number {
     return template(lexer, next === QUOTE ? DOUBLE : SINGLE, at, at + 2);
   }
   let start = at + 1;
-  while (peek(text, start) === 0x40 || peek(text, start) === DOLLAR) start++;
+  while (peek(text, start) === AT || peek(text, start) === DOLLAR) start++;
   let end = wordEnd(text, start, false);
   if (end === start) {
     const operator = OPERATOR_NAMES.find((name) => hasAt(text, at + 1, name));
@@ -320,6 +334,10 @@ class RubyShaper extends Shaper {
     super(source, "{");
   }
 
+  protected override pauses(resumes: boolean): boolean {
+    return super.pauses(resumes) || (this.lastByte === HASH && this.touches(1) && this.isName(1));
+  }
+
   protected read(): void {
     const { word } = this;
     let followsOperand = this.#beforeBody ?? (this.last === "" || ENDS_OPERAND.has(this.last));
@@ -440,7 +458,7 @@ class RubyShaper extends Shaper {
   #startsArguments(): boolean {
     const { word, last } = this, first = this.firstByte(-1);
     const isMethod = last === ""
-      ? this.isName(-1) && first !== 0x40 && first !== DOLLAR
+      ? this.isName(-1) && first !== AT && first !== DOLLAR
       : last === "super" || last === "yield";
     if (!isMethod || this.#frame.opener === "|" || this.#frame.awaits === ")") return false;
     if (word === "" || word === Word.FirstPiece) return true;

@@ -114,6 +114,7 @@ class State {
   }
 }
 
+const BAR = 0x7c;
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
 const [IS_LETTER, IN_NAME] = [byteSet(LETTERS), byteSet(`${LETTERS}0123456789`)];
 const SEPARATES = byteSet(" \t\n;&|()<>\0");
@@ -229,7 +230,7 @@ function textEnd(text: Uint8Array, start: number): number {
       expansionEnd(text, at) === NO_MATCH
     ) continue;
     else if (byte === DOLLAR && next !== OPEN_PAREN && SEPARATES[next] === 1) continue;
-    else if (!(byte === 0x7c && depth > 0)) return at > start ? at : characterEnd(text, at);
+    else if (!(byte === BAR && depth > 0)) return at > start ? at : characterEnd(text, at);
   }
 }
 
@@ -421,7 +422,7 @@ function separator(lexer: Lexer, state: State, at: number): number {
     return heredoc(lexer, state, end, text[end - 1] === MINUS);
   }
   if (isRedirection) state.isTarget = true;
-  else if (byte === 0x3b && end > at + 1) state.place = Place.Pattern;
+  else if (CLASSES[byte] === SEMICOLON && end > at + 1) state.place = Place.Pattern;
   else if (place !== Place.Pattern) state.place = Place.Command;
   return end;
 }
@@ -728,7 +729,7 @@ class ShellShaper extends Shaper {
       ) return;
       const isCommand = word === "" || word === "$" || word === "${" || word === Word.FirstPiece ||
         COMMANDS.has(word);
-      if (!assigns) frame.command = isCommand && !frame.opener.endsWith("in") ? "named" : "over";
+      if (!assigns) frame.command = isCommand ? "named" : "over";
     } else if (
       frame.command !== "over" && (!this.touches() || REDIRECTIONS.has(word)) &&
       !REDIRECTIONS.has(last)

@@ -7,6 +7,7 @@ import {
   blanksEnd,
   CLOSE_SQUARE,
   DOLLAR,
+  GREATER,
   HASH,
   isDigit,
   isLetter,
@@ -147,7 +148,7 @@ function hash(lexer: Lexer, at: number): number {
   const { text } = lexer, end = wordEnd(text, peek(text, at + 1) === HASH ? at + 2 : at + 1, false);
   const startsLine = lexer.tokens.length === lexer.lineFirst;
   if (end > at + 2 && lexer.state !== MYSQL) return lexer.name(at, end);
-  const isOperator = peek(text, at + 1) === 0x3e || peek(text, at + 1) === MINUS;
+  const isOperator = peek(text, at + 1) === GREATER || peek(text, at + 1) === MINUS;
   return (startsLine || lexer.state === MYSQL) && !isOperator ? lineEnd(text, at) : NO_MATCH;
 }
 

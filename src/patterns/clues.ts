@@ -90,7 +90,9 @@ function isRestated(view: View, at: number): boolean {
   if (view.isName(at)) return caseless === "all";
   if (view.kinds[at] !== Kind.Fixed) return false;
   if (!view.isWord(at)) return !view.has(at, Trait.Access);
-  return caseless !== undefined || view.symbols[at] !== symbolOf(spelling);
+  // The shell's `function` may be left out.
+  return caseless !== undefined || view.has(at, Trait.Function) ||
+    view.symbols[at] !== symbolOf(spelling);
 }
 
 /** Whether a token of a match is sure to be one token of the lexer, with the same spelling. */

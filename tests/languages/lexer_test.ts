@@ -60,6 +60,8 @@ cases("holes hold code, and strings with holes", [
 ]);
 
 cases("symbols that may open a literal", [
+  ["ruby", '"#@a #$b #c"', 's‹"#› n‹@a› s‹ #› n‹$b› s‹ #c"›'],
+  ["lua", "'a\\z\n  b'", "s‹'a\\z\n  b'›"],
   ["ruby", "a / b / c /2; d /e/i", "n‹a› / n‹b› / n‹c› / d‹2› ; n‹d› r‹/e/i›"],
   ["ruby", "a % b; c %w[d [e]]", "n‹a› % n‹b› ; n‹c› s‹%w[d [e]]›"],
   ["ruby", "a? ? ?b : :c; {if: d}", "n‹a?› ? c‹?b› : s‹:c› ; { n‹if› : n‹d› }"],

@@ -142,7 +142,7 @@ def b?(c, if: ?d) = c /2 # e
 puts /f#{g}/i, %w[h [i]
 j], :k=, :"l#{m}", $', @n&.end
 o(<<~P, <<'Q') do |r|
-  s #{"t#{u}"}
+  s #{"t#{u}"} #@x
   P
 #{v}
 Q

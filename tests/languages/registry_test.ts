@@ -81,7 +81,7 @@ const DIGESTS = {
   rust: ["0102080446de"],
   kotlin: ["95ebeae067b9"],
   php: ["4f35728c19e4"],
-  ruby: ["6ceebf449bdc"],
+  ruby: ["8c3a009c2b9e"],
   swift: ["a854db1bb583"],
   scala: ["009b2fa5e28d"],
   dart: ["a9ef59aadfc5"],

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertNotEquals } from "@std/assert";
-import { outline, source } from "./support.ts";
+import { FORMS, outline, source } from "./support.ts";
 
 const raw = String.raw;
 
@@ -11,30 +11,7 @@ function symbolsOf(name, code) {
 
 Deno.test("what a formatter may change in a language with a shape gives the same view", () => {
   for (
-    const [name, ...forms] of [
-      ["php", "if ($a) { b(); } else if ($c) { d(); }", "IF ($a): b(); elseif ($c): d(); endif;"],
-      ["php", `$a = ['b' => NULL, \\c()];`, `$a = array(\n  "b" => null,\n  c(),\n);`],
-      ["php", "echo $a; b();", "<p><?= $a ?></p><?php b() ?>"],
-      ["ruby", "a.each { |b| puts(b, 'c') }", 'a.each do |b|\n  puts b,\n    "c"\nend'],
-      ["ruby", "def a(b) c end", "def a b\n  c\nend", "def a(b,\n); c; end"],
-      ["ruby", "if a then b else c end", "if a\n  b\nelse\n  c\nend"],
-      ["ruby", "a.b.c && d", "a\n  .b.\n  c &&\n  d", "a.b.c \\\n  && d"],
-      ["swift", "let a = b.c ?? d; e()", "let a =\n  b\n  .c\n  ?? d\ne()"],
-      ["swift", "@a func b() -> C? { d }", "@a\nfunc b()\n  -> C?\n{\n  d\n}"],
-      [
-        "scala",
-        "object A { def b(c: Int) = { if (c > 0) d else { e; f }; g } }",
-        "object A:\n  def b(c: Int) =\n    if c > 0 then d\n    else\n      e\n      f\n    g\n  end b",
-      ],
-      ["scala", "a match { case 1 => b; case _ => c }", "a match\ncase 1 =>\n  b\ncase _ => c"],
-      ["scala", "for (a <- b) c", "for a <- b do\n  c", "for (a <- b)\n  c"],
-      ["scala", "def a = b.c", "def a =\n  b\n    .c"],
-      ["dart", "a('b', c: [d]);", 'a(\n  "b",\n  c: [\n    d,\n  ],\n);'],
-      ["lua", "a('b'); c({ d, e })", 'a "b"\nc {\n  d;\n  e;\n}'],
-      ["shell", "a() { b $c; d | e; }", "function a\n{\n  b \\\n ${c}\n  d |\n    e\n}"],
-      ["shell", "if a; then b=$(c); fi", "if a\nthen\n  b=`c`\nfi"],
-      ["sql", "select count(a) from b where c;", "SELECT COUNT(a)\nFROM B\nWhere c;"],
-    ]
+    const [name, ...forms] of FORMS
   ) {
     for (const form of forms) assertEquals(symbolsOf(name, form), symbolsOf(name, forms[0]), form);
   }

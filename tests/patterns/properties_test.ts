@@ -7,7 +7,7 @@ import { languageNamed } from "../../src/languages/registry.ts";
 import { PatternMatcher } from "../../src/patterns/matcher.ts";
 import { readPattern } from "../../src/patterns/pattern.ts";
 import { toBytes } from "../../src/utf8.ts";
-import { outline } from "../outline/support.ts";
+import { FORMS, outline } from "../outline/support.ts";
 import { Folder } from "../support/cli.ts";
 import { forAll, seeded } from "../support/property.ts";
 import { found } from "./support.ts";
@@ -90,6 +90,25 @@ Deno.test("reformatting a file changes no answer", async () => {
     }
   });
   assert(matches > 250);
+});
+
+Deno.test("each way to write some code finds all the others, also through the index", async () => {
+  using db = Database.inMemory();
+  const pathOf = (name, group, at) => `${group}/${at}${languageNamed(name).extensions[0]}`;
+  await db.update((batch) => {
+    for (const [group, [name, ...forms]] of FORMS.entries()) {
+      forms.forEach((form, at) => batch.put(pathOf(name, group, at), form));
+    }
+  });
+  for (const [group, [language, ...forms]] of FORMS.entries()) {
+    for (const form of forms) {
+      const paths = (await db.find(form, { language })).matches.map(({ path }) => path);
+      for (const [at, text] of forms.entries()) {
+        assert(found(language, form, text).length > 0, `${form} in ${text}`);
+        assert(paths.includes(pathOf(language, group, at)), `${form} in stored ${text}`);
+      }
+    }
+  }
 });
 
 Deno.test("the indexed, the stale and the scanned answer are the same", async () => {

@@ -3,7 +3,7 @@
  * delimiter. They are cut into pieces as the engine's own strings are.
  */
 
-import { BACKSLASH, DOLLAR, hasAt, LF, peek, QUOTE, wordEnd } from "../engine/characters.ts";
+import { BACKSLASH, DOLLAR, hasAt, HASH, LF, peek, QUOTE, wordEnd } from "../engine/characters.ts";
 import type { Lexer } from "../engine/lexer.ts";
 import { PLAIN } from "../engine/strings.ts";
 import { After, NO_MATCH, Open } from "../engine/syntax.ts";
@@ -28,7 +28,7 @@ export interface Template {
   otherMark: number;
   /** Where the piece ends, if a hole starts at the mark at `at`, or else `NO_MATCH`. */
   hole: (text: Uint8Array, at: number, start: number) => number;
-  /** Lexes the hole at `at`, which has no brackets, as in `$a`. No form with an `opener` has such. */
+  /** Lexes the hole at `at`, which has no brackets, as in `$a`. */
   bare: (lexer: Lexer, at: number) => number;
   /** Takes note of a hole in brackets, whose code starts at `at`. */
   enter: ((lexer: Lexer, at: number) => void) | undefined;
@@ -104,6 +104,7 @@ export function template(
   const { text } = lexer, { closer, opener, mark, otherMark, stops } = form;
   const lineFeed = form.multiline ? NO_BYTE : LF, backslash = form.escapes ? BACKSLASH : NO_BYTE;
   const origin = start;
+  let startDepth = depth;
   for (const { length } = text; at < length; at++) {
     while (at < length && stops[text[at]] === 0) at++;
     if (at === length) break;
@@ -120,12 +121,13 @@ export function template(
       }
       if (end > start) lexer.tokens.push(kind = Kind.String, start, end);
       lexer.after = After.Operator;
-      if (end > at && text[end - 1] !== DOLLAR) {
+      if (end > at && text[end - 1] !== DOLLAR && text[end - 1] !== HASH) {
         pause(lexer, form, depth, Open.Hole);
         form.enter?.(lexer, end);
         return end;
       }
       at = (start = form.bare(lexer, end)) - 1;
+      startDepth = depth;
     } else if (byte === backslash) {
       if (peek(text, at + 1) !== LF) at++;
     } else if (byte === opener) depth++;
@@ -134,7 +136,7 @@ export function template(
   if (lexer.finished) return start < text.length ? lexer.value(kind, start, text.length) : start;
   if (start === origin) return lexer.starve(start);
   // The pieces before this one are final, so the next run starts here.
-  pause(lexer, form, depth, Open.Text);
+  pause(lexer, form, startDepth, Open.Text);
   return start;
 }
 
