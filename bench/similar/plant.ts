@@ -97,6 +97,7 @@ export function editedCopy(
   if (declaration.parent.kind !== "members" && !/^\s/.test(copy)) return `${copy}\n`;
   if (language === "python") return `class Planted:\n${copy}\n`;
   if (declaration.parent.kind !== "members") return `${copy}\n`;
+  if (language === "ruby") return `class Planted\n${copy}\nend\n`;
   return `${language === "rust" ? "impl" : "class"} Planted {\n${copy}\n}\n`;
 }
 

@@ -10,6 +10,8 @@ import { Random } from "../slips/random.ts";
 import { type Row, timeRatio } from "../table.ts";
 
 const LANGUAGES = "java c cpp csharp go rust kotlin python javascript typescript".split(" ");
+/** Slips are planted in these too, but fixes are not. */
+const SHAPED = "php ruby swift scala lua".split(" ");
 const [SAMPLE_BYTES, PLANTINGS] = [5e6, 2];
 const [FIXES, TIMED_FIXES] = [40, 9];
 const LINES_A_FINDING = 30_000;
@@ -78,7 +80,7 @@ export async function* slips(setup: Setup): AsyncGenerator<Row> {
 
 /** How many planted slips are found, and how many planted copies of fixed code. It times nothing. */
 export async function* slipsRecall({ scratch }: Setup): AsyncGenerator<Row> {
-  for (const language of LANGUAGES) {
+  for (const language of [...LANGUAGES, ...SHAPED]) {
     const paths = await sample(language, SAMPLE_BYTES), random = new Random(1);
     let [planted, missed] = [0, 0];
     for (let round = 0; round < PLANTINGS; round++) {
