@@ -55,17 +55,20 @@ export function* sarif({ rule: ruleId, findings }: Report): Generator<string> {
         ...locationOf(other),
       })),
       partialFingerprints: { "pmatchShape/v1": fingerprint },
-      fixes: replacement === undefined ? undefined : [fixOf(at, replacement)],
+      fixes: replacement === undefined ? undefined : fixesOf(at, replacement),
     });
     separator = ",\n";
   }
   yield "\n]}]}\n";
 }
 
-function fixOf(place: Location, text: string): object {
+/** A notebook holds its code as JSON, and nothing can stand in the place of parts of two cells. */
+function fixesOf(place: Location, code: string): object[] | undefined {
+  if (place.start.cell !== place.end.cell) return undefined;
+  const text = place.start.cell === undefined ? code : JSON.stringify(code).slice(1, -1);
   const { artifactLocation, region } = locationOf(place).physicalLocation;
   const replacements = [{ deletedRegion: region, insertedContent: { text } }];
-  return { artifactChanges: [{ artifactLocation, replacements }] };
+  return [{ artifactChanges: [{ artifactLocation, replacements }] }];
 }
 
 function locationOf({ path, start, end }: Location): { physicalLocation: Record<string, object> } {

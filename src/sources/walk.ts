@@ -14,6 +14,7 @@ import { absolute, real, relative } from "./paths.ts";
 
 /** The default size limits. Nearly all of a large notebook is its outputs. */
 const [MAX_CODE_BYTES, MAX_NOTEBOOK_BYTES] = [4 * 2 ** 20, 100 * 2 ** 20];
+const NOTEBOOK = /\.ipynb$/i;
 /** Where Jupyter keeps a copy of each notebook. */
 const CHECKPOINT = /\/\.ipynb_checkpoints\/[^/]*$/;
 /** Folders of bookkeeping, which never hold a user's text. */
@@ -183,9 +184,13 @@ class Walk {
     const { language: given, anyLanguage, reads } = this.#options;
     const forced = named || anyLanguage ? given : undefined;
     try {
-      const dialect = named || forced !== undefined
+      let dialect = named || forced !== undefined
         ? this.#chooser.forFile(location, named, forced)
         : this.#chooser.forEntry(location, entry);
+      // Nobody means its JSON, unless an older version's baseline holds just that.
+      if (dialect?.name === "python" && NOTEBOOK.test(path) && reads?.("notebook") !== false) {
+        dialect = this.#chooser.forFile(location, named, "notebook");
+      }
       if (dialect ? reads?.(dialect.name) === false : !(named && anyLanguage)) {
         return void this.skipped.set(path, "unknown-extension");
       }

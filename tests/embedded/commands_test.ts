@@ -10,6 +10,8 @@ import {
   findSlips,
   findUnfixed,
 } from "../../mod.ts";
+import { sarif } from "../../src/report/sarif.ts";
+import { unfixedReport } from "../../src/report/slips_adapters.ts";
 import { toBytes } from "../../src/utf8.ts";
 import { Folder } from "../support/cli.ts";
 import { commit, git } from "../support/git.ts";
@@ -65,6 +67,8 @@ Deno.test("embedded code matches ordinary files, at its place in the saved file"
     const { files } = await db.checkFiles([folder.at("g.ipynb"), folder.at("i.md")]);
     assertEquals(checked(files.flatMap(({ copies }) => copies)), "g.ipynb i.md i.md");
     assertEquals(checked(files[0].copies[0].sources), "f.py h.ipynb i.md");
+    const asPython = await db.checkFiles([folder.at("g.ipynb")], { language: "python" });
+    assertEquals(asPython.files, [files[0]]);
   });
   await t.step("clones and similar, from disk and as stored", async () => {
     for (
@@ -134,6 +138,19 @@ Deno.test("slips and unfixed copies are found in hosts, and by their diffs", asy
   const patch = diff("b.vue", "/ 100", "/ 1000") + diff("g.ipynb", "** 2", "** 3");
   const { unfixed } = await findUnfixed(patch, [folder.path], { extensions });
   assertEquals(checked(unfixed, files), `${ALL} n.md`);
+
+  const own = unfixed.filter((place) => nameOf(place) === "g.ipynb").map((place) => ({
+    ...place,
+    suggestion: 'a("b")\nc',
+  }));
+  const { runs: [{ results: [{ fixes }] }] } = JSON.parse(
+    [...sarif(unfixedReport({ unfixed: own, hunks: { used: 1 } }))].join(""),
+  );
+  const [{ insertedContent }] = fixes[0].artifactChanges[0].replacements;
+  const mended = JSON.parse(
+    files["g.ipynb"].replace(between(files["g.ipynb"], own[0]), insertedContent.text),
+  );
+  assertStringIncludes(mended.cells[1].source.join(""), 'a("b")\nc');
 });
 
 Deno.test("compare reads notebooks as entries and in zip files", async () => {

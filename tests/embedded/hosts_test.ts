@@ -76,7 +76,7 @@ Deno.test("a notebook's cells are one script, without magics, prose or outputs",
     documentsOf(text, "notebook").map(({ dialect }) => dialect.name).join();
   assertEquals(languageOf(notebook(["a"], { language: "C++17" })), "notebook/cpp");
   assertEquals(languageOf(notebook(["a"], { language: "R" })), "");
-  const old = '{"worksheets":[{"cells":[null,{"cell_type":"code","input":"a"}]}],"metadata":3}';
+  const old = '{"worksheets":[{"cells":[null,{"cell_type":"code","input":"a"}]}],"metadata":NaN}';
   assertEquals(tokensOf(old, "notebook"), ["a ⏎"]);
 });
 

@@ -16,6 +16,8 @@ const HEADING = /^# %% (\S+) cell \d+\n/gm;
 const LINE = /(?<=^|\n|\r(?!\n))[^\r\n]*/g;
 /** Where a cell's code lies, in format 4 and in format 3. */
 const SOURCE_PATH = /^(?:worksheets\/0\/)?cells\/(\d+)\/(?:source|input)(?:\/\d+)?$/;
+/** Python writes these among outputs, though JSON has none. */
+const NOT_A_NUMBER = /-?\b(?:NaN|Infinity)\b/g;
 const LONGEST_PATH = 6;
 const MARK = String.fromCharCode(PLACES_MARK);
 
@@ -52,7 +54,7 @@ export const NOTEBOOK: Host = {
 
   extract(text): Uint8Array | undefined {
     if (text.at(-1) === PLACES_MARK) return text;
-    const json = toText(text), saved = parsed(json);
+    const json = toText(text), saved = parsed(json) ?? parsed(json.replace(NOT_A_NUMBER, "0"));
     const cells = saved?.cells ?? saved?.worksheets?.[0]?.cells;
     if (!Array.isArray(cells)) return json.trim() === "" ? text : undefined;
     const language = kernelOf(saved!, cells), locate = locator(json), places: CellPlaces[] = [];
@@ -105,7 +107,7 @@ function hasLanguage(cell: Cell | null): boolean {
   return cell?.language !== undefined;
 }
 
-/** The strings of each cell's source, by its index. `json` is valid. */
+/** The strings of each cell's source, by its index. Its strings are closed. */
 function sourcesIn(json: string): Map<number, Range[]> {
   const sources = new Map<number, Range[]>(), path: (string | number)[] = [], signs = /["[\]{},]/g;
   let isKey = false;
