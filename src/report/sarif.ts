@@ -8,7 +8,7 @@ import { VERSION } from "../version.ts";
 import { grouped } from "./figures.ts";
 import { safeJson } from "./json.ts";
 import { type Location, messageWithPlaces, type Report, RULES } from "./model.ts";
-import { printable } from "./text.ts";
+import { asWritten, printable } from "./text.ts";
 
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 /** GitHub shows this many related locations of a result, and rejects a file for ten times as many. */
@@ -62,10 +62,10 @@ export function* sarif({ rule: ruleId, findings }: Report): Generator<string> {
   yield "\n]}]}\n";
 }
 
-/** A notebook holds its code as JSON, and nothing can stand in the place of parts of two cells. */
+/** Nothing can stand in the place of parts of two cells. */
 function fixesOf(place: Location, code: string): object[] | undefined {
   if (place.start.cell !== place.end.cell) return undefined;
-  const text = place.start.cell === undefined ? code : JSON.stringify(code).slice(1, -1);
+  const text = asWritten(place.start, code);
   const { artifactLocation, region } = locationOf(place).physicalLocation;
   const replacements = [{ deletedRegion: region, insertedContent: { text } }];
   return [{ artifactChanges: [{ artifactLocation, replacements }] }];

@@ -77,6 +77,11 @@ export function cellText({ cell, cellLine }: Position): string | undefined {
   return cell === undefined ? undefined : `cell ${cell}, line ${cellLine}`;
 }
 
+/** Some code as it has to be written at a position. A notebook holds it in a JSON string. */
+export function asWritten({ cell }: Position, code: string): string {
+  return cell === undefined ? code : JSON.stringify(code).slice(1, -1);
+}
+
 /** `[a → x, b → y]`, or nothing if there are no pairs. */
 export function renamingText(pairs: readonly [string, string][], options: TextOptions): string {
   if (pairs.length === 0) return "";

@@ -7,7 +7,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { PmatchError } from "../../errors.ts";
 import { counted, percentText } from "../../report/figures.ts";
 import { slipMessage } from "../../report/slips_text.ts";
-import { printable } from "../../report/text.ts";
+import { asWritten, printable } from "../../report/text.ts";
 import type { Slip } from "../../slips/slip_report.ts";
 import { environment } from "../../sources/git.ts";
 import { absolute, real, relative } from "../../sources/paths.ts";
@@ -230,7 +230,7 @@ class Server {
         kind: lsp.CodeActionKind.QuickFix,
         diagnostics: [diagnostic],
         isPreferred: true,
-        edit: { changes: { [uri]: [{ range: diagnostic.range, newText: slip.expected }] } },
+        edit: { changes: { [uri]: [{ range: diagnostic.range, newText: asWritten(slip.start, slip.expected) }] } },
       });
     }
     if (from < to && isWanted(lsp.CodeActionKind.Empty)) {
