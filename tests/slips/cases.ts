@@ -43,6 +43,13 @@ export const SLIPS = {
   }
   return width * height;
 }`,
+  "steps.go": `package walk
+
+func advance(row, col int) (int, int) {
+	row = row + step(row)
+	col = «row→col» + step(col)
+	return row, col
+}`,
   "files.go": `package main
 
 func copyFile(from, to string) error {

@@ -61,6 +61,42 @@ Deno.test("a name that exists nowhere is expected only if both may be a library'
   );
 });
 
+Deno.test("what could not be renamed is no suspect at all", async () => {
+  const files = {
+    "key.py": "def f(xs, ys):\n    x = min(xs, key=g)\n    y = min(ys, key=g)\n",
+    "alias.js": "function die() {}\nf({ die: die, fail: die });\nb = b.next;\nc = b.next;",
+    "literal.c": "void f(int kind) { key->kind = kind; mask->kind = 7; }",
+    "both.c": "void f() { c->set_all = get_set_none; c->get_all = get_set_none; }",
+    "types.rs":
+      "fn f(a: u8x8, b: u8x8) -> u8x8 { g(a, b) }\nfn h(a: u8x8, b: i8x8) -> i8x8 { g(a, b) }",
+    "scope.rs": "fn f() { let ptr = ptr::null(ptr); let end = ptr::null(end); }",
+  };
+  const slips = await slipsAmong(files, { minConfidence: 0.2 });
+  assertEquals(slips.map(slipLine), []);
+});
+
+Deno.test("the expected name keeps its sigil", async () => {
+  const code = "def f(min_size, max_size)\n  @min_size = min_size\n  @min_size = max_size\nend";
+  const slips = await slipsAmong({ "a.rb": code }, { minConfidence: 0 });
+  assertEquals(slips.filter(({ found }) => found === "@min_size").map(({ expected }) => expected), [
+    "@max_size",
+  ]);
+});
+
+Deno.test("a mistake that a file makes again and again is doubted", async () => {
+  const confidences = async (times) => {
+    const lines = [..."abcde"].slice(0, times).map((name, at) =>
+      `function ${name}(o) { ${
+        "f();".repeat(at)
+      } o.${name}Min = o.min${name}; o.${name}Max = o.min${name}; }`
+    );
+    const slips = await slipsAmong({ "a.js": lines.join("\n") }, { minConfidence: 0 });
+    return slips.filter(({ found }) => found === "mina").map(({ confidence }) => confidence);
+  };
+  const [[once], [often]] = [await confidences(1), await confidences(5)];
+  assert(once >= 0.5 && often < 0.5, `${once} ${often}`);
+});
+
 Deno.test("formatting and moving change neither a finding nor its fingerprint", async () => {
   const [before] = await slipsAmong({ "a.c": CLOCKS });
   const text = `int x;\n${CLOCKS}`.replace("return PTR_ERR(c->bus_clk);", "{ $& }")

@@ -2,6 +2,7 @@
 
 import { basename } from "@std/path";
 import { censusOf, withoutInventions } from "../../../src/slips/copies/census.ts";
+import { liesInClone } from "../../../src/slips/copies/clone.ts";
 import { type Code, fileAt, ownerAt, Role } from "../../../src/slips/copies/code.ts";
 import type { Inquiry } from "../../../src/slips/copies/inquiry.ts";
 import {
@@ -16,6 +17,7 @@ import type { Pairing } from "../../../src/slips/copies/pairing.ts";
 import { PhrasePairs } from "../../../src/slips/copies/phrase_pairs.ts";
 import { readCode } from "../../../src/slips/copies/read_job.ts";
 import { chain, seedsOf } from "../../../src/slips/copies/seeds.ts";
+import type { Suspect } from "../../../src/slips/copies/suspects.ts";
 import { Swap } from "../../../src/slips/copies/swap.ts";
 import { type Group, WEIGHTS } from "../../../src/slips/copies/weights.ts";
 import type { SourceFile } from "../../../src/sources/load.ts";
@@ -26,15 +28,13 @@ export interface Example extends Lead {
   /** As in `verdicts.txt`: its file's name, the word, and the expected word. */
   name: string;
   isPlanted: boolean;
-  isApart: boolean;
+  setting: number;
   /** In the order of `WEIGHTS`. */
   signs: Float32Array;
 }
 
-/** A copy to plant in changes at most so many other names, if it lies in the original's function. */
+/** A faithful copy changes at most so many other names, if it lies in the original's function. */
 const MOST_CHANGES = 2;
-/** Otherwise it changes none, or it has so many tokens and renames the word three times. */
-const LONG_TOKENS = 50;
 /** Once in so many times, a slip may be in the earlier piece, an edited copy, a type or a literal. */
 const SELDOM = 5;
 
@@ -65,14 +65,14 @@ function chainsOf(code: Code): Int32Array[] {
 }
 
 function exampleOf(inquiry: Inquiry, isPlanted: boolean): Example {
-  const { code: { lexicon, words }, found, expectedAt, suspect, isApart } = inquiry;
+  const { code: { lexicon, words }, found, expectedAt, suspect, setting } = inquiry;
   const lead = leadOf(inquiry, 0);
   const expected = expectedAt < 0 ? suspect.swap.apply(found) : lexicon.text(words[expectedAt]);
   return {
     ...lead,
     name: `${basename(lead.copy.path)} ${lexicon.text(found)} ${expected}`,
     isPlanted,
-    isApart,
+    setting,
     signs: Float32Array.from(
       Object.entries(SIGNS).flatMap(([group, read]) => {
         const signs: Record<string, number> = read(inquiry);
@@ -83,48 +83,58 @@ function exampleOf(inquiry: Inquiry, isPlanted: boolean): Example {
 }
 
 /**
- * Puts the original's word back at one place of one faithful copy in each file, and returns the key
- * of the word that each place had.
+ * Puts the original's word back at two places in each file: in a clone, and in another faithful
+ * copy. Returns the key of the word that each place had.
  */
 function plantIn(code: Code, random: Random): Map<number, number> {
   const { words, roles, lexicon } = code;
   const chosen = new Map<string, { seen: number; token: number; word: number }>();
-  const visit = ({ earlier, later, edits, tokens }: Pairing): boolean => {
-    const isSeldom = (): boolean => random.below(SELDOM) === 0;
-    const [original, copy] = isSeldom() ? [later, earlier] : [earlier, later];
-    const index = random.below(copy.length || 1);
-    const token = copy.items[index], word = words[original.items[index]];
-    if (copy.length === 0 || word === words[token] || roles[token] & Role.Declared) return true;
-    if ((edits > 0 || roles[token] & (Role.Type | Role.Literal)) && !isSeldom()) return true;
-    if (lexicon.partsOf(word).length === 0 || lexicon.partsOf(words[token]).length === 0) {
+  const isSeldom = (): boolean => random.below(SELDOM) === 0;
+  const visit = (pairing: Pairing): boolean => {
+    const { earlier, later } = pairing, index = random.below(later.length || 1);
+    const [original, copy] = (isSeldom() ? [later, earlier] : [earlier, later]).map(({ items }) =>
+      items
+    );
+    const token = copy[index], word = words[original[index]], own = words[token];
+    if (later.length === 0 || word === own || roles[token] & Role.Declared) return true;
+    if (roles[token] & (Role.Type | Role.Literal) && !isSeldom()) return true;
+    if (lexicon.partsOf(word).length === 0 || lexicon.partsOf(own).length === 0) return true;
+    const place = { pairing, original, copy, index };
+    words[token] = word;
+    const isInClone = liesInClone(code, place, own);
+    words[token] = own;
+    if (!isInClone && !((pairing.edits === 0 || isSeldom()) && isFaithful(code, place))) {
       return true;
     }
-    const swap = new Swap(lexicon, word, words[token]), others = new Set<number>();
-    let [made, exact, kept] = [0, 0, 0];
-    for (let at = 0; at < copy.length; at++) {
-      const a = words[original.items[at]], b = words[copy.items[at]], key = swap.keyAfter(a);
-      if (a === word) exact++;
-      if (key === lexicon.key(b)) made++;
-      else if (key >= 0) return true;
-      else if (a === b) kept++;
-      else others.add(a);
-    }
-    const isApart = ownerAt(code, token) !== ownerAt(code, original.items[index]);
-    const isCopy = isApart
-      ? (tokens >= LONG_TOKENS ? exact > 2 : others.size === 0 && made > 1)
-      : others.size <= Math.min(MOST_CHANGES, kept) && made > 1;
-    if (!isCopy) return true;
-    const { path } = fileAt(code, token), seen = (chosen.get(path)?.seen ?? 0) + 1;
-    chosen.set(path, { token, word, ...random.below(seen) > 0 && chosen.get(path), seen });
+    const key = `${isInClone} ${fileAt(code, token).path}`, seen = (chosen.get(key)?.seen ?? 0) + 1;
+    chosen.set(key, { token, word, ...random.below(seen) > 0 && chosen.get(key), seen });
     return true;
   };
   const finders = [new PhrasePairs(code, visit), new OperandPairs(code, visit)];
   for (const file of code.files) for (const finder of finders) finder.inFile(file);
   new PhrasePairs(code, visit).acrossFiles(code.files, chainsOf(code));
-  const planted = new Map<number, number>();
-  for (const { token, word } of chosen.values()) {
-    planted.set(token, lexicon.key(words[token]));
-    words[token] = word;
-  }
+  const planted = new Map(
+    [...chosen.values()].map(({ token }) => [token, lexicon.key(words[token])]),
+  );
+  for (const { token, word } of chosen.values()) words[token] = word;
   return planted;
+}
+
+/** Whether a copy makes the swap of one place wherever it can, twice or more, and little else. */
+function isFaithful(
+  code: Code,
+  { pairing, original, copy, index }: Omit<Suspect, "witness" | "swap">,
+): boolean {
+  const { words, lexicon } = code, others = new Set<number>();
+  const swap = new Swap(lexicon, words[original[index]], words[copy[index]]);
+  let [made, kept] = [0, 0];
+  for (let at = 0; at < pairing.later.length; at++) {
+    const a = words[original[at]], b = words[copy[at]], key = swap.keyAfter(a);
+    if (key === lexicon.key(b)) made++;
+    else if (key >= 0) return false;
+    else if (a === b) kept++;
+    else others.add(a);
+  }
+  const isApart = ownerAt(code, copy[index]) !== ownerAt(code, original[index]);
+  return made > 1 && others.size <= (isApart ? 0 : Math.min(MOST_CHANGES, kept));
 }

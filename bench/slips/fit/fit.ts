@@ -4,21 +4,24 @@ import { type Group, MOST, WEIGHTS } from "../../../src/slips/copies/weights.ts"
 import type { Example } from "./examples.ts";
 import { improve, type Row } from "./regression.ts";
 
+type Way = Pick<Example, "setting" | "signs">;
+
 /** One word, and the ways to suspect it. As in the product, the best of them counts. */
 export interface Trial {
   /** A small case of the tests, a slip that was planted, or a word of real code. */
   source: "case" | "planted" | "code";
   isSlip: boolean;
-  ways: { isApart: boolean; signs: Float32Array }[];
+  ways: Way[];
 }
 
 /**
- * What a trial weighs, where a word of real code that is no known slip weighs 1. These set the bar:
- * they were chosen for the density and the recall that the benchmark asks for.
+ * What a trial weighs, where a word of real code that is no known slip weighs 1. A planted one
+ * weighs by its setting. These set the bar: they were chosen for the density and the recall that the
+ * benchmark asks for.
  */
-const WORTH = { real: 6, planted: 0.03, plantedApart: 0.06, plantedInClone: 0.3, case: 8 };
-/** The penalty on a weight, and on what it differs by where the pieces lie apart. */
-const [PENALTY, PENALTY_APART] = [1, 5];
+const WORTH = { real: 6, case: 8, planted: [0.03, 0.02, 0.3] };
+/** The penalty on a weight of the first setting, and on what each other setting adds to it. */
+const PENALTIES = [1, 5, 5];
 const [ROUNDS, STEPS] = [10, 3];
 /** A case that is not right by this margin weighs twice as much in the next round. */
 const MARGIN = 0.3;
@@ -28,14 +31,12 @@ const [HOPELESS, SAMPLE] = [-8, 20];
 const SIGNS = Object.entries(WEIGHTS).flatMap(([group, signs]) =>
   Object.keys(signs).map((name) => ({ name, group: group as Group }))
 );
-const CLONED = SIGNS.findIndex(({ name }) => name === "cloned");
 
-/** The two weights of each sign, by name. */
-export function fit(trials: readonly Trial[]): Map<string, [number, number]> {
-  const count = SIGNS.length,
-    weights = new Float64Array(2 * count),
-    boosts = new Map<Trial, number>();
-  const penalties = [PENALTY, PENALTY_APART].flatMap((penalty) =>
+/** The weights of each sign, by name. */
+export function fit(trials: readonly Trial[]): Map<string, number[]> {
+  const count = SIGNS.length, weights = new Float64Array(PENALTIES.length * count);
+  const boosts = new Map<Trial, number>();
+  const penalties = PENALTIES.flatMap((penalty) =>
     SIGNS.map(({ name }) => name === "start" ? 0.01 : penalty)
   );
   for (let round = 0; round < ROUNDS; round++) {
@@ -50,7 +51,9 @@ export function fit(trials: readonly Trial[]): Map<string, [number, number]> {
         boosts.set(trial, 2 * (boosts.get(trial) ?? 1));
       }
       const own = [...way.signs.keys()].filter((sign) => way.signs[sign] !== 0);
-      const columns = way.isApart ? own.concat(own.map((sign) => sign + count)) : own;
+      const columns = way.setting > 0
+        ? own.concat(own.map((sign) => sign + way.setting * count))
+        : own;
       return {
         columns,
         values: columns.map((column) => way.signs[column % count]),
@@ -63,20 +66,26 @@ export function fit(trials: readonly Trial[]): Map<string, [number, number]> {
     }
   }
   return new Map(
-    SIGNS.map(({ name }, at) => [name, [weights[at], weights[at] + weights[at + count]]]),
+    SIGNS.map((
+      { name },
+      at,
+    ) => [name, PENALTIES.map((_, setting) => weightOf(weights, at, setting))]),
   );
 }
 
-function worthOf({ source, isSlip }: Trial, { isApart, signs }: Trial["ways"][0]): number {
-  if (source === "code") return isSlip ? WORTH.real : 1;
-  if (source === "case") return WORTH.case;
-  return !isApart ? WORTH.planted : signs[CLONED] ? WORTH.plantedInClone : WORTH.plantedApart;
+function weightOf(weights: Float64Array, sign: number, setting: number): number {
+  return weights[sign] + (setting > 0 ? weights[sign + setting * SIGNS.length] : 0);
 }
 
-function scoreOf({ isApart, signs }: Trial["ways"][0], weights: Float64Array): number {
+function worthOf({ source, isSlip }: Trial, { setting }: Way): number {
+  if (source === "code") return isSlip ? WORTH.real : 1;
+  return source === "case" ? WORTH.case : WORTH.planted[setting];
+}
+
+function scoreOf({ setting, signs }: Way, weights: Float64Array): number {
   let score = 0;
   for (let at = 0, sum = 0; at < SIGNS.length; at++) {
-    sum += signs[at] * (weights[at] + (isApart ? weights[at + SIGNS.length] : 0));
+    sum += signs[at] * weightOf(weights, at, setting);
     if (SIGNS[at].group === SIGNS[at + 1]?.group) continue;
     score += Math.min(sum, MOST[SIGNS[at].group]);
     sum = 0;
@@ -98,12 +107,12 @@ export function trialsOf(
   return [...words].map(([key, ways]) => ({
     source: ways[0].isPlanted ? "planted" : source,
     isSlip: ways[0].isPlanted || slips.has(key),
-    ways: ways.map(({ isApart, signs }) => ({ isApart, signs })),
+    ways: ways.map(({ setting, signs }) => ({ setting, signs })),
   }));
 }
 
 /** Writes weights into the source, in place of the old ones. */
-export function write(weights: Map<string, [number, number]>): void {
+export function write(weights: Map<string, number[]>): void {
   const file = new URL("../../../src/slips/copies/weights.ts", import.meta.url);
   Deno.writeTextFileSync(
     file,

@@ -1,9 +1,12 @@
 import { Is, symbolAt, symbolSet } from "../../outline/view/symbols.ts";
+import { liesInClone } from "./clone.ts";
 import { type Code, functionAt, phraseAt, type Range, Role } from "./code.ts";
 import type { FileWords } from "./file_words.ts";
+import { isInPart } from "./name_parts.ts";
 import type { Suspect } from "./suspects.ts";
 import { Side } from "./swap.ts";
 import { Tally } from "./tally.ts";
+import { Setting } from "./weights.ts";
 
 /** What two uses of a word must agree in, to be uses of one thing. */
 const KIND = Role.Member | Role.Called | Role.Literal;
@@ -32,6 +35,8 @@ export class Inquiry {
   readonly copy: Range;
   readonly original: Range;
   readonly gap: number;
+  /** Whether it lies in a clone, as `clone.ts` has it. */
+  readonly isInClone: boolean;
   /** These are set by `lookAround`. The suspect's file and function. */
   file!: FileWords;
   scope: Range | undefined;
@@ -53,6 +58,10 @@ export class Inquiry {
     this.copy = { from: copy[0], to: copy[length - 1] + 1 };
     this.original = { from: original[0], to: original[length - 1] + 1 };
     this.gap = Math.max(copy[0] - this.original.to, original[0] - this.copy.to);
+    // Callees and types differ between clones by chance, and so do members with namesakes.
+    const renamed = this.isVariable ? this.tally.made : this.tally.exact;
+    this.isInClone = this.isWhole && renamed >= 2 && !this.is(Role.Called | Role.Type) &&
+      liesInClone(code, suspect, suspect.swap.after);
   }
 
   is(role: number): boolean {
@@ -77,6 +86,11 @@ export class Inquiry {
     return this.isInOtherFile || this.code.owners[this.phrase] !== this.code.owners[this.facing];
   }
 
+  /** Which of each sign's weights applies. */
+  get setting(): number {
+    return this.isInClone ? Setting.Clone : this.isApart ? Setting.Apart : Setting.Together;
+  }
+
   get case(): number {
     return caseOf(this.code.lexicon.spelling(this.found));
   }
@@ -95,9 +109,9 @@ export class Inquiry {
   /** Whether the pair alone leaves a case to answer. */
   get isPlausible(): boolean {
     const { tally, gap, code, suspect: { pairing, swap, copy, witness } } = this, { made } = tally;
-    if (tally.keptAgain + tally.diverted >= made || tally.keptRelated + tally.crossed > made) {
-      return false;
-    }
+    const isMixed = tally.keptAgain + tally.diverted >= made ||
+      tally.keptRelated + tally.crossed > made;
+    if (isMixed && !this.isInClone) return false;
     if (this.is(Role.Type | Role.Declared) && tally.exact < 2) return false;
     if (this.is(Role.Declared) && this.is(Role.Called)) return false;
     // A literal is no new name for a variable, and a word with both sides needs no swap.
@@ -111,12 +125,15 @@ export class Inquiry {
     return gap <= FAR_FOR_FUNCTIONS && (code.roles[start] & Role.Boundary) !== 0;
   }
 
-  /** Whether it is a variable of the file's own, given to a name that is no variable to read. */
-  get #isAlias(): boolean {
-    const { code: { roles }, token, olds, news, expectedAt } = this;
-    const isTarget = (at: number): boolean => at === token - 2 && (roles[at] & Role.Assigned) !== 0;
-    return this.isVariable && expectedAt >= 0 && (news.some(isTarget) ||
-      news.length === 0 && olds.some((at) => (roles[at] & Role.Key) === Role.Declared));
+  /** Whether it is a variable, and the expected one has no value to read here. */
+  get #isUnreadable(): boolean {
+    const { code: { roles, phrases }, token, olds, news } = this;
+    if (!this.isVariable || this.expectedAt < 0) return false;
+    if (news.length === 0) return olds.some((at) => (roles[at] & Role.Key) === Role.Declared);
+    // It would be assigned to itself, or get its first value from itself.
+    const target = token - 2;
+    return news.includes(target) && (roles[target] & Role.Assigned) !== 0 &&
+      ((this.local(news)[0] ?? news[0]) === target || phrases[this.phrase + 1] === token + 1);
   }
 
   get #isInBody(): boolean {
@@ -133,16 +150,16 @@ export class Inquiry {
   /** Looks up both words in the file, and returns whether the expected one could stand here. */
   lookAround(file: FileWords): boolean {
     const { code, token, found, role, suspect: { swap, copy, witness, pairing } } = this;
-    const { words, roles, lexicon, phrases } = code, written = this.case;
+    const { words, roles, lexicon, phrases } = code, spelling = lexicon.spelling(found);
     // A function that is declared here may also be passed as a value.
-    const isAlike = (at: number): boolean =>
-      ((roles[at] ^ role) & KIND &
-        ((roles[at] & Role.Key) === Role.Declared ? ~Role.Called : ~0)) === 0;
+    const kindOf = (at: number): number =>
+      (roles[at] & Role.Key) === Role.Declared ? KIND & ~Role.Called : KIND;
+    const isAlike = (at: number): boolean => ((roles[at] ^ role) & kindOf(at)) === 0;
     this.file = file;
     this.scope = functionAt(code, token);
     const places = file.near(swap.keyAfter(found), token).filter((at) =>
       this.isWhole ? words[at] === swap.after : ((roles[at] ^ role) & Role.Literal) === 0 &&
-        caseOf(lexicon.spelling(words[at])) === written
+        isWrittenAlike(lexicon.spelling(words[at]), spelling)
     );
     this.expectedAt = this.isWhole ? copy[witness] : places.find(isAlike) ?? places[0] ?? -1;
     if (this.expectedAt < 0) {
@@ -152,7 +169,7 @@ export class Inquiry {
     this.olds = file.near(lexicon.key(found), token).filter((at) =>
       words[at] === found && isAlike(at)
     );
-    if (this.#isAlias) return false;
+    if (this.#isUnreadable) return false;
     const declaration = this.declarationAmong(this.news), start = phrases[this.phrase];
     if (this.is(Role.Declared) && !this.is(Role.Member)) {
       // Only a declaration that was left behind leaves its name unused, and the new one undeclared.
@@ -163,6 +180,13 @@ export class Inquiry {
     const hasEnded = (roles[declaration] & Role.Assigned) === 0 || words[start] === ~Is.For;
     return declaration > this.local(this.news)[0] || (declaration < token && hasEnded);
   }
+}
+
+/** Whether two words agree in case, and in the signs at their ends, as in `@name` and `name_`. */
+function isWrittenAlike(a: Uint8Array, b: Uint8Array): boolean {
+  const signOf = (byte: number = 0): number => isInPart(byte) ? 0 : byte;
+  return caseOf(a) === caseOf(b) && signOf(a[0]) === signOf(b[0]) &&
+    signOf(a.at(-1)) === signOf(b.at(-1));
 }
 
 function caseOf(spelling: Uint8Array): number {

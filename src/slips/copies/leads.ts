@@ -11,7 +11,7 @@ import { signsOfPlace, signsOfWord } from "./place_signs.ts";
 import { signsOfPair, signsOfVotes } from "./signs.ts";
 import { signsOfUse } from "./use_signs.ts";
 import { SuspectFinder } from "./suspects.ts";
-import { type Group, MOST, type Signs, weigh } from "./weights.ts";
+import { type Group, MOST, SHARE_OF_FAR_CLONE, type Signs, weigh } from "./weights.ts";
 
 /** A finding shows so many of the nearest swaps. */
 const MOST_MARKS = 3;
@@ -116,13 +116,13 @@ const AHEAD = GROUPS.map((_, at) =>
 
 /** The score, or something below `least` if it is. */
 function scoreOf(inquiry: Inquiry, least: number): number {
-  const { isApart } = inquiry;
+  const { setting } = inquiry;
   let score = 0;
   for (let at = 0; at < GROUPS.length; at++) {
-    score += weigh(GROUPS[at], SIGNS[GROUPS[at]](inquiry), isApart);
+    score += weigh(GROUPS[at], SIGNS[GROUPS[at]](inquiry), setting);
     if (score + AHEAD[at] < least) break;
   }
-  return score;
+  return score > 0 && inquiry.isInClone && inquiry.isApart ? score * SHARE_OF_FAR_CLONE : score;
 }
 
 export function leadOf(inquiry: Inquiry, score: number): Lead {

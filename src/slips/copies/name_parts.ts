@@ -106,6 +106,10 @@ function hasAffix(word: Uint8Array, at: number, affix: Uint8Array): boolean {
   return true;
 }
 
+export function isInPart(byte: number): boolean {
+  return CLASSES[byte] !== OTHER;
+}
+
 export function isDigit(byte: number): boolean {
   return CLASSES[byte] === DIGIT;
 }

@@ -67,10 +67,28 @@ export async function slipsIn(
   options: Options,
 ): Promise<SlipReport> {
   // Habits are told from all the likely slips, whatever is asked for.
-  const wanted = leastScore(minConfidenceOf(options)), least = Math.min(0, wanted);
-  const bytes = totalSize(files);
-  const threads = threadsFor(bytes, options.threads), joiner = new Joiner();
-  const near: Omit<Batch, "piece">[] = [], far: Lead[][] = [];
+  const least = leastScore(minConfidenceOf(options));
+  const { leads, unread } = await leadsIn(files, Math.min(0, least), options);
+  const describer = new Describer(files, rolesAmong(files.map(({ path }) => path)));
+  const found = doubtingHabits(leads).flatMap((lead) => {
+    const slip = lead.score < least ? undefined : describer.describe(lead);
+    return slip === undefined ? [] : { slip, score: lead.score };
+  }).sort((a, b) => b.score - a.score || byPlace(a.slip, b.slip));
+  return {
+    slips: found.map(({ slip }) => slip),
+    files: new Set(files.map(({ path }) => path)).size - unread.length,
+    skipped: skipped.concat(unread).sort(byPath),
+  };
+}
+
+/** Each file is read and compared with itself, and then with the files before it. */
+async function leadsIn(
+  files: readonly SourceFile[],
+  least: number,
+  options: WorkOptions,
+): Promise<{ leads: Lead[]; unread: Skip[] }> {
+  const bytes = totalSize(files), threads = threadsFor(bytes, options.threads);
+  const joiner = new Joiner(), batches: Omit<Batch, "piece">[] = [];
   const parts = splitBySize(files, Math.max(threads, Math.ceil(bytes / JOB_BYTES)));
   await runJobs(
     { run: readBatch, worker: new URL("./read_job.ts", import.meta.url) },
@@ -79,34 +97,20 @@ export async function slipsIn(
       threads,
       advance: progressOf(bytes, options.onProgress),
       receive: ({ piece, ...batch }, index) => {
-        near[index] = batch;
+        batches[index] = batch;
         joiner.add(piece, index);
       },
     },
   );
   const whole = joiner.finish(), shares = threadsFor(bytes / FAR_CHEAPNESS, options.threads);
+  let leads = batches.flatMap(({ leads }) => leads);
   await runJobs(
     { run: farLeads, worker: new URL("./far_job.ts", import.meta.url) },
     Array.from({ length: shares }, (_, share) => ({ whole, share, shares, least })),
-    { threads: shares, receive: (leads, index) => far[index] = leads },
+    { threads: shares, receive: (far) => leads = leads.concat(far) },
   );
-  const unread = near.flatMap((batch) => batch.skipped);
-  const leads = bestLeads(
-    withoutInventions(
-      near.flatMap(({ leads }) => leads).concat(far.flat()),
-      near.flatMap(({ censuses }) => censuses),
-    ),
-  );
-  const describer = new Describer(files, rolesAmong(files.map(({ path }) => path)));
-  const found = doubtingHabits(leads).filter(({ score }) => score >= wanted).flatMap((lead) => {
-    const slip = describer.describe(lead);
-    return slip === undefined ? [] : { slip, score: lead.score };
-  });
   return {
-    slips: found.sort((a, b) => b.score - a.score || byPlace(a.slip, b.slip)).map(({ slip }) =>
-      slip
-    ),
-    files: new Set(files.map(({ path }) => path)).size - unread.length,
-    skipped: skipped.concat(unread).sort(byPath),
+    leads: bestLeads(withoutInventions(leads, batches.flatMap(({ censuses }) => censuses))),
+    unread: batches.flatMap(({ skipped }) => skipped),
   };
 }

@@ -55,7 +55,7 @@ export function readBatch({ files, least }: ReadJob, advance: (bytes: number) =>
   return { piece, leads, censuses: both.map(censusOf), skipped };
 }
 
-/** The code of the files that have statements, and that of those that only declare, until the next call. */
+/** The code of the files with statements, and of those without. It lasts until the next call. */
 export function readCode(
   files: readonly SourceFile[],
   advance: (bytes: number) => void,

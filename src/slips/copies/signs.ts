@@ -40,7 +40,7 @@ export function signsOfPair(inquiry: Inquiry): Signs<"pair"> {
     literals: count(literals),
     edits: count(pairing.edits),
     verbatim: +isVerbatim,
-    cloned: +(isVerbatim && tally.exact >= 2),
+    apart: +inquiry.isApart,
     distance: count(Math.max(0, gap) / STEP_TOKENS, MOST_STEPS),
     counterparts: +swap.isUsual,
     range: +swap.isOfRange,
