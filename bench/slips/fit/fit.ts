@@ -15,11 +15,12 @@ export interface Trial {
 }
 
 /**
- * What a trial weighs, where a word of real code that is no known slip weighs 1. A planted one
- * weighs by its setting. These set the bar: they were chosen for the density and the recall that the
- * benchmark asks for.
+ * What a trial weighs, where a word of real code that is no known slip weighs 1. A planted one weighs
+ * by its setting. `BARS` is then taken from each setting's scores. Both were chosen for the density
+ * and the recall that the benchmark asks for, and to keep eight known slips of the JDK and Linux.
  */
 const WORTH = { real: 6, case: 8, planted: [0.03, 0.02, 0.3] };
+const BARS = [0.3, 0.3, 0.1];
 /** The penalty on a weight of the first setting, and on what each other setting adds to it. */
 const PENALTIES = [1, 5, 5];
 const [ROUNDS, STEPS] = [10, 3];
@@ -47,7 +48,9 @@ export function fit(trials: readonly Trial[]): Map<string, number[]> {
       const { source, isSlip } = trial;
       const isSampled = source === "code" && !isSlip && (round === 0 || score < HOPELESS);
       if (isSampled && index % SAMPLE !== 0) return [];
-      if (source === "case" && round > 2 && (isSlip ? score : -score) < MARGIN) {
+      if (
+        source === "case" && round > 2 && (score - BARS[way.setting]) * (isSlip ? 1 : -1) < MARGIN
+      ) {
         boosts.set(trial, 2 * (boosts.get(trial) ?? 1));
       }
       const own = [...way.signs.keys()].filter((sign) => way.signs[sign] !== 0);
@@ -65,12 +68,10 @@ export function fit(trials: readonly Trial[]): Map<string, number[]> {
       improve(weights, rows, penalties);
     }
   }
-  return new Map(
-    SIGNS.map((
-      { name },
-      at,
-    ) => [name, PENALTIES.map((_, setting) => weightOf(weights, at, setting))]),
-  );
+  return new Map(SIGNS.map(({ name }, at) => [
+    name,
+    BARS.map((bar, setting) => weightOf(weights, at, setting) - (name === "start" ? bar : 0)),
+  ]));
 }
 
 function weightOf(weights: Float64Array, sign: number, setting: number): number {

@@ -3,20 +3,19 @@
 import { hashBytes, toBytes } from "../../utf8.ts";
 import type { Code } from "./code.ts";
 import type { Lead } from "./leads.ts";
-import { hashesOf } from "./lexicon.ts";
 
 /** The words of some files: a hash of each, inverted if several of the files have it. */
 export function censusOf({ words, phrases, files, lexicon }: Code): Int32Array {
-  const SEVERAL = -1, holders = new Int32Array(lexicon.spellings.offsets.length);
-  for (const [index, { from, to }] of files.entries()) {
-    for (let at = phrases[from], end = phrases[to]; at < end; at++) {
+  const census = lexicon.hashes.slice(), firsts = new Int32Array(census.length).fill(-1);
+  for (const { from, to } of files) {
+    for (let start = phrases[from], end = phrases[to], at = start; at < end; at++) {
       const word = words[at];
-      if (word >= 0 && holders[word] !== index + 1) {
-        holders[word] = holders[word] === 0 ? index + 1 : SEVERAL;
-      }
+      if (word < 0 || firsts[word] >= start) continue;
+      if (firsts[word] >= 0 && census[word] >= 0) census[word] = ~census[word];
+      firsts[word] = at;
     }
   }
-  return hashesOf(lexicon.spellings).map((hash, word) => holders[word] === SEVERAL ? ~hash : hash);
+  return census;
 }
 
 /**

@@ -1,5 +1,6 @@
 /** Lays the code of all batches end to end under one lexicon, in memory that threads share. */
 
+import { onHugePages } from "../../format/huge_pages.ts";
 import { Interner } from "../../tokens/interner.ts";
 import type { CodeData, CodeFile } from "./code.ts";
 import { type Spellings, spellingsOf } from "./lexicon.ts";
@@ -24,9 +25,10 @@ export class Joiner {
   /** Takes the pieces over, in any order. */
   add(piece: Piece, index: number): void {
     const { words, spellings: { bytes, offsets } } = this.#pieces[index] = piece;
-    const numbers = offsets.subarray(1).map((end, word) =>
-      this.#interner.idOf(bytes, offsets[word], end)
-    );
+    const numbers = new Int32Array(offsets.length - 1);
+    for (let word = 0; word < numbers.length; word++) {
+      numbers[word] = this.#interner.idOf(bytes, offsets[word], offsets[word + 1]);
+    }
     for (let at = 0; at < words.length; at++) if (words[at] >= 0) words[at] = numbers[words[at]];
   }
 
@@ -77,6 +79,7 @@ export function joined<T extends Uint8Array | Int32Array>(
 ): T {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   const whole = new Type(new SharedArrayBuffer(length * Type.BYTES_PER_ELEMENT));
+  onHugePages(whole as Int32Array<ArrayBuffer>);
   let at = 0;
   for (const part of parts) {
     whole.set(part, at);

@@ -4,6 +4,9 @@ import type { Interner } from "../../tokens/interner.ts";
 import { hashBytes, toText } from "../../utf8.ts";
 import { hashPart, splitParts } from "./name_parts.ts";
 
+/** The room in `parts` that a word takes, as a rule. */
+const USUAL_ENTRY = 6;
+
 /** Words as plain data: word `id` is `[offsets[id], offsets[id + 1])` of `bytes`. */
 export interface Spellings {
   bytes: Uint8Array;
@@ -19,11 +22,6 @@ export function spellingsOf(interner: Interner): Spellings {
   return { bytes: concatenate(words), offsets };
 }
 
-/** A hash of each word, which is the same in any lexicon. */
-export function hashesOf({ bytes, offsets }: Spellings): Int32Array {
-  return offsets.subarray(1).map((end, word) => hashBytes(bytes, offsets[word], end));
-}
-
 /** Knows the parts of the **words** of some code, which are its names and literals. */
 export class Lexicon {
   readonly spellings: Spellings;
@@ -31,10 +29,22 @@ export class Lexicon {
   readonly parts = new IntList();
   readonly #entries: Int32Array;
   readonly #bounds = new IntList();
+  #hashes: Int32Array | undefined;
 
   constructor(spellings: Spellings) {
     this.spellings = spellings;
     this.#entries = new Int32Array(spellings.offsets.length - 1);
+    this.parts.items = new Int32Array(USUAL_ENTRY * this.#entries.length + 1);
+  }
+
+  /** A hash of each word, which is the same in any lexicon. */
+  get hashes(): Int32Array {
+    if (this.#hashes !== undefined) return this.#hashes;
+    const { bytes, offsets } = this.spellings, hashes = new Int32Array(offsets.length - 1);
+    for (let word = 0; word < hashes.length; word++) {
+      hashes[word] = hashBytes(bytes, offsets[word], offsets[word + 1]);
+    }
+    return this.#hashes = hashes;
   }
 
   spelling(word: number): Uint8Array {

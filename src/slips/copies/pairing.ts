@@ -1,3 +1,4 @@
+import { grown } from "../../succinct/arrays.ts";
 import { IntList } from "../../succinct/int_list.ts";
 import { type Code, Role } from "./code.ts";
 
@@ -17,22 +18,26 @@ export class Pairing {
   isInline = false;
 
   clear(): void {
-    this.earlier.length =
-      this.later.length =
-      this.tokens =
-      this.edits =
-        0;
+    this.earlier.length = this.later.length = 0;
+    this.tokens = this.edits = 0;
   }
 
   /** Sets `length` tokens from `a` on against those from `b` on. */
   add({ words }: Code, a: number, b: number, length: number): void {
-    this.tokens += length;
+    const { earlier, later } = this;
+    let count = earlier.length;
+    if (count + length > earlier.items.length) {
+      for (const list of [earlier, later]) list.items = grown(list.items, count + length);
+    }
+    const { items: as } = earlier, { items: bs } = later;
     for (const end = a + length; a < end; a++, b++) {
-      if (words[a] >= 0 && words[b] >= 0) {
-        this.earlier.push(a);
-        this.later.push(b);
+      if ((words[a] | words[b]) >= 0) {
+        as[count] = a;
+        bs[count++] = b;
       } else if (words[a] !== words[b]) this.edits++;
     }
+    earlier.length = later.length = count;
+    this.tokens += length;
   }
 }
 

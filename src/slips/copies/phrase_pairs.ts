@@ -1,5 +1,6 @@
 /** Pairs runs of statements of one shape: first a seed of like phrases, then all around it. */
 
+import { onHugePages } from "../../format/huge_pages.ts";
 import { type Code, type CodeFile, Role } from "./code.ts";
 import { isName, type Visit } from "./pairing.ts";
 import { Run } from "./runs.ts";
@@ -36,8 +37,8 @@ export class PhrasePairs {
   constructor(code: Code, visit: Visit) {
     const { shapes: { length }, roles, phrases, files } = this.#code = code;
     this.#run = new Run(code, visit);
-    this.#seeded = new Int32Array(length);
-    this.#walked = new Int32Array(length);
+    this.#seeded = onHugePages(new Int32Array(length));
+    this.#walked = onHugePages(new Int32Array(length));
     const starts = this.#starts = new Uint8Array(length + 1);
     for (let at = 0; at < length; at++) {
       if (roles[phrases[at]] & Role.Boundary) starts[at] = FUNCTION;
@@ -65,7 +66,7 @@ export class PhrasePairs {
    */
   acrossFiles(files: readonly CodeFile[], chains: readonly Int32Array[]): void {
     const { phrases } = this.#code, { pairing } = this.#run, [previous] = chains;
-    const next = new Int32Array(previous.length).fill(-1);
+    const next = onHugePages(new Int32Array(previous.length)).fill(-1);
     for (let at = 0; at < previous.length; at++) if (previous[at] >= 0) next[previous[at]] = at;
     let later = 0;
     this.#stop = FILE;

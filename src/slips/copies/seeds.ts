@@ -3,7 +3,6 @@
 import { onHugePages } from "../../format/huge_pages.ts";
 import { symbolOf } from "../../outline/view/symbols.ts";
 import { type Code, mix, Role } from "./code.ts";
-import { hashesOf } from "./lexicon.ts";
 
 /** A seed has so many tokens, or half as many if it is a whole function. */
 const SEED_TOKENS = 28;
@@ -13,7 +12,7 @@ export function seedsOf(
   { files, phrases, shapes, owners, words, roles, lexicon }: Code,
 ): Int32Array[] {
   const plain = new Int32Array(shapes.length), worded = new Int32Array(shapes.length);
-  const hashes = hashesOf(lexicon.spellings),
+  const hashes = lexicon.hashes,
     least = new Int32Array(shapes.length).fill(0x7fffffff);
   for (let phrase = 0, at = 0; phrase < shapes.length; phrase++) {
     for (const end = phrases[phrase + 1]; at < end; at++) {

@@ -10,27 +10,27 @@ export const Setting = { Together: 0, Apart: 1, Clone: 2 } as const;
 
 export const WEIGHTS = {
   pair: {
-    start: [-5.1, -7.4, -0.9],
+    start: [-5.4, -7.8, -1],
     /** The copy renamed this very word twice or more, or made the swap in other names. */
     renamedTwice: [1.9, 2.1, 1.8],
-    related: [0.3, 0.5, -0.1],
+    related: [0.3, 0.6, -0.1],
     /** It renamed only a member that is spelled like this variable. */
-    namesake: [0.8, 0.6, 0.8],
+    namesake: [0.8, 0.7, 0.8],
     /** It kept the word again. Or else it mixed neither the two sides nor any other names. */
     keptAgain: [-1.7, -1.8, -2.3],
     pure: [2.2, 2.1, 1],
     /** The swap explains every name that changed. Or else so many names, literals or signs did. */
     oneTheme: [0.4, 1.1, 0.5],
-    changes: [-0.1, -0.2, -0.3],
+    changes: [-0.2, -0.2, -0.3],
     literals: [-0.4, -0.1, 0.2],
-    edits: [-2.2, -1.8, -0.4],
+    edits: [-2.3, -1.8, -0.4],
     /** It is long, and nothing but names changed. */
     verbatim: [1.2, 0.8, 0.2],
     /** The pieces lie in different functions, and how far apart. */
     apart: [-0.7, -0.7, -0.9],
     distance: [-0.1, -0.2, -0.1],
     /** The swap is such as `x` to `y`, `start` to `end`, `1` to `2`, or `size` to `sizeHint`. */
-    counterparts: [1, 1, 0.3],
+    counterparts: [1.1, 1, 0.3],
     range: [-0.3, -0.5, -0.1],
     digits: [-0.9, -0.8, -0.8],
     extension: [-1.7, -1.9, -0.6],
@@ -40,12 +40,12 @@ export const WEIGHTS = {
   use: {
     /** The file lacks the expected word, or has it as another kind of thing, and no counterpart. */
     unseen: [-1.7, -1.9, -1.7],
-    otherKind: [-1.3, -1.5, -1.3],
-    unusual: [-0.7, -0.7, -0.7],
+    otherKind: [-1.4, -1.6, -1.4],
+    unusual: [-0.6, -0.6, -0.6],
     /** It never has the suspect's owner, or its member. */
     unsuited: [-0.6, -0.8, -0.8],
     /** The function declares the found word and lacks the expected one, or the other way round. */
-    outOfScope: [-3.2, -3.2, -3.3],
+    outOfScope: [-3.3, -3.3, -3.4],
     onlyNewLocal: [1.2, 1.2, 1.7],
     /** In that case, the found word is a field, which may just share a variable's name. */
     fieldForLocal: [-1.2, -1.2, -1.3],
@@ -57,31 +57,31 @@ export const WEIGHTS = {
     foreign: [3.1, 3.2, 3.5],
     /** Once it is mended, the function or the file uses both words equally often. */
     balanced: [0.7, 0.7, 0.7],
-    fileBalanced: [2.1, 2.3, 1.7],
+    fileBalanced: [2, 2.3, 1.7],
     /** The found word has other uses in the function, many in the file, or one close by. */
     favoured: [-0.2, -0.3, 0],
     common: [-0.5, -0.4, -0.3],
-    stillUsed: [-0.6, -0.6, -0.7],
+    stillUsed: [-0.5, -0.6, -0.7],
   },
   word: {
     member: [0.5, 0.1, -0.4],
-    assigned: [1.4, 0.7, 0.2],
+    assigned: [1.3, 0.7, 0.2],
     /** Copies often call the same thing, most of all if no other name has the swap. */
     called: [-0.4, -0.5, -0.4],
     calledAlone: [-0.4, -0.3, -0.4],
     type: [-2.1, -2.6, -2.1],
     constant: [0, 0.7, -0.4],
-    string: [-3, -3, -3],
+    string: [-2.9, -2.9, -2.9],
     number: [-0.8, -0.8, -0.8],
     topLevel: [-0.6, -0.5, -0.5],
     /** It is in an assertion, as tests mix names on purpose, or after a message. */
     asserted: [-0.7, -0.4, -0.7],
-    printed: [0.4, 0.3, -0.4],
+    printed: [0.3, 0.3, -0.4],
     /** It is the start of a range in a sum, as in `end - start`. */
-    origin: [0, 0, -0.1],
+    origin: [0, -0.1, -0.1],
     /** The only swap is in what the statement sets: to the suspect itself, or in the same word. */
-    alias: [0.9, 0.8, 0.9],
-    updated: [-0.5, -0.5, -0.5],
+    alias: [0.8, 0.7, 0.8],
+    updated: [-0.4, -0.4, -0.4],
     /** Other words of its statement changed, or one beside it did for reasons of its own. */
     lineChanges: [-0.7, -0.9, 0.4],
     newNeighbour: [-0.4, -0.3, 0],
@@ -89,26 +89,26 @@ export const WEIGHTS = {
   place: {
     /** The copy touches its original, or comes before it. */
     adjacent: [0.6, -0.2, -0.7],
-    earlier: [-1.6, -1.8, -1.1],
+    earlier: [-1.7, -1.8, -1.1],
     /** The suspect comes before every swap, though people forget the last use sooner. */
-    leading: [-0.6, -1.1, -1],
+    leading: [-0.7, -1.1, -1],
     /** Its statement has no swap. */
     alone: [0.3, 0.8, -0.1],
     /** The copy has just given the expected word a value. */
-    defined: [1.1, 0.4, 0.4],
+    defined: [1.3, 0.4, 0.4],
     /** It repeats its original's very condition. */
-    retested: [1, -0.1, 0.9],
+    retested: [1.4, 0.2, 1],
     /** Two branches assign different things to one variable. */
     branches: [-1.5, -1.5, -1],
     /** All the swaps are in callees, in labels, or in other functions. */
-    byCallee: [-0.9, -0.7, -1],
-    byCase: [-0.6, -0.5, -0.1],
+    byCallee: [-1, -0.8, -1],
+    byCase: [-0.6, -0.6, -0.1],
     unwitnessed: [-2.1, -2.1, -2.5],
     /** The swaps are in lines like the suspect's, so this is just where one run of lines ends. */
-    parallel: [-1.3, -1, 0.4],
+    parallel: [-1.3, -1, 0.5],
     runGoesOn: [-1.9, -1.9, -2.6],
     /** Both words are used on purpose: in neighbouring lines, or in the original's statement. */
-    bothInTurn: [-2, -2.2, -1.9],
+    bothInTurn: [-2.1, -2.2, -1.9],
     bothAtOnce: [-1.7, -1.9, -1.3],
     /** The evidence starts inside a block and leaves it. */
     ragged: [-0.9, -0.7, -0.5],
@@ -119,15 +119,15 @@ export const WEIGHTS = {
     unanimous: [1.4, 1.5, 1.5],
     /** Nearly all lines of a series did. Each of them sets something to its namesake. */
     series: [1.3, 1.4, 1.2],
-    seriesOfAliases: [-0.6, -0.6, -0.7],
+    seriesOfAliases: [-0.5, -0.5, -0.5],
     /** The shares of them that kept it, and that follow no rule. */
     kept: [-3.5, -2.8, -3.8],
     free: [-0.9, -1.2, -1.3],
     /** Copies with the same swap have the expected word: in other functions, or in this one. */
     right: [1.3, 1, 1.1],
-    twin: [-0.5, -0.1, 0.2],
+    twin: [-0.4, -0.1, 0.2],
     /** They have the found word, or something else. */
-    alike: [-1.8, -2, -1.7],
+    alike: [-1.7, -2, -1.7],
     varied: [-1.4, -0.8, -0.6],
   },
 } as const;
