@@ -43,6 +43,12 @@ export class Interner implements SymbolTable {
     return this.#pool.subarray(this.#offsets[id], this.#offsets[id + 1]);
   }
 
+  /** All spellings end to end, and where each starts, as copies. The last offset is the end. */
+  spellings(): { bytes: Uint8Array; offsets: Int32Array } {
+    const offsets = this.#offsets.slice(0, this.size + 1);
+    return { bytes: this.#pool.slice(0, offsets[this.size]), offsets };
+  }
+
   #add(bytes: Uint8Array, start: number, end: number, hash: number, slot: number): number {
     const id = this.size++;
     const offset = this.#offsets[id];

@@ -76,8 +76,7 @@ Deno.test("what could not be renamed is no suspect at all", async () => {
 });
 
 Deno.test("the expected name keeps its sigil", async () => {
-  const code =
-    "def f(min_size, max_size)\n  a = @min_size + min_size\n  b = @min_size + max_size\nend";
+  const code = "def f(max_size)\n  @low_min = g(@min_size)\n  @low_max = g(@min_size)\nend";
   const slips = await slipsAmong({ "a.rb": code }, { minConfidence: 0 });
   assertEquals(slips.filter(({ found }) => found === "@min_size").map(({ expected }) => expected), [
     "@max_size",

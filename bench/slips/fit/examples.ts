@@ -47,7 +47,7 @@ export function examplesIn(files: SourceFile[], random?: Random): Example[] {
       const visit = (inquiry: Inquiry): void => {
         const { token, found, suspect: { swap } } = inquiry;
         if (planted !== undefined && planted.get(token) !== swap.keyAfter(found)) return;
-        examples.push(exampleOf(inquiry, planted !== undefined));
+        if (inquiry.lookAround()) examples.push(exampleOf(inquiry, planted !== undefined));
       };
       inquireWithinFiles(code, visit);
       if (code === both[0]) {

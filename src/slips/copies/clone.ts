@@ -36,8 +36,10 @@ export function liesInClone(
     return true;
   };
   for (let first = index, last = index, goesBack = true, goesOn = true; goesBack || goesOn;) {
-    if (goesBack &&= reaches(first, first - 1)) first--;
-    if (goesOn &&= reaches(last, last + 1)) last++;
+    goesBack &&= reaches(first, first - 1);
+    goesOn &&= reaches(last, last + 1);
+    if (goesBack) first--;
+    if (goesOn) last++;
     if (renamed >= 2 && copy[last] - copy[first] >= LEAST_TOKENS) return true;
   }
   return false;

@@ -8,7 +8,7 @@ import { grown } from "../../succinct/arrays.ts";
 import { IntList } from "../../succinct/int_list.ts";
 import { Interner } from "../../tokens/interner.ts";
 import { type Code, type CodeFile, Role } from "./code.ts";
-import { Lexicon, spellingsOf } from "./lexicon.ts";
+import { Lexicon } from "./lexicon.ts";
 import { shapeOf } from "./shapes.ts";
 
 /** The levels below those of the binary operators. */
@@ -106,7 +106,7 @@ export class CodeBuilder {
       shapes[at] = shapeOf(words, phrases[at], phrases[at + 1]);
     }
     return {
-      lexicon: new Lexicon(spellingsOf(this.#interner)),
+      lexicon: new Lexicon(this.#interner.spellings()),
       words,
       roles: this.#roles.subarray(0, this.#length),
       phrases,

@@ -17,7 +17,7 @@ import { fingerprintOfWords, Locator } from "../findings.ts";
 import type { Slip } from "../slip_report.ts";
 import { CodeBuilder } from "./code_build.ts";
 import type { Lead, LeadSide } from "./leads.ts";
-import { Lexicon, spellingsOf } from "./lexicon.ts";
+import { Lexicon } from "./lexicon.ts";
 import { Swap } from "./swap.ts";
 import { confidenceOf } from "./weights.ts";
 
@@ -112,7 +112,7 @@ function swapped(word: string, before: string, after: string): string {
   const interner = new Interner();
   const [a, b, own] = [before, after, word].map(toBytes)
     .map((bytes) => interner.idOf(bytes, 0, bytes.length));
-  return new Swap(new Lexicon(spellingsOf(interner)), a, b).apply(own);
+  return new Swap(new Lexicon(interner.spellings()), a, b).apply(own);
 }
 
 /** A token as it is under any formatter. */

@@ -9,23 +9,27 @@ const NEAR_PLACES = 40;
 export class FileWords {
   readonly file: CodeFile;
   readonly #code: Code;
-  readonly #places: Int32Array;
-  /** Where each hash starts among the places. */
-  readonly #starts: Int32Array;
-  readonly #mask: number;
+  /** They are sorted when first asked for. `#starts` says where each hash starts among them. */
+  #places: Int32Array | undefined;
+  #starts = new Int32Array(0);
 
   constructor(code: Code, file: CodeFile) {
-    const { words, phrases, lexicon } = this.#code = code;
-    const from = phrases[file.from], to = phrases[file.to];
-    const mask = this.#mask = (1 << Math.max(4, 30 - Math.clz32(to - from))) - 1;
-    const starts = this.#starts = new Int32Array(mask + 2);
+    this.#code = code;
     this.file = file;
+  }
+
+  #sort(): Int32Array {
+    const { words, phrases, lexicon } = this.#code;
+    const from = phrases[this.file.from], to = phrases[this.file.to];
+    const mask = (1 << Math.max(4, 30 - Math.clz32(to - from))) - 1;
+    const starts = this.#starts = new Int32Array(mask + 2);
     for (let at = from; at < to; at++) if (words[at] >= 0) starts[lexicon.key(words[at]) & mask]++;
     for (let hash = 1; hash < starts.length; hash++) starts[hash] += starts[hash - 1];
-    const places = this.#places = new Int32Array(starts[mask]);
+    const places = new Int32Array(starts[mask]);
     for (let at = to - 1; at >= from; at--) {
       if (words[at] >= 0) places[--starts[lexicon.key(words[at]) & mask]] = at;
     }
+    return places;
   }
 
   holds(token: number): boolean {
@@ -35,8 +39,12 @@ export class FileWords {
 
   /** The places of the words with a key that are nearest to `token`, in order. */
   near(key: number, token: number): number[] {
-    const { words, lexicon } = this.#code, places = this.#places, found: number[] = [];
-    const lo = this.#starts[key & this.#mask], hi = this.#starts[(key & this.#mask) + 1];
+    const { words, lexicon } = this.#code,
+      places = this.#places ??= this.#sort(),
+      found: number[] = [];
+    const hash = key & (this.#starts.length - 2),
+      lo = this.#starts[hash],
+      hi = this.#starts[hash + 1];
     const middle = firstWhere(lo, hi, (index) => places[index] >= token);
     for (let at = middle - 1; at >= lo && found.length < NEAR_PLACES; at--) {
       if (lexicon.key(words[places[at]]) === key) found.push(places[at]);

@@ -37,8 +37,8 @@ export class Inquiry {
   readonly gap: number;
   /** Whether it lies in a clone, as `clone.ts` has it. */
   readonly isInClone: boolean;
-  /** These are set by `lookAround`. The suspect's file and function. */
-  file!: FileWords;
+  readonly file: FileWords;
+  /** These are set by `lookAround`. The suspect's function. */
   scope: Range | undefined;
   /** A place of the word that it should be, or -1 if the file has none. */
   expectedAt = -1;
@@ -46,9 +46,10 @@ export class Inquiry {
   olds: number[] = [];
   news: number[] = [];
 
-  constructor(code: Code, suspect: Suspect) {
+  constructor(code: Code, suspect: Suspect, file: FileWords) {
     const { copy, original, index, pairing: { earlier: { length } } } = this.suspect = suspect;
     this.code = code;
+    this.file = file;
     this.tally = new Tally(code, suspect);
     this.token = copy[index];
     this.found = code.words[this.token];
@@ -148,14 +149,13 @@ export class Inquiry {
   }
 
   /** Looks up both words in the file, and returns whether the expected one could stand here. */
-  lookAround(file: FileWords): boolean {
-    const { code, token, found, role, suspect: { swap, copy, witness, pairing } } = this;
+  lookAround(): boolean {
+    const { code, file, token, found, role, suspect: { swap, copy, witness, pairing } } = this;
     const { words, roles, lexicon, phrases } = code, spelling = lexicon.spelling(found);
     // A function that is declared here may also be passed as a value.
     const kindOf = (at: number): number =>
       (roles[at] & Role.Key) === Role.Declared ? KIND & ~Role.Called : KIND;
     const isAlike = (at: number): boolean => ((roles[at] ^ role) & kindOf(at)) === 0;
-    this.file = file;
     this.scope = functionAt(code, token);
     const places = file.near(swap.keyAfter(found), token).filter((at) =>
       this.isWhole ? words[at] === swap.after : ((roles[at] ^ role) & Role.Literal) === 0 &&

@@ -3,7 +3,7 @@
 import { onHugePages } from "../../format/huge_pages.ts";
 import { Interner } from "../../tokens/interner.ts";
 import type { CodeData, CodeFile } from "./code.ts";
-import { type Spellings, spellingsOf } from "./lexicon.ts";
+import type { Spellings } from "./lexicon.ts";
 import { chain } from "./seeds.ts";
 
 /** Code as plain data, with the two kinds of seed of each phrase. */
@@ -50,7 +50,7 @@ export class Joiner {
     }
     const join = (name: "words" | "shapes" | "owners" | "functions"): Int32Array =>
       joined(pieces.map((piece) => piece[name]), Int32Array);
-    const { bytes, offsets } = spellingsOf(this.#interner);
+    const { bytes, offsets } = this.#interner.spellings();
     return {
       words: join("words"),
       roles: joined(pieces.map(({ roles }) => roles), Uint8Array),

@@ -11,7 +11,14 @@ import { signsOfPlace, signsOfWord } from "./place_signs.ts";
 import { signsOfPair, signsOfVotes } from "./signs.ts";
 import { signsOfUse } from "./use_signs.ts";
 import { SuspectFinder } from "./suspects.ts";
-import { type Group, MOST, SHARE_OF_FAR_CLONE, type Signs, weigh } from "./weights.ts";
+import {
+  type Group,
+  LEAST_OF_PAIR,
+  MOST,
+  SHARE_OF_FAR_CLONE,
+  type Signs,
+  weigh,
+} from "./weights.ts";
 
 /** A finding shows so many of the nearest swaps. */
 const MOST_MARKS = 3;
@@ -41,7 +48,7 @@ export interface Lead {
   original: LeadSide;
 }
 
-/** Gets each suspect that the first facts do not clear. */
+/** Gets each suspect that its pair alone does not clear. Nobody has looked around it yet. */
 export type Inquire = (inquiry: Inquiry) => void;
 
 export function inquireWithinFiles(code: Code, visit: Inquire): void {
@@ -62,8 +69,8 @@ export function inquireAcrossFiles(
 function lookerFor(code: Code, leastChanges: number, visit: Inquire): Visit {
   const wordsAt = fileWordsOf(code);
   const finder = new SuspectFinder(code, leastChanges, (suspect) => {
-    const inquiry = new Inquiry(code, suspect);
-    if (inquiry.isPlausible && inquiry.lookAround(wordsAt(inquiry.token))) visit(inquiry);
+    const inquiry = new Inquiry(code, suspect, wordsAt(suspect.copy[suspect.index]));
+    if (inquiry.isPlausible) visit(inquiry);
   });
   return (pairing) => finder.look(pairing);
 }
@@ -117,8 +124,9 @@ const AHEAD = GROUPS.map((_, at) =>
 /** The score, or something below `least` if it is. */
 function scoreOf(inquiry: Inquiry, least: number): number {
   const { setting } = inquiry;
-  let score = 0;
-  for (let at = 0; at < GROUPS.length; at++) {
+  let score = weigh("pair", signsOfPair(inquiry), setting);
+  if (score < LEAST_OF_PAIR || !inquiry.lookAround()) return -Infinity;
+  for (let at = 1; at < GROUPS.length; at++) {
     score += weigh(GROUPS[at], SIGNS[GROUPS[at]](inquiry), setting);
     if (score + AHEAD[at] < least) break;
   }

@@ -1,6 +1,4 @@
-import { concatenate } from "../../succinct/arrays.ts";
 import { IntList } from "../../succinct/int_list.ts";
-import type { Interner } from "../../tokens/interner.ts";
 import { hashBytes, toText } from "../../utf8.ts";
 import { hashPart, splitParts } from "./name_parts.ts";
 
@@ -11,15 +9,6 @@ const USUAL_ENTRY = 6;
 export interface Spellings {
   bytes: Uint8Array;
   offsets: Int32Array;
-}
-
-export function spellingsOf(interner: Interner): Spellings {
-  const words = Array.from({ length: interner.size }, (_, word) => interner.spelling(word));
-  const offsets = new Int32Array(words.length + 1);
-  for (let word = 0; word < words.length; word++) {
-    offsets[word + 1] = offsets[word] + words[word].length;
-  }
-  return { bytes: concatenate(words), offsets };
 }
 
 /** Knows the parts of the **words** of some code, which are its names and literals. */

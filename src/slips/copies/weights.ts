@@ -135,6 +135,9 @@ export const WEIGHTS = {
 /** The most that each group adds, so that the later ones need not be read for a hopeless suspect. */
 export const MOST = { pair: Infinity, use: Infinity, word: 2.5, place: 3, votes: 4.5 } as const;
 
+/** Half of all suspects score less by their pair alone. Hardly any would recover, so none is tried. */
+export const LEAST_OF_PAIR = -8;
+
 /**
  * Clones in different functions differ on purpose more often than the planted slips suggest, so only
  * this share of a score above 0 counts.
