@@ -7,18 +7,11 @@ import { Inquiry } from "./inquiry.ts";
 import { OperandPairs } from "./operand_pairs.ts";
 import type { Visit } from "./pairing.ts";
 import { PhrasePairs } from "./phrase_pairs.ts";
-import { signsOfPlace, signsOfWord } from "./place_signs.ts";
+import { isOrigin, signsOfPlace, signsOfWord } from "./place_signs.ts";
 import { signsOfPair, signsOfVotes } from "./signs.ts";
 import { signsOfUse } from "./use_signs.ts";
 import { SuspectFinder } from "./suspects.ts";
-import {
-  type Group,
-  LEAST_OF_PAIR,
-  MOST,
-  SHARE_OF_FAR_CLONE,
-  type Signs,
-  weigh,
-} from "./weights.ts";
+import { type Group, LEAST_OF_PAIR, MOST, SHARE, type Signs, weigh } from "./weights.ts";
 
 /** A finding shows so many of the nearest swaps. */
 const MOST_MARKS = 3;
@@ -130,7 +123,10 @@ function scoreOf(inquiry: Inquiry, least: number): number {
     score += weigh(GROUPS[at], SIGNS[GROUPS[at]](inquiry), setting);
     if (score + AHEAD[at] < least) break;
   }
-  return score > 0 && inquiry.isInClone && inquiry.isApart ? score * SHARE_OF_FAR_CLONE : score;
+  if (score <= 0) return score;
+  if (inquiry.isInOtherFile) return score * SHARE.otherFile;
+  if (inquiry.isInClone && inquiry.isApart) return score * SHARE.farClone;
+  return isOrigin(inquiry) ? score * SHARE.origin : score;
 }
 
 export function leadOf(inquiry: Inquiry, score: number): Lead {

@@ -1,5 +1,14 @@
 import { Is, symbolOf } from "../../outline/view/symbols.ts";
-import { depthOf, isMemberAt, isTargetAt, phraseAt, Role, startsBody } from "./code.ts";
+import {
+  type Code,
+  depthOf,
+  isMemberAt,
+  isTargetAt,
+  phraseAt,
+  type Range,
+  Role,
+  startsBody,
+} from "./code.ts";
 import { Case, type Inquiry } from "./inquiry.ts";
 import { hashParts } from "./name_parts.ts";
 import { count } from "./signs.ts";
@@ -14,12 +23,8 @@ const CHECKS = hashParts("assert expect");
 
 /** What the suspect is, and what its own statement does with it. */
 export function signsOfWord(inquiry: Inquiry): Signs<"word"> {
-  const { code, suspect: { copy, original, witness, swap }, tally, token, phrase } = inquiry;
+  const { code, suspect: { copy, original, witness }, tally, token, phrase } = inquiry;
   const { words, roles, phrases, lexicon } = code, start = phrases[phrase];
-  // The operand that it is a part of, as in `a.b.c`.
-  let [from, to] = [token, token + 1];
-  while (isMemberAt(code, from)) from -= 2;
-  while (isMemberAt(code, to + 1)) to += 2;
   const isChanged = (at: number): boolean => words[copy[at]] !== words[original[at]];
   const changesOnce = (at: number): boolean =>
     isChanged(at) && (roles[copy[at]] & Role.Literal) === 0 &&
@@ -43,8 +48,7 @@ export function signsOfWord(inquiry: Inquiry): Signs<"word"> {
       +(inquiry.scope === undefined && !inquiry.file.file.isScript && words[start] !== ~Is.Hash),
     asserted: +some(start, Math.min(token, start + FIRST_TOKENS), isCheck),
     printed: +some(start, token, (at) => words[at] >= 0 && (roles[at] & Role.String) !== 0),
-    origin: +(swap.isOfRange && ([PLUS, MINUS].includes(words[from - 1]) || words[to] === PLUS)),
-    alias: +(isOnlyTarget && copy[witness] === from - 2),
+    alias: +(isOnlyTarget && copy[witness] === operandAround(code, token).from - 2),
     updated: +(isOnlyTarget && tally.exact === 1),
     lineChanges: count(beside.filter(isChanged).length),
     newNeighbour: +beside.some((at) => Math.abs(copy[at] - token) <= BESIDE && changesOnce(at)),
@@ -103,6 +107,20 @@ export function signsOfPlace(inquiry: Inquiry): Signs<"place"> {
     bothAtOnce: +facingWords.includes(expected),
     ragged: +some(first + 1, last + 1, (at) => depthOf(code, at) < depthOf(code, first)),
   };
+}
+
+/** Whether the suspect is the start of a range, and is added or taken away. */
+export function isOrigin({ code, token, suspect: { swap } }: Inquiry): boolean {
+  const { words } = code, { from, to } = operandAround(code, token);
+  return swap.isOfRange && ([PLUS, MINUS].includes(words[from - 1]) || words[to] === PLUS);
+}
+
+/** A word with its owners and members, as in `a.b.c`. */
+function operandAround(code: Code, token: number): Range {
+  let [from, to] = [token, token + 1];
+  while (isMemberAt(code, from)) from -= 2;
+  while (isMemberAt(code, to + 1)) to += 2;
+  return { from, to };
 }
 
 function some(from: number, to: number, test: (at: number) => boolean): boolean {

@@ -77,8 +77,6 @@ export const WEIGHTS = {
     /** It is in an assertion, as tests mix names on purpose, or after a message. */
     asserted: [-0.7, -0.4, -0.7],
     printed: [0.3, 0.3, -0.4],
-    /** It is the start of a range in a sum, as in `end - start`. */
-    origin: [0, -0.1, -0.1],
     /** The only swap is in what the statement sets: to the suspect itself, or in the same word. */
     alias: [0.8, 0.7, 0.8],
     updated: [-0.4, -0.4, -0.4],
@@ -139,10 +137,11 @@ export const MOST = { pair: Infinity, use: Infinity, word: 2.5, place: 3, votes:
 export const LEAST_OF_PAIR = -8;
 
 /**
- * Clones in different functions differ on purpose more often than the planted slips suggest, so only
- * this share of a score above 0 counts.
+ * Some findings are meant more often than the planted slips suggest, so only a share of their score
+ * above 0 counts, and they come late: those copied from another file, clones in different functions,
+ * and the start of a range in a sum, as in `end - start`.
  */
-export const SHARE_OF_FAR_CLONE = 0.25;
+export const SHARE = { otherFile: 0.15, farClone: 0.25, origin: 0.25 } as const;
 
 export type Group = keyof typeof WEIGHTS;
 export type Signs<G extends Group> = Record<keyof typeof WEIGHTS[G], number>;
