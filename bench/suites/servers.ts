@@ -50,9 +50,17 @@ async function warmFind(setup: Setup, database: string): Promise<Row> {
   const ours: Sample = { seconds: [] }, theirs: Sample = { seconds: [] };
   for (const pattern of PATTERNS) await mcp.tool("find", { pattern });
   for (const pattern of PATTERNS) {
-    // The command stops where the tool stops counting, so both do the same work.
+    // The command stops where the tool does, so both do the same work.
     const [command] = await setup.time([
-      pmatch("find", pattern, setup.folder, "--db", database, "--limit=201", "--format=json"),
+      pmatch(
+        "find",
+        pattern,
+        setup.folder,
+        "--db",
+        database,
+        `--limit=${PAGE + 1}`,
+        "--format=json",
+      ),
     ]);
     const warm: Sample = { seconds: [] };
     const lines = command.output!.trim().split("\n").slice(0, PAGE).map((line) => JSON.parse(line));

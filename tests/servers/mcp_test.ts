@@ -103,7 +103,7 @@ Deno.test("answers are bounded, and their pages hold every match once", options,
   for (let offset = 0; !Number.isNaN(offset);) {
     const page = await client.call("find", { pattern: "f(...)", limit: 100, offset });
     assert(page.length < 12_500);
-    assertMatch(page, offset === 0 ? /^Over 200 matches/ : /^(Over \d+|250) matches/);
+    assertMatch(page, /^250 matches in 5 files/);
     places.push(...page.match(/^\d\.js:\d+/gm));
     offset = Number(/with offset (\d+)\.$/.exec(page)?.[1]);
   }
@@ -189,7 +189,7 @@ async function checkFreshness(folder, peer) {
     folder.write({ [name]: text });
     assertMatch(await peer.tool("find", { pattern: "g(1, s)" }), /^No match/, name);
     Deno.removeSync(folder.at(name));
-    assertMatch(await peer.tool("find", { pattern: "g(1, s)" }), /^Over 200/, name);
+    assertMatch(await peer.tool("find", { pattern: "g(1, s)" }), /^500 matches/, name);
   }
 }
 
@@ -221,6 +221,10 @@ Deno.test("that holds past the limit on watches too", { ignore: !MAY_LIMIT_WATCH
 Deno.test("a long query holds up no other request, and can be cancelled", async () => {
   using folder = new Folder({ "a.js": "mark(1)", ...filler(1500) });
   await using peer = await Peer.mcp(folder.spawn(["mcp", "--threads=1"]));
+  assertMatch(
+    await peer.tool("find", { pattern: "g(a, b)", limit: 2 }),
+    /^Over 2 matches[^]*Showing 1-2 of 3\+\. For more, call again with offset 2/,
+  );
   const long = [["find", { pattern: "a + (b + a)" }], ["similar", {}], ["slips", {}]];
   for (const [name, query] of long) {
     const requestId = await peer.send("tools/call", { name, arguments: query });

@@ -5,7 +5,7 @@ import { languageNamed } from "../../languages/registry.ts";
 import { type Answer, findInScope } from "../../patterns/find_in_scope.ts";
 import { type Found, matchesIn } from "../../patterns/found.ts";
 import { countOf } from "../../patterns/scan_job.ts";
-import { counted, grouped, percentText } from "../../report/figures.ts";
+import { counted, percentText } from "../../report/figures.ts";
 import { bindingsText } from "../../report/found_text.ts";
 import { placesText } from "../../report/similar_text.ts";
 import { hunksNote, unfixedSummary, unfixedText } from "../../report/slips_text.ts";
@@ -15,15 +15,19 @@ import type { SimilarFragment } from "../../similar/similar_report.ts";
 import { placesLike } from "../../similar/snippet/similar_to.ts";
 import { readPatch, unfixedInScope } from "../../slips/patch/pipeline.ts";
 import { decodeText } from "../../sources/decode.ts";
+import { totalSize } from "../../sources/load.ts";
 import type { WorkOptions } from "../../sources/options.ts";
 import { absolute, isWithin, real } from "../../sources/paths.ts";
+import { threadsFor } from "../../sources/workers.ts";
 import { type Check, serveCalls, tell, Thread } from "../thread.ts";
 import { narrowed, type Setup, type View, type Workspace, workspaceFor } from "../workspace.ts";
 import { clipped, type Findings, pageOf, type Paging } from "./pages.ts";
 import { type calls as surveys, type Survey, SURVEYED, withoutSummary } from "./survey.ts";
 
-/** Matches are counted up to this many. */
-const COUNTED = 200;
+/** In so much source, matches are counted up to so many. In more, a search ends with its page. */
+const [COUNTED_BYTES, COUNTED] = [2 ** 24, 1000];
+/** How long a search may keep this thread from other calls. */
+const OWN_THREAD_MILLISECONDS = 500;
 const MATCH_LINES = 6;
 const CHECK_MILLISECONDS = 50;
 
@@ -49,14 +53,20 @@ export const calls = {
     check: Check,
   ): Promise<string> {
     const { pattern, keep, rename, offset } = query;
-    const most = Math.max(COUNTED, offset + query.limit);
     return answer(query, async (view) => {
-      const options = { ...work(check), limit: most + 1 };
-      const answer = await findInScope(view, { pattern, keep, rename }, options);
+      const counts = totalSize(view.files) <= COUNTED_BYTES;
+      const most = Math.max(counts ? COUNTED : 0, offset + query.limit);
+      const answer = await warmFirst(
+        check,
+        (options) => findInScope(view, { pattern, keep, rename }, { ...options, limit: most + 1 }),
+      );
       const count = answer.found.reduce((sum, file) => sum + countOf(file), 0);
       const matches = answer.found.values().flatMap(matchesIn).drop(offset).take(query.limit);
       return {
-        summary: findSummary(answer, count > most ? `Over ${grouped(most)} matches` : count),
+        summary: findSummary(
+          answer,
+          count > most ? `Over ${counted(most, "match", "matches")}` : count,
+        ),
         first: offset,
         texts: matches.map(matchText).toArray(),
         total: count,
@@ -122,6 +132,24 @@ export const calls = {
 
 function work(check: Check): WorkOptions {
   return { threads: workspace.setup.threads, onProgress: check };
+}
+
+/** This thread's code is compiled, and a new worker's is not, so only long work starts over on those. */
+async function warmFirst<T>(check: Check, run: (options: WorkOptions) => Promise<T>): Promise<T> {
+  const start = performance.now(), tooLong = new Error();
+  const onProgress = (done: number, total: number): void => {
+    check();
+    const isLong = performance.now() - start > OWN_THREAD_MILLISECONDS && 2 * done < total;
+    if (isLong && total > COUNTED_BYTES && threadsFor(total, workspace.setup.threads) > 1) {
+      throw tooLong;
+    }
+  };
+  try {
+    return await run({ threads: 1, onProgress });
+  } catch (error) {
+    if (error !== tooLong) throw error;
+    return await run(work(check));
+  }
 }
 
 /** Paths only choose among the files that the walk found, and that follows no link. */
