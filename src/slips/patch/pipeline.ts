@@ -110,7 +110,7 @@ function readingsOf(
 ): Reading[] {
   const chooser = new DialectChooser(new Alphabet(resolveRules({})), extensions);
   const frameOf = framesIn(scope);
-  return hunks.flatMap((hunk) => {
+  return hunks.flatMap((hunk, number) => {
     const known = chooser.forName(hunk.path.replace(/(?:\.(?:orig|old|new|bak|fixed)|~)$/, ""))
       ?.name;
     const { isMixed, host } = known === undefined ? {} as Partial<Language> : languageNamed(known);
@@ -124,6 +124,7 @@ function readingsOf(
       : hunk;
     return (known === undefined ? guesses : parts.length > 0 ? parts : [known]).map((language) => ({
       hunk: code,
+      number,
       language,
       frame: frameOf(code, language),
     }));
@@ -174,11 +175,9 @@ function countHunks(
   { fixes }: Searcher,
 ): UnfixedReport["hunks"] {
   const counts = { used: 0, tooSmall: 0, noCode: 0, merged: 0 };
-  // A reading may hold a copy of its hunk, with only the code of a notebook's lines.
-  const keyOf = ({ path, line }: Hunk): string => `${line} ${path}`;
-  const numbers = Map.groupBy(readings.keys(), (at) => keyOf(readings[at].hunk));
-  for (const hunk of hunks) {
-    const own = (numbers.get(keyOf(hunk)) ?? []).flatMap((at) => fixes[at]);
+  const byHunk = Map.groupBy(readings.keys(), (at) => readings[at].number);
+  for (const [number, hunk] of hunks.entries()) {
+    const own = (byHunk.get(number) ?? []).flatMap((at) => fixes[at]);
     const isUsed = own.some(({ windows }) => windows.length > 0);
     counts[hunk.isCombined ? "merged" : isUsed ? "used" : own.length > 0 ? "tooSmall" : "noCode"]++;
   }

@@ -26,6 +26,8 @@ const LEAST_FOR_INSERTION = 21;
 /** A hunk, and a language to read it in. */
 export interface Reading {
   hunk: Hunk;
+  /** Its place among the hunks of the patch. */
+  number: number;
   language: string;
   frame: Frame | undefined;
 }
