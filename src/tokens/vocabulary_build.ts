@@ -10,6 +10,7 @@ import { CHECK_SHIFT } from "./vocabulary.ts";
 const SLACK = 1.5;
 /** A cited spelling takes a block of text to look up, so it must be rare, and worth the saving. */
 const CITED = { mostUses: 2, leastBytes: 12 };
+const [LOWER_A, LOWER_Z] = [0x61, 0x7a];
 
 /**
  * Makes a `Vocabulary`, and renumbers the static symbols of `text` from `interner`'s ids to the
@@ -27,8 +28,11 @@ export function buildVocabulary(
   const rare: number[] = [], stored: number[] = [];
   let saving = 0;
   for (let old = 0; old < counts.length; old++) {
-    const { length } = interner.spelling(old);
-    const isRare = counts[old] > 0 && counts[old] <= CITED.mostUses && length >= CITED.leastBytes;
+    const spelling = interner.spelling(old), { length } = spelling;
+    // A keyword is spelled in lower case, whatever the text has.
+    const mayBeKeyword = spelling[0] >= LOWER_A && spelling[0] <= LOWER_Z;
+    const isRare = counts[old] > 0 && counts[old] <= CITED.mostUses && length >= CITED.leastBytes &&
+      !mayBeKeyword;
     (isRare ? rare : stored).push(old);
     if (isRare) saving += length;
   }

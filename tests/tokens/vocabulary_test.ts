@@ -11,7 +11,7 @@ import { toBytes, toText } from "../../src/utf8.ts";
 import { put } from "../database/support.ts";
 import { forAll } from "../support/property.ts";
 
-const word = fc.tuple(fc.constantFrom("", "a long prefix "), fc.nat(600))
+const word = fc.tuple(fc.constantFrom("", "a long prefix ", "A long prefix "), fc.nat(600))
   .map(([prefix, number]) => prefix + number);
 
 Deno.test("a vocabulary knows the words of its text and no others, cited or not", () => {
@@ -46,4 +46,11 @@ Deno.test("many rare literals make a segment of format 2, which answers the same
   const counts = [0, 7, 1499, 1500].map((number) => db.count(`f(${literal(number)})`));
   assertEquals(counts, [1, 2, 1, 0]);
   assertEquals(db.extract("many.js", { from: 2, to: 3 }), [literal(0)]);
+});
+
+Deno.test("a rare keyword is found in any case among cited literals", async () => {
+  const rows = Array.from({ length: 2000 }, (_, row) => `CALL f('${"text ".repeat(8)}${row}');\n`);
+  using db = Database.inMemory();
+  await put(db, { "a.sql": `${rows.join("")}SELECT CURRENT_TIMESTAMP;` });
+  assertEquals([db.info().format, db.count("select current_timestamp")], [2, 1]);
 });
