@@ -149,7 +149,7 @@ function heredoc(lexer: Lexer, at: number): number {
   const open = blanksEnd(text, at + 3), quote = peek(text, open);
   const quotes = Number(quote === QUOTE || quote === APOSTROPHE);
   const word = text.slice(open + quotes, wordEnd(text, open + quotes, false));
-  const body = open + word.length + 2 * quotes;
+  const body = blanksEnd(text, Math.min(open + word.length + 2 * quotes, text.length));
   if (word.length === 0 || peek(text, body) !== LF) return NO_MATCH;
   const end: Template["end"] = (text, at) => {
     const start = blanksEnd(text, at + 1), end = start + word.length;

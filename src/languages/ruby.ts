@@ -41,6 +41,7 @@ import { Action } from "./engine/tables.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
 import {
   addHeredoc,
+  endsLine,
   formOf,
   hasBytes,
   heredocBody,
@@ -145,7 +146,7 @@ function heredoc(lexer: Lexer, at: number): number {
   const end: Template["end"] = (text, at) => {
     const start = isIndented ? blanksEnd(text, at + 1) : at + 1, end = start + word.length;
     const isLast = start < text.length && hasBytes(text, start, word) &&
-      (end === text.length || text[end] === LF);
+      endsLine(text, end);
     return isLast ? end : NO_MATCH;
   };
   const form = quote === APOSTROPHE ? VERBATIM : DOUBLE;

@@ -47,6 +47,7 @@ import { NO_MATCH, Open, type Syntax } from "./engine/syntax.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
 import {
   addHeredoc,
+  endsLine,
   followsDollar,
   formOf,
   hasBytes,
@@ -221,7 +222,7 @@ function textEnd(text: Uint8Array, start: number): number {
     while (at < length && ENDS_TEXT[text[at]] === 0) at++;
     if (at < length && at > start && ALWAYS_ENDS[text[at]] === 1) return at;
     const byte = peek(text, at), next = peek(text, at + 1);
-    if (byte === BACKSLASH && next !== LF && at + 1 < length) at++;
+    if (byte === BACKSLASH && !endsLine(text, at + 1)) at++;
     else if (byte === OPEN_PAREN && (depth > 0 || (at > start && IS_GLOB[text[at - 1]] === 1))) {
       depth++;
     } else if (byte === CLOSE_PAREN && depth > 0) depth--;
@@ -365,9 +366,8 @@ function heredoc(lexer: Lexer, state: State, at: number, isIndented: boolean): n
       end(text, at) {
         do at++; while (isIndented && peek(text, at) === TAB);
         const end = at + closer.length, next = peek(text, end);
-        const isLast = end === text.length || next === LF || next === CLOSE_PAREN ||
-          next === BACKQUOTE;
-        return isLast && hasBytes(text, at, closer) ? end : NO_MATCH;
+        if (!hasBytes(text, at, closer)) return NO_MATCH;
+        return endsLine(text, end) || next === CLOSE_PAREN || next === BACKQUOTE ? end : NO_MATCH;
       },
     }),
   );
@@ -577,7 +577,9 @@ function step(lexer: Lexer, state: State, at: number): number {
     if (place <= Place.Declaration) state.place = Place.Command;
     return state.heredocs.length > 0 ? heredocBody(lexer, state.heredocs, at) : at + 1;
   }
-  if (byte === BACKSLASH && peek(text, at + 1) === LF) return at + 2;
+  if (byte === BACKSLASH && endsLine(text, at + 1)) {
+    return Math.min(blanksEnd(text, at + 1) + 1, text.length);
+  }
   if (place > Place.Arithmetic) return parameter(lexer, state, at);
   if (byte <= SPACE) {
     state.isInWord = false;

@@ -37,6 +37,8 @@ cases("PHP among HTML", [
 ]);
 
 cases("heredocs", [
+  ["ruby", "<<A \nb \nA ", "s‹<<A› s‹\nb \nA›"],
+  ["sh", "a \\ \n<<B \nc \nB ", "n‹a› << s‹B› s‹\nc \nB›"],
   ["php", "a(<<<B\n c $d->e Bf\n B);", "n‹a› ( s‹<<<B\n c › n‹$d› -> m‹e› s‹ Bf\n B› ) ;"],
   ["php", "<<<'A'\n$b\nA;", "s‹<<<'A'\n$b\nA› ;"],
   [

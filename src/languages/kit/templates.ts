@@ -3,7 +3,17 @@
  * delimiter. They are cut into pieces as the engine's own strings are.
  */
 
-import { BACKSLASH, DOLLAR, hasAt, HASH, LF, peek, QUOTE, wordEnd } from "../engine/characters.ts";
+import {
+  BACKSLASH,
+  blanksEnd,
+  DOLLAR,
+  hasAt,
+  HASH,
+  LF,
+  peek,
+  QUOTE,
+  wordEnd,
+} from "../engine/characters.ts";
 import type { Lexer } from "../engine/lexer.ts";
 import { PLAIN } from "../engine/strings.ts";
 import { After, NO_MATCH, Open } from "../engine/syntax.ts";
@@ -155,6 +165,12 @@ export function followsDollar(text: Uint8Array, at: number, start: number): bool
   while (first > start && text[first - 1] === DOLLAR) first--;
   const isEscaped = first > start && first < at && text[first - 1] === BACKSLASH;
   return (at - first) % 2 !== Number(isEscaped);
+}
+
+/** Whether only blanks are left of a line. After a heredoc's last word, they hide no more code. */
+export function endsLine(text: Uint8Array, at: number): boolean {
+  const end = blanksEnd(text, at);
+  return end >= text.length || text[end] === LF;
 }
 
 /** Whether the bytes of `word` stand at `at`. */
