@@ -19,7 +19,6 @@ import {
   peek,
   QUOTE,
   SLASH,
-  STAR,
   wordEnd,
 } from "./engine/characters.ts";
 import { ASSIGNMENTS, type Grammar } from "./engine/grammar.ts";
@@ -27,13 +26,12 @@ import type { ImportRule } from "./engine/import_reader.ts";
 import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { Word } from "./engine/shaped.ts";
-import { blockCommentEnd } from "./engine/spans.ts";
 import { quoted } from "./engine/strings.ts";
 import { After, C_LIKE, NO_MATCH, type Syntax } from "./engine/syntax.ts";
 import { Action } from "./engine/tables.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
 import { formOf, hasBytes, TEMPLATE, type Template, template, VERBATIM } from "./kit/templates.ts";
-import { assign, CaselessWords, pairRule } from "./kit/words.ts";
+import { assign, blockComment, CaselessWords, pairRule } from "./kit/words.ts";
 import { Kind, type Tokenized } from "./token_list.ts";
 
 const QUESTION = 0x3f;
@@ -105,10 +103,7 @@ function commentEnd(text: Uint8Array, at: number): number {
 }
 
 function slashComment(lexer: Lexer, at: number): number {
-  const { text } = lexer, second = peek(text, at + 1);
-  if (second !== STAR) return second === SLASH ? commentEnd(text, at) : NO_MATCH;
-  const end = blockCommentEnd(text, at + 2, false);
-  return lexer.isCutOff(end) ? lexer.starve(at) : end;
+  return peek(lexer.text, at + 1) === SLASH ? commentEnd(lexer.text, at) : blockComment(lexer, at);
 }
 
 function hashComment({ text }: Lexer, at: number): number {

@@ -20,11 +20,11 @@ import type { ImportRule } from "./engine/import_reader.ts";
 import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { Word } from "./engine/shaped.ts";
-import { character, piece, PLAIN, quotedNameEnd, TEXT_BLOCK } from "./engine/strings.ts";
+import { character, piece, PLAIN, TEXT_BLOCK } from "./engine/strings.ts";
 import { type Form, NO_MATCH, type Syntax } from "./engine/syntax.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
 import { followsDollar, formOf, TEMPLATE, type Template, template } from "./kit/templates.ts";
-import { byteSet, pairRule } from "./kit/words.ts";
+import { byteSet, pairRule, quotedName } from "./kit/words.ts";
 import { Kind, type Tokenized } from "./token_list.ts";
 
 const SYMBOLS = "!#%&*+-/:<=>?@\\^|~";
@@ -84,11 +84,6 @@ function operator(lexer: Lexer, at: number): number {
     if (text[end] === SLASH && (next === SLASH || next === STAR)) break;
   }
   return lexer.fixed(at, end);
-}
-
-function quotedName(lexer: Lexer, at: number): number {
-  const end = quotedNameEnd(lexer.text, at);
-  return end > at ? lexer.name(at, end) : NO_MATCH;
 }
 
 const syntax: Syntax<Lexer> = {

@@ -17,7 +17,6 @@ import {
   nameEnd,
   peek,
   SPACE,
-  STAR,
   wordEnd,
 } from "./engine/characters.ts";
 import type { Grammar } from "./engine/grammar.ts";
@@ -25,12 +24,18 @@ import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { lexFrom } from "./engine/main_loop.ts";
 import { Word } from "./engine/shaped.ts";
-import { blockCommentEnd } from "./engine/spans.ts";
 import { After, NO_MATCH, type Syntax } from "./engine/syntax.ts";
 import { Action } from "./engine/tables.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
 import { hasBytes } from "./kit/templates.ts";
-import { assign, byteSet, CaselessWords, lineComment, pairRule } from "./kit/words.ts";
+import {
+  assign,
+  blockComment,
+  byteSet,
+  CaselessWords,
+  lineComment,
+  pairRule,
+} from "./kit/words.ts";
 import { Kind } from "./token_list.ts";
 
 /** What a text has shown of itself: names in backquotes, as MySQL has, or that it is a body. */
@@ -131,12 +136,6 @@ function variable(lexer: Lexer, at: number): number {
   const end = wordEnd(text, start, false);
   // In an extension's script, `@extschema@` is a placeholder.
   return end > start && peek(text, end) !== AT ? lexer.value(Kind.Name, at, end) : NO_MATCH;
-}
-
-function blockComment(lexer: Lexer, at: number): number {
-  if (peek(lexer.text, at + 1) !== STAR) return NO_MATCH;
-  const end = blockCommentEnd(lexer.text, at + 2, false);
-  return lexer.isCutOff(end) ? lexer.starve(at) : end;
 }
 
 function dashComment(lexer: Lexer, at: number): number {

@@ -19,12 +19,11 @@ import type { ImportRule } from "./engine/import_reader.ts";
 import type { Definition } from "./engine/language.ts";
 import type { Lexer } from "./engine/lexer.ts";
 import { Word } from "./engine/shaped.ts";
-import { quotedNameEnd } from "./engine/strings.ts";
 import { After, ARITHMETIC, BITWISE, NO_MATCH, Open, type Syntax } from "./engine/syntax.ts";
 import { Action } from "./engine/tables.ts";
 import { Shaper, wordSet } from "./kit/shaper.ts";
 import { closedBy, formOf, TEMPLATE, type Template, template } from "./kit/templates.ts";
-import { assign } from "./kit/words.ts";
+import { assign, quotedName } from "./kit/words.ts";
 import { Kind, type Tokenized } from "./token_list.ts";
 
 /** More `#` than this open no literal, so that time stays linear. */
@@ -88,11 +87,6 @@ function regex(lexer: Lexer, at: number): number {
   }
   lexer.noRegexBefore = end;
   return NO_MATCH;
-}
-
-function quotedName(lexer: Lexer, at: number): number {
-  const end = quotedNameEnd(lexer.text, at);
-  return end > at ? lexer.name(at, end) : NO_MATCH;
 }
 
 const PREPOSITIONS = new WordSet("for in");

@@ -1,9 +1,11 @@
-/** Reserved words and operators, where the engine's own reading of them does not serve. */
+/** Words, comments and operators, where the engine's own reading of them does not serve. */
 
 import { toBytes } from "../../utf8.ts";
-import { LF, splitWords, WordSet } from "../engine/characters.ts";
+import { LF, peek, splitWords, STAR, WordSet } from "../engine/characters.ts";
 import type { Lexer } from "../engine/lexer.ts";
-import type { ByteTables, Rule } from "../engine/syntax.ts";
+import { blockCommentEnd } from "../engine/spans.ts";
+import { quotedNameEnd } from "../engine/strings.ts";
+import { type ByteTables, NO_MATCH, type Rule } from "../engine/syntax.ts";
 import { Action } from "../engine/tables.ts";
 
 const LOWER_CASE = 0x20, SLOTS = 1024;
@@ -68,6 +70,19 @@ export function pairRule(
 export function lineComment({ text }: Lexer, at: number): number {
   const end = text.indexOf(LF, at);
   return end < 0 ? text.length : end;
+}
+
+/** Skips a comment that starts with `/*`, if one does. */
+export function blockComment(lexer: Lexer, at: number): number {
+  if (peek(lexer.text, at + 1) !== STAR) return NO_MATCH;
+  const end = blockCommentEnd(lexer.text, at + 2, false);
+  return lexer.isCutOff(end) ? lexer.starve(at) : end;
+}
+
+/** Lexes a name in backquotes. */
+export function quotedName(lexer: Lexer, at: number): number {
+  const end = quotedNameEnd(lexer.text, at);
+  return end > at ? lexer.name(at, end) : NO_MATCH;
 }
 
 /** 1 for each of some ASCII characters, by byte. */
