@@ -141,7 +141,7 @@ export async function* endurance({ part }: Setup): AsyncGenerator<Row> {
   for (const [name, samples] of Object.entries<Record<string, number>[]>(usage)) {
     const level = (key: string, quarter: number): number =>
       median({
-        seconds: samples.slice((quarter - 1) * EDITS / 4, quarter * EDITS / 4).map((each) =>
+        seconds: samples.slice((quarter - 1) * samples.length / 4, quarter * samples.length / 4).map((each) =>
           each[key]
         ),
       });

@@ -13,6 +13,8 @@ import { Alarm, type Changes, Poller, type Watcher } from "./watcher.ts";
 
 /** What in a folder decides which files below it are read. */
 const RULE_NAMES = [".gitignore", ".pmatchignore", ".gitattributes", ".git"];
+/** How often an idle tree looks at what no watch covers. */
+const PATROL_MILLISECONDS = 1000;
 
 /** The files by path. One that has not changed is the same object as in the listing before. */
 export type Listing = ReturnType<typeof listFiles>;
@@ -31,8 +33,9 @@ export class Tree implements Disposable {
   readonly #folders = new Set<string>();
   /** How the roots look, and the files of rules that lie in no such folder. */
   readonly #sentinels = new Map<string, string>();
-  /** The looks that `stirred` last saw. */
+  /** The looks that `stirred` last saw, and when. */
   #seen = "";
+  #patrolled = 0;
   #listed = 0;
   #walkMilliseconds = 0;
 
@@ -69,10 +72,12 @@ export class Tree implements Disposable {
 
   /** Whether there are signs of a change since this was last asked. */
   stirred(): boolean {
+    if (this.#watcher?.stirred()) return true;
+    if (performance.now() - this.#patrolled < PATROL_MILLISECONDS) return false;
     const before = this.#seen;
     this.#seen = [...this.#sentinels.keys().map(lookOf)].join();
-    return this.#watcher?.stirred() ||
-      (this.#seen !== before && this.#seen !== [...this.#sentinels.values()].join());
+    this.#patrolled = performance.now();
+    return this.#seen !== before && this.#seen !== [...this.#sentinels.values()].join();
   }
 
   [Symbol.dispose](): void {

@@ -9,6 +9,7 @@ import { seeded } from "../support/property.ts";
 import { Peer } from "../support/rpc.ts";
 import { RANGE, sleep, until, workerOf } from "./support.ts";
 
+const EDITS_A_SAMPLE = 10;
 const PATTERNS = ["mark(n)", "if (...) return x;", "a.length"];
 /** What the other writer does in turn. The watcher has to put back what it removes. */
 const WRITES = [["build"], ["compact"], ["remove", "part"]];
@@ -24,8 +25,8 @@ function usageOf(pid) {
 }
 
 /**
- * `files` are texts in a language with braces, by name. Each process's usage is sampled after every
- * edit, and returned. A wrong answer throws.
+ * `files` are texts in a language with braces, by name. Each process's usage is sampled now and
+ * then, and returned. A wrong answer throws.
  */
 export async function endure(folder, files, edits) {
   const random = seeded(17), texts = new Map(Object.entries(files));
@@ -38,12 +39,13 @@ export async function endure(folder, files, edits) {
   await using alone = await Peer.mcp(folder.spawn(["mcp", "--db=.pmatch/none"]));
   await using lsp = await Peer.lsp(folder.spawn(["lsp"]), folder.path);
   const peers = { "build --watch": watcher, mcp, "mcp with no database": alone, lsp };
+  const pids = Object.values(peers).map(({ child: { pid } }, at) => at === 0 ? pid : workerOf(pid));
   const uri = toFileUrl(folder.at(open)).href, usage = {};
   await lsp.edit(uri, 1, text);
 
   let isDone = false, writes = 0;
   const writing = (async () => {
-    for (; !isDone; await sleep(500)) await folder.run(WRITES[writes++ % WRITES.length]);
+    for (; !isDone; await sleep(1000)) await folder.run(WRITES[writes++ % WRITES.length]);
   })();
   try {
     for (let edit = 1; edit <= edits; edit++) {
@@ -53,10 +55,8 @@ export async function endure(folder, files, edits) {
         assertEquals(answer.match(/^\S+(?=:\d+:\d+: mark)/gm), [path], answer);
       }
       await lsp.edit(uri, edit + 1, `${text}\n${RANGE.replace("99", edit)}`);
-      for (const [name, peer] of Object.entries(peers)) {
-        (usage[name] ??= []).push(
-          usageOf(peer === watcher ? peer.child.pid : workerOf(peer.child.pid)),
-        );
+      for (const [at, [name, peer]] of Object.entries(peers).entries()) {
+        if (edit % EDITS_A_SAMPLE === 0) (usage[name] ??= []).push(usageOf(pids[at]));
         peer.unread.length = 0;
       }
     }

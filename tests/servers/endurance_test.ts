@@ -14,7 +14,7 @@ Deno.test("after many edits and another writer, answers are a fresh build's", op
   for (const [name, samples] of Object.entries(usage)) {
     const least = (part) => Math.min(...part.map(({ files }) => files));
     assert(
-      least(samples.slice(-20)) <= least(samples.slice(20, 40)) + 4,
+      least(samples.slice(-4)) <= least(samples.slice(2, 6)) + 4,
       `${name} keeps files open`,
     );
   }
