@@ -141,9 +141,8 @@ export async function* endurance({ part }: Setup): AsyncGenerator<Row> {
   for (const [name, samples] of Object.entries<Record<string, number>[]>(usage)) {
     const level = (key: string, quarter: number): number =>
       median({
-        seconds: samples.slice((quarter - 1) * samples.length / 4, quarter * samples.length / 4).map((each) =>
-          each[key]
-        ),
+        seconds: samples.slice((quarter - 1) * samples.length / 4, quarter * samples.length / 4)
+          .map((each) => each[key]),
       });
     yield {
       work:

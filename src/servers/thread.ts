@@ -1,6 +1,10 @@
 /** Calls into a worker, so that the thread that speaks a protocol is never busy. */
 
 import { type ErrorCode, PmatchError } from "../errors.ts";
+import { collectGarbage } from "../format/garbage.ts";
+
+/** Left to itself, V8 lets the garbage of thousands of calls pile up before it collects any. */
+const CALLS_A_COLLECTION = 500;
 
 /** Throws if the call is no longer wanted. Long work calls it now and then. */
 export type Check = () => void;
@@ -69,6 +73,7 @@ export class Thread<T extends Calls> implements Disposable {
     } finally {
       this.#pending.delete(id);
       signal?.removeEventListener("abort", cancel);
+      tidyAfter(id);
     }
   }
 
@@ -95,8 +100,13 @@ export function serveCalls(calls: Calls): void {
       const code = error instanceof PmatchError ? error.code : undefined;
       scope.postMessage({ id, failure: messageOf(error), code });
     }
+    tidyAfter(id);
   };
   scope.postMessage({ ready: true });
+}
+
+function tidyAfter(id: number): void {
+  if ((id + 1) % CALLS_A_COLLECTION === 0) setTimeout(collectGarbage);
 }
 
 /** Speaks from a worker to whoever started it. */

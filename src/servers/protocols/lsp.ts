@@ -230,7 +230,11 @@ class Server {
         kind: lsp.CodeActionKind.QuickFix,
         diagnostics: [diagnostic],
         isPreferred: true,
-        edit: { changes: { [uri]: [{ range: diagnostic.range, newText: asWritten(slip.start, slip.expected) }] } },
+        edit: {
+          changes: {
+            [uri]: [{ range: diagnostic.range, newText: asWritten(slip.start, slip.expected) }],
+          },
+        },
       });
     }
     if (from < to && isWanted(lsp.CodeActionKind.Empty)) {
