@@ -1,7 +1,7 @@
 import type { CheckedFile } from "../clones/check/check_report.ts";
 import { handleOf } from "../database/database.ts";
 import type { Database } from "../database/database.ts";
-import { FIRST_LANGUAGES } from "../findings/languages.ts";
+import { FIRST_LANGUAGES } from "../sources/baseline_languages.ts";
 import { checkReport } from "../report/adapters.ts";
 import { checkJson } from "../report/copies_json.ts";
 import { checkText, copiedShareText } from "../report/copies_text.ts";

@@ -1,6 +1,6 @@
 import { quote } from "../errors.ts";
 import { Baseline, type Finding, knows } from "../findings/baseline.ts";
-import type { Reads } from "../findings/languages.ts";
+import type { Reads } from "../sources/baseline_languages.ts";
 import { hostName } from "../languages/registry.ts";
 import { counted, percentOf } from "../report/figures.ts";
 import { sarifWarning } from "../report/sarif.ts";

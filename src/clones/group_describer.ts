@@ -1,4 +1,4 @@
-import { withLanguages } from "../findings/languages.ts";
+import { withLanguages } from "../sources/baseline_languages.ts";
 import { marksOf, type Passage, withPassages } from "../findings/passages.ts";
 import { type Alphabet, Role } from "../tokens/alphabet.ts";
 import { fingerprintOf } from "../tokens/fingerprint.ts";

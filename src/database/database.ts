@@ -12,7 +12,7 @@ import type { CheckedFile, CheckOptions } from "../clones/check/check_report.ts"
 import { Checker } from "../clones/check/checker.ts";
 import type { CloneOptions, CloneReport } from "../clones/clone_report.ts";
 import { checkPath, wrongArgument } from "../errors.ts";
-import type { Reads } from "../findings/languages.ts";
+import type { Reads } from "../sources/baseline_languages.ts";
 import { reportOf } from "../patterns/find.ts";
 import type { FindOptions, FindReport } from "../patterns/found.ts";
 import { recordsOf } from "../segment/places.ts";

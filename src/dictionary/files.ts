@@ -1,7 +1,7 @@
 /** Dictionaries from files, to a file, and over files. */
 
 import { attempt, PmatchError, quote } from "../errors.ts";
-import { FIRST_LANGUAGES, withLanguages } from "../findings/languages.ts";
+import { FIRST_LANGUAGES, withLanguages } from "../sources/baseline_languages.ts";
 import { Container } from "../format/container.ts";
 import { replaceFile } from "../format/replace_file.ts";
 import { TokenList } from "../languages/token_list.ts";

@@ -5,7 +5,7 @@ import { hostName, HOSTS, knownLanguage, LANGUAGES } from "../languages/registry
 import { decode } from "../sources/decode.ts";
 import { checkOverwrite } from "../sources/overwrite.ts";
 import { compareText, toBytes, toText } from "../utf8.ts";
-import { FIRST_LANGUAGES, languagesOf } from "./languages.ts";
+import { FIRST_LANGUAGES, languagesOf } from "../sources/baseline_languages.ts";
 import {
   addCount,
   addsDuplication,

@@ -2,6 +2,7 @@ import { attempt, checkWhole, explain, PmatchError, quote } from "../errors.ts";
 import { MAX_FILE_BYTES } from "../limits.ts";
 import type { Alphabet } from "../tokens/alphabet.ts";
 import { byPath } from "../utf8.ts";
+import type { Reads } from "./baseline_languages.ts";
 import { encodingNamed } from "./decode.ts";
 import { DialectChooser } from "./dialects.ts";
 import { isLinkedWorktree } from "./git_layout.ts";
@@ -40,15 +41,13 @@ export interface Found {
 }
 
 /** What `findFiles` needs beyond a user's options. */
-export interface FindOptions extends SourceOptions {
+export interface FindOptions extends SourceOptions, Reads {
   /** The folder that reported paths start from. The default is the current one. */
   base?: string;
   /** Reads files that are named themselves as this language. */
   language?: string;
   /** Lists files of unknown language too, if they are named or `language` is given. */
   anyLanguage?: boolean;
-  /** Whether to read a language. Files in another are passed over, as of an unknown one. */
-  reads?: (language: string) => boolean;
   /** Whether to leave out what `.gitattributes` marks as generated or vendored. */
   heedsAttributes?: boolean;
   /** A folder to pass over: the database's own. */

@@ -1,6 +1,6 @@
 import { checkWhole } from "../../errors.ts";
 import { resolveCopyOptions } from "../../findings/copy_options.ts";
-import { type Reads, withLanguages } from "../../findings/languages.ts";
+import { type Reads, withLanguages } from "../../sources/baseline_languages.ts";
 import { reportableRanges } from "../../findings/noise.ts";
 import { marksOf, withPassages } from "../../findings/passages.ts";
 import type { TextIndex } from "../../pbwt/text_index.ts";
