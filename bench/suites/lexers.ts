@@ -1,16 +1,11 @@
-/**
- * Times each lexer on its corpus, beside Java's. Bytes a second also depend on how much of a corpus
- * is comments, so tokens a second are given too.
- *
- *     deno run -A bench/lexers/speed.ts [LANGUAGE...]
- */
-
 import { lex } from "../../src/languages/engine/tokenize.ts";
 import { languageNamed } from "../../src/languages/registry.ts";
 import { TokenList } from "../../src/languages/token_list.ts";
 import { normalize } from "../../src/utf8.ts";
-import { LANGUAGE_NAMES, sample } from "./corpora.ts";
+import { sample } from "../lexers/corpora.ts";
+import { megabytes, type Row } from "../table.ts";
 
+const LANGUAGES = "java php ruby swift scala dart lua shell sql".split(" ");
 const [BYTES, ROUNDS] = [3e6, 25];
 
 interface Speed {
@@ -41,15 +36,21 @@ async function lexerSpeeds(names: readonly string[]): Promise<Speed[]> {
   return speeds;
 }
 
-const names = ["java", ...Deno.args.length > 0 ? Deno.args : LANGUAGE_NAMES];
-const speeds = await lexerSpeeds(names), [java] = speeds;
-console.log(
-  "| Language | MB/s | Of Java's | Million tokens/s | Of Java's |\n|---|--:|--:|--:|--:|",
-);
-for (const [index, speed] of speeds.entries()) {
-  const cells = (["bytes", "tokens"] as const).flatMap((unit) => {
-    const rate = speed[unit] / speed.seconds, share = rate / (java[unit] / java.seconds);
-    return [(rate / 1e6).toFixed(0), share.toFixed(2)];
-  });
-  console.log(`| ${[names[index], ...cells].join(" | ")} |`);
+/** Each lexer beside Java's. The time for a byte also depends on how much of a corpus is comments. */
+export async function* lexers(): AsyncGenerator<Row> {
+  const [java, ...others] = await lexerSpeeds(LANGUAGES);
+  const rateOf = ({ bytes, seconds }: Speed): string => `${megabytes(bytes / seconds)}/s`;
+  for (const [index, speed] of others.entries()) {
+    const ratio = (unit: "bytes" | "tokens"): number =>
+      speed.seconds / speed[unit] / (java.seconds / java[unit]);
+    yield {
+      work: `Lexing ${LANGUAGES[index + 1]}`,
+      ours: rateOf(speed),
+      peer: ["Java", rateOf(java)],
+      targets: [
+        { of: "times its time a byte", value: ratio("bytes"), most: 2 },
+        { of: "a token", value: ratio("tokens") },
+      ],
+    };
+  }
 }
