@@ -17,6 +17,7 @@ import { copies, go } from "./suites/copies.ts";
 import { dictionary } from "./suites/dictionary.ts";
 import { find } from "./suites/find.ts";
 import { growth } from "./suites/growth.ts";
+import { lexers } from "./suites/lexers.ts";
 import { queries } from "./suites/queries.ts";
 import { repeats } from "./suites/repeats.ts";
 import { scale } from "./suites/scale.ts";
@@ -31,6 +32,7 @@ import { heading, rowText } from "./table.ts";
 
 const SUITES = {
   build,
+  lexers,
   repeats,
   search,
   "short-runs": shortRuns,
@@ -58,9 +60,18 @@ const { _: [given], only, runs, snippet } = parseArgs(Deno.args, {
   string: ["_", "only", "runs", "snippet"],
   default: { runs: "3", snippet: "if (a < b) { a = b; }" },
 });
-const ownCorpus = given === undefined
-  ? []
-  : ["similar", "recall", "compare", "go", "scale", "shards", "genome", "servers", "endurance"];
+const ownCorpus = given === undefined ? [] : [
+  "lexers",
+  "similar",
+  "recall",
+  "compare",
+  "go",
+  "scale",
+  "shards",
+  "genome",
+  "servers",
+  "endurance",
+];
 const names = only?.split(",").map((name: string) => checkChoice("suite", name, NAMES)) ??
   NAMES.filter((name) => !ownCorpus.includes(name));
 const folder = Deno.realPathSync(given ?? await jdkSource());
