@@ -11,7 +11,7 @@ export const CODE: Alphabet = new Alphabet(resolveRules({}));
 /** How much text a thread outlines at a time. */
 export const JOB_BYTES = 2 ** 20;
 /** Each worker compiles the outline again, so it needs this many MB divided by the cores to pay. */
-const WARMING = 32;
+const WARMING = 64;
 
 /** How many threads to outline so many bytes with. */
 export function outliningThreads(bytes: number, limit: number | undefined): number {
