@@ -802,7 +802,9 @@ class ShellShaper extends Shaper {
 
   #readPattern(): boolean {
     const { word } = this, frame = this.#frame;
-    if (this.isAtStatement) this.addHere(PATTERN);
+    // A word that nothing follows is a search's `...`, which stands for whole cases.
+    const isAlone = this.wordAt(1) === "esac" || this.startsLine(1);
+    if (this.isAtStatement && !isAlone) this.addHere(PATTERN);
     frame.command = word === ")" ? "none" : "over";
     if (word === ")") {
       frame.isInHeader = false;

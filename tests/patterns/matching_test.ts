@@ -282,6 +282,7 @@ cases("Lua", [
 ]);
 
 cases("shell", [
+  ["sh", "case $X in $$$ esac", '«case "$1" in\n a) b;;\n *) c;;\nesac»'],
   ["sh", 'rm -rf "$dir"', '«rm -rf "$a"»; «rm  -rf \\\n "${b}"» && rm -f "$c"; rm -rf "$d" e'],
   ["sh", "rm -rf $A", '«rm -rf "$a/b"»; «rm -rf $c/d»; «rm -rf /e» | f'],
   ["sh", "cd ... || exit", '«cd "$(a)" || exit»\ncd b'],
