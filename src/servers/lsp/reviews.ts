@@ -35,11 +35,10 @@ const EDITORS_NAMES: Record<string, string> = {
   shellscript: "shell",
 };
 
-/** A piece of code, without its text. */
-export type Place = Pick<
-  SimilarFragment,
-  "path" | "start" | "end" | "kind" | "name" | "within" | "similarity"
->;
+/** A piece of code, without its text, and how like another it is, if the two were compared. */
+export type Place =
+  & Pick<SimilarFragment, "path" | "start" | "end" | "kind" | "name" | "within">
+  & { similarity?: number };
 
 export interface Review {
   slips: Slip[];
@@ -89,11 +88,10 @@ export const calls = {
       const files = [open.file, ...companyOf(open, view)].sort(byPath);
       const { slips } = await slipsIn(files, [], { ...options, threads: 1 });
       const { groups } = await similarInScope(scopeOf(files), { ...similar, threads: 1 });
-      const result = {
+      return {
         slips: slips.filter((slip) => slip.path === path),
         copies: groups.flatMap(({ fragments }) => copiesIn(path, fragments)),
       };
-      return result;
     }, { hurried: true });
   },
 
@@ -171,14 +169,18 @@ function within(files: SourceFile[], bytes: number): SourceFile[] {
   });
 }
 
+/** Only a fragment and its original were compared, so only they have a score. Those come first. */
 function copiesIn(path: string, fragments: SimilarFragment[]): Review["copies"] {
+  const scoreOf = (copy: SimilarFragment, original: SimilarFragment): number | undefined =>
+    fragments[copy.original ?? 0] === original ? copy.similarity : undefined;
   return fragments.filter((fragment) => fragment.path === path).map((own) => ({
     own: placeOf(own),
-    // Each score is against the group's first, so the lesser of two is the nearest for a pair.
-    others: fragments.filter((other) => other !== own).map((other) => ({
-      ...placeOf(other),
-      similarity: Math.min(own.similarity, other.similarity),
-    })).sort((a, b) => b.similarity - a.similarity),
+    others: fragments.filter((other) => other !== own)
+      .map((other) => ({
+        ...placeOf(other),
+        similarity: scoreOf(own, other) ?? scoreOf(other, own),
+      }))
+      .sort((a, b) => (b.similarity ?? 0) - (a.similarity ?? 0)),
   }));
 }
 

@@ -360,6 +360,6 @@ function placeText({ path, start: { line } }: Span, from?: string): string {
 function likenessText(place: Place, from?: string): string {
   const { kind, name, within, path, similarity } = place;
   const what = name !== undefined ? `${name} at ` : within ? `code in ${within} at ` : "";
-  return `${percentText(similarity)} like ` +
+  return (similarity === undefined ? "Also " : `${percentText(similarity)} like `) +
     (kind === "file" ? printable(path) : printable(what) + placeText(place, from));
 }
