@@ -1,7 +1,6 @@
 /** Turns files into segments, on as many threads as the memory allows. */
 
 import { quote } from "../../errors.ts";
-import { collectNewGarbage } from "../../format/garbage.ts";
 import { isOverLimit } from "../../limits.ts";
 import { type Piece, piecesOf } from "../../segment/pieces_build.ts";
 import { mostBases, roomFor, SegmentWriter } from "../../segment/segment_build.ts";
@@ -133,9 +132,12 @@ class Indexer {
       },
     }));
     const receive = (built: Built): void => {
-      if ("segment" in built) this.#transaction.add(built.segment);
-      else for (const skip of built.skipped) this.skipped.push(skip);
-      if (room < Infinity) collectNewGarbage();
+      if ("skipped" in built) return built.skipped.forEach((skip) => this.skipped.push(skip));
+      this.#transaction.add(built.segment);
+      // While workers do the work, this thread collects no garbage.
+      if (threads > 1 && room < Infinity && this.#transaction.isOnDisk) {
+        (built.segment.buffer as ArrayBuffer).transfer(0);
+      }
     };
     this.#transaction.tidy();
     await runJobs(TASK, jobs, { threads, advance, receive });

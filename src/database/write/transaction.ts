@@ -15,6 +15,7 @@ import {
   type Share,
 } from "../manifest.ts";
 import type { OpenFiles, Snapshot } from "../snapshot.ts";
+import { FolderStorage } from "../storage.ts";
 import { Budget, FILE_BYTES } from "./memory.ts";
 import { type Candidate, COMPACT_ROWS, type Policy, tiered } from "./merge_policy.ts";
 import { StampEditor } from "./stamp_editor.ts";
@@ -106,6 +107,11 @@ export class Transaction {
     };
     this.#members.push({ reference, live: this.#open.segment(reference), doomed: new Set() });
     if (this.memory !== undefined) this.#open.get(reference.segment, "segment").shed();
+  }
+
+  /** Whether `add` writes to files, and so keeps none of the bytes that it is given. */
+  get isOnDisk(): boolean {
+    return this.#open.storage instanceof FolderStorage;
   }
 
   /** Gives back the memory that it can, if that is bounded. */
