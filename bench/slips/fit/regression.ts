@@ -1,5 +1,8 @@
 /** A weighted logistic regression, by Newton's method. */
 
+/** A longer step may overshoot, where the examples are few. */
+const LONGEST_STEP = 2;
+
 export interface Row {
   /** The columns that are not 0, in order, and their values. */
   columns: number[];
@@ -33,5 +36,7 @@ export function improve(weights: Float64Array, rows: readonly Row[], penalties: 
       for (let j = i; j <= size; j++) line[j] -= times * pivot[j];
     }
   }
-  matrix.forEach((line, at) => weights[at] -= line[size] / line[at]);
+  const steps = matrix.map((line, at) => line[size] / line[at]);
+  const share = Math.min(1, LONGEST_STEP / Math.max(...steps.map(Math.abs)));
+  steps.forEach((step, at) => weights[at] -= share * step);
 }

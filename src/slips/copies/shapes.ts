@@ -25,7 +25,7 @@ ALIKE.forEach((list, index) => {
 });
 
 /** What a token has in common with those that may stand for it in a copy. */
-export function shapeOfToken(token: number): number {
+function shapeOfToken(token: number): number {
   if (token >= 0) return 0;
   const slot = 2 * (token & (SLOTS - 1));
   return TABLE[slot] === token ? TABLE[slot + 1] : token;
