@@ -19,6 +19,7 @@ import { find } from "./suites/find.ts";
 import { growth } from "./suites/growth.ts";
 import { lexers } from "./suites/lexers.ts";
 import { queries } from "./suites/queries.ts";
+import { readme } from "./suites/readme.ts";
 import { repeats } from "./suites/repeats.ts";
 import { scale } from "./suites/scale.ts";
 import { search } from "./suites/search.ts";
@@ -31,6 +32,7 @@ import { upkeep } from "./suites/upkeep.ts";
 import { heading, rowText } from "./table.ts";
 
 const SUITES = {
+  readme,
   build,
   lexers,
   repeats,
@@ -61,6 +63,7 @@ const { _: [given], only, runs, snippet } = parseArgs(Deno.args, {
   default: { runs: "3", snippet: "if (a < b) { a = b; }" },
 });
 const ownCorpus = given === undefined ? [] : [
+  "readme",
   "lexers",
   "similar",
   "recall",
