@@ -213,12 +213,12 @@ export class Database implements Disposable {
 
   /** The groups of stored fragments that match each other. */
   async clones(options: CloneOptions = {}): Promise<CloneReport> {
-    const { reads, ...checked }: CloneOptions & Reads = checkOptions(options);
     const { clonesOf } = await import("../clones/pipeline.ts");
-    const { snapshot } = this.#handle,
-      places = recordsOf(snapshot.documents()).filter(({ segment, document }) =>
-        reads?.(segment.dialectOf(document).name) ?? true
-      );
+    const { snapshot } = this.#handle;
+    const { reads, ...checked }: CloneOptions & Reads = checkOptions(options);
+    const places = recordsOf(snapshot.documents()).filter(({ segment, document }) =>
+      reads?.(segment.dialectOf(document).name) ?? true
+    );
     snapshot.checkIntact();
     return clonesOf(
       {
