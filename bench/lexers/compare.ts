@@ -2,7 +2,7 @@
  * Compares the lexers' names and literals with tree-sitter's on real code, and fails if any
  * language agrees on fewer than 99.9% of them, or 99.5% if it has a shape. A token agrees if both sides give it the same start,
  * end and kind. One that only a single side has counts against, also in files that the grammar
- * cannot parse.
+ * cannot parse. The shell is compared with mvdan/sh too.
  *
  * A word with the same boundaries that only one side takes for a keyword is counted apart, and
  * listed with `--examples`: a grammar's keywords are not the language's reserved words. Words that
@@ -17,7 +17,8 @@ import type { Language } from "../../src/languages/engine/language.ts";
 import { languageNamed, LANGUAGES } from "../../src/languages/registry.ts";
 import { Kind } from "../../src/languages/token_list.ts";
 import { sample } from "./corpora.ts";
-import { referenceFor, type Span } from "./reference.ts";
+import { mvdan } from "./mvdan.ts";
+import { type Reading, referenceFor, type Span } from "./reference.ts";
 
 const REQUIRED_BYTES = 1e6;
 
@@ -63,8 +64,11 @@ function lexedSpans(text: string, language: Language): Span[] {
   return spans;
 }
 
-async function compare(language: Language, bytes: number): Promise<Result> {
-  const read = await referenceFor(language.name);
+async function compare(
+  language: Language,
+  read: (text: string) => Reading,
+  bytes: number,
+): Promise<Result> {
   const result: Result = {
     files: 0,
     bytes: 0,
@@ -110,7 +114,7 @@ async function compare(language: Language, bytes: number): Promise<Result> {
       } else if (opaque[span.start]) result.uncompared++;
       else note("pmatch", span);
     }
-    for (const span of expected.values()) note("tree-sitter", span);
+    for (const span of expected.values()) note("the oracle", span);
   }
   return result;
 }
@@ -121,16 +125,21 @@ console.log(
   "| Language | Files | MB | Agree | Differ | Agreement | Keyword on one side | Not compared |",
 );
 console.log("|---|--:|--:|--:|--:|--:|--:|--:|");
-for (const language of languages) {
+const rows = languages.flatMap((language) => [
+  { title: language.name, language, oracle: referenceFor },
+  ...language.name === "shell" ? [{ title: "shell, with mvdan/sh", language, oracle: mvdan }] : [],
+]);
+for (const { title, language, oracle } of rows) {
   const { files, bytes, agreed, inParsed, reclassified, uncompared, disagreements } = await compare(
     language,
+    await oracle(language.name),
     flags.megabytes * 1e6,
   );
   const differing = [...disagreements.values()].reduce((sum, places) => sum + places.length, 0);
   const agreement = agreed / (agreed + differing);
   const oneSided = [...reclassified.values()].reduce((sum, count) => sum + count, 0);
   const cells = [
-    language.name,
+    title,
     files,
     (bytes / 1e6).toFixed(1),
     agreed,
@@ -142,7 +151,7 @@ for (const language of languages) {
   console.log(`| ${cells.map((cell) => cell.toLocaleString("en")).join(" | ")} |`);
   const required = language.grammar.shape === undefined ? 0.999 : 0.995;
   if (!(agreement >= required && bytes >= REQUIRED_BYTES)) {
-    console.error(`${language.name} needs ${100 * required}% agreement on at least 1 MB`);
+    console.error(`${title} needs ${100 * required}% agreement on at least 1 MB`);
     Deno.exitCode = 1;
   }
   if (flags.examples === 0) continue;

@@ -18,6 +18,12 @@ export interface Span {
   type: string;
 }
 
+/** What an oracle makes of a text, and whether it could parse all of it. */
+export interface Reading {
+  spans: Span[];
+  parsed: boolean;
+}
+
 /** The nodes that are names, whatever their text. Any other leaf that is a word is a keyword. */
 const NAMES = /identifier|^(label|label_name|implicit_parameter)$/;
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
@@ -38,9 +44,7 @@ const HOLE_TEXT =
   /^(\$\{?|\{|\}|interpolation_brace|type_conversion|format_specifier|interpolation_format_clause)$/;
 
 /** Returns the function that reads a text of a language. */
-export async function referenceFor(
-  language: string,
-): Promise<(text: string) => { spans: Span[]; parsed: boolean }> {
+export async function referenceFor(language: string): Promise<(text: string) => Reading> {
   if (language !== "sql") {
     const restate = RESTATE[language];
     return parserFor(
