@@ -244,8 +244,22 @@ function global(lexer: Lexer, at: number): number {
   return next > SPACE && next <= TILDE ? lexer.value(Kind.Name, at, at + 2) : NO_MATCH;
 }
 
-const NAMERS = new WordSet("def alias undef");
-const OPERANDS = new WordSet("end self nil true false super yield __FILE__ __LINE__");
+/** A reserved word's length, first letter and last letter tell what may follow it. */
+function keyOf(length: number, first: number, last: number): number {
+  return length << 10 | (first & 31) << 5 | last & 31;
+}
+
+const AFTER_KEYWORD = new Uint8Array(keyOf(9, 0, 0)).fill(After.Operator);
+for (
+  const [words, after] of [
+    ["def alias undef", AFTER_DEF],
+    ["end self nil true false super yield __FILE__ __LINE__", After.Value],
+  ] as const
+) {
+  for (const word of splitWords(words)) {
+    AFTER_KEYWORD[keyOf(word.length, word.charCodeAt(0), word.charCodeAt(word.length - 1))] = after;
+  }
+}
 
 /** A reserved word may name a method or a key. */
 function keyword(lexer: Lexer, start: number, end: number): void {
@@ -253,9 +267,8 @@ function keyword(lexer: Lexer, start: number, end: number): void {
   const isKey = next === COLON && peek(text, end + 1) !== COLON;
   if (after === After.Access || isKey || (after === AFTER_DEF && next !== DOT)) {
     lexer.name(start, end);
-  } else if (hasAt(text, start, "__END__")) lexer.state = OVER;
-  else if (OPERANDS.has(text, start, end)) lexer.fixed(start, end, After.Value);
-  else lexer.fixed(start, end, NAMERS.has(text, start, end) ? AFTER_DEF : After.Operator);
+  } else if (text[start] === UNDERSCORE && hasAt(text, start, "__END__")) lexer.state = OVER;
+  else lexer.fixed(start, end, AFTER_KEYWORD[keyOf(end - start, text[start], text[end - 1])]);
 }
 
 const syntax: Syntax<Lexer> = {
@@ -290,6 +303,7 @@ const syntax: Syntax<Lexer> = {
   },
   tune(tables) {
     assign(tables, "@", Action.Letter);
+    assign(tables, "\n", Action.LineFeed); // The main loop then calls its rule at once.
     assign(tables, "?!", Action.Quoting);
     pairRule(tables, "<", "<", heredoc);
     pairRule(tables, "=", "b", blockComment);

@@ -125,26 +125,18 @@ const IS_SPECIAL = byteSet("0123456789@*#?$!-");
 const IS_DEFAULT = byteSet("-=?+");
 const IS_GLOB = byteSet("?*+@!");
 const DECLARERS = "local declare typeset export readonly unset read";
-const KEYWORDS = new WordSet(`if then elif else fi for select while until do done case esac function
-  time ! { } [[ [ return exit break continue ${DECLARERS}`);
-/** The place that follows each keyword, by its key. A command follows the others. */
-const AFTER_KEYWORD = new Map(
-  ([
-    [DECLARERS, Place.Declaration],
-    ["[ return exit break continue", Place.Argument],
-    ["for select", Place.Variable],
-    ["case", Place.Subject],
-    ["function", Place.Function],
-    ["[[", Place.Test],
-  ] as const).flatMap(([words, place]) =>
-    splitWords(words).map((word) => [keyOf(toBytes(word), 0, word.length), place])
-  ),
-);
-
-/** No two keywords have the same length and the same first two bytes. */
-function keyOf(text: Uint8Array, start: number, end: number): number {
-  return (end - start) << 16 | text[start] << 8 | (end > start + 1 ? text[start + 1] : 0);
-}
+/** The keywords, by the place that follows them. */
+const KEYWORD_GROUPS: [words: string, next: number][] = [
+  ["if then elif else fi while until do done esac time ! { }", Place.Command],
+  [DECLARERS, Place.Declaration],
+  ["[ return exit break continue", Place.Argument],
+  ["for select", Place.Variable],
+  ["case", Place.Subject],
+  ["function", Place.Function],
+  ["[[", Place.Test],
+];
+const KEYWORDS = new WordSet(KEYWORD_GROUPS.map(([words]) => words).join(" "));
+const AFTER_KEYWORD = KEYWORD_GROUPS.flatMap(([words, next]) => splitWords(words).map(() => next));
 
 const OPERATORS = splitWords(";;& <<< <<- &>> ;; ;& && || |& >> << >& <& &> >| <>");
 const ARITHMETIC = splitWords("<<= >>= ** ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^=");
@@ -155,6 +147,13 @@ function variableEnd(text: Uint8Array, at: number): number {
   if (at >= length || IS_LETTER[text[at]] === 0) return at;
   do at++; while (at < length && IN_NAME[text[at]] === 1);
   return at;
+}
+
+/** Where the name at `at` ends if it is all of a `${ }`, or else `at`. */
+function bracedNameEnd(text: Uint8Array, at: number): number {
+  if (text[at - 1] !== OPEN_BRACE) return at;
+  const end = variableEnd(text, at);
+  return peek(text, end) === CLOSE_BRACE ? end : at;
 }
 
 /** Lexes the longest of `operators` that stands at `at`, or else one character. */
@@ -169,11 +168,12 @@ function operator(lexer: Lexer, at: number, operators: string[]): number {
   return lexer.fixed(at, characterEnd(text, at));
 }
 
-/** Where the `${`, `$(` or `$((` at `at` ends, or the `$` of a name, or else `NO_MATCH`. */
+/** Where the `${`, `$(`, `$((` or `$[` at `at` ends, or the `$` of a name, or else `NO_MATCH`. */
 function expansionEnd(text: Uint8Array, at: number): number {
   const next = peek(text, at + 1);
   if (next === OPEN_PAREN) return peek(text, at + 2) === OPEN_PAREN ? at + 3 : at + 2;
-  return next === OPEN_BRACE ? at + 2 : IS_LETTER[next] === 1 ? at + 1 : NO_MATCH;
+  if (next === OPEN_BRACE || next === OPEN_SQUARE) return at + 2;
+  return IS_LETTER[next] === 1 ? at + 1 : NO_MATCH;
 }
 
 /** Goes on after the opening of an expansion, which ends at `at`. */
@@ -181,6 +181,7 @@ function enter(lexer: Lexer, at: number, isHole: boolean): number {
   const { text } = lexer, state = lexer.state as State, last = text[at - 1];
   if (last === DOLLAR) return lexer.value(Kind.Name, at, variableEnd(text, at));
   if (last === OPEN_BRACE) state.open("}", Place.Parameter, true, isHole);
+  else if (last === OPEN_SQUARE) state.open("]", Place.Arithmetic, true, isHole);
   else if (last === BACKQUOTE) state.open("`", Place.Command, true, isHole);
   else if (text[at - 2] === DOLLAR) state.open(")", Place.Command, true, isHole);
   else state.open("))", Place.Arithmetic, true, isHole);
@@ -196,6 +197,7 @@ const DOUBLE: Template = formOf(TEMPLATE, {
     const end = expansionEnd(text, at);
     return end === NO_MATCH || followsDollar(text, at, start) ? NO_MATCH : end;
   },
+  isBare: (text, at) => text[at - 1] === DOLLAR || bracedNameEnd(text, at) > at,
   bare: (lexer, at) => lexer.value(Kind.Name, at, variableEnd(lexer.text, at)),
   enter: (lexer, at) => enter(lexer, at, true),
 });
@@ -268,12 +270,25 @@ function word(lexer: Lexer, state: State, at: number): number {
       return lexer.value(Kind.Name, at, end);
     }
   }
+  if (place === Place.Array && isSubscript(text, at)) {
+    state.open("]", Place.Arithmetic, true);
+    return lexer.fixed(at, at + 1);
+  }
   state.place = FOLLOWERS[place];
   if (!isWhole || place === Place.Declaration || place === Place.Subject) {
     return part(lexer, at, end);
   }
   return wholeWord(lexer, state, place, at, end);
 }
+
+/** Whether the item of an array at `at` starts with `[key]=`. */
+function isSubscript(text: Uint8Array, at: number): boolean {
+  if (text[at] !== OPEN_SQUARE) return false;
+  do at++; while (at < text.length && ENDS_KEY[text[at]] === 0);
+  return hasAt(text, at, "]=") || hasAt(text, at, "]+=");
+}
+
+const ENDS_KEY = byteSet("[]\n");
 
 /** The place that follows an ordinary word in each. */
 const FOLLOWERS: number[] = [
@@ -312,7 +327,7 @@ function wholeWord(lexer: Lexer, state: State, place: number, at: number, end: n
   if (place === Place.Argument) {
     if (isWord(text, at, end, "]")) next = place;
   } else if (place === Place.Command && KEYWORDS.has(text, at, end)) {
-    next = AFTER_KEYWORD.get(keyOf(text, at, end)) ?? Place.Command;
+    next = AFTER_KEYWORD[KEYWORDS.indexOf(text, at, end)];
   } else if (place === Place.Command || place === Place.Variable || place === Place.Function) {
     return lexer.value(Kind.Name, at, end);
   } else if (place === Place.Test) {
@@ -357,7 +372,7 @@ function heredoc(lexer: Lexer, state: State, at: number, isIndented: boolean): n
     else if (byte !== BACKSLASH) bytes.push(byte);
   }
   if (bytes.length === 0) return at;
-  const closer = Uint8Array.from(bytes);
+  const closer = new Uint8Array(bytes);
   const form = bytes.length < end - start ? VERBATIM : DOUBLE;
   addHeredoc(
     state.heredocs,
@@ -365,8 +380,8 @@ function heredoc(lexer: Lexer, state: State, at: number, isIndented: boolean): n
       closer: LF,
       end(text, at) {
         do at++; while (isIndented && peek(text, at) === TAB);
-        const end = at + closer.length, next = peek(text, end);
         if (!hasBytes(text, at, closer)) return NO_MATCH;
+        const end = at + closer.length, next = peek(text, end);
         return endsLine(text, end) || next === CLOSE_PAREN || next === BACKQUOTE ? end : NO_MATCH;
       },
     }),
@@ -493,7 +508,7 @@ function script(lexer: Lexer, at: number): number {
     const { open } = lexer;
     if (open === Open.Hole) at = closeHole(lexer, at);
     else if (open === Open.Text) at = resumeText(lexer, at);
-    else if (state.place > Place.Argument || state.isTarget || state.heredocs.length > 0) {
+    else if (state.place > Place.Declaration || state.isTarget || state.heredocs.length > 0) {
       at = step(lexer, state, at);
     } else at = commands(lexer, state, at);
   }
@@ -507,71 +522,111 @@ for (const [at, characters] of ["0123456789", "=[", " \t", "\n", ";"].entries())
   for (const byte of toBytes(characters)) CLASSES[byte] = DIGIT + at;
 }
 // The compiler folds a module's own constants, but loads imported ones at each use.
-const { Command: COMMAND, Argument: ARGUMENT } = Place;
-const { Fixed: FIXED, Name: NAME, String: STRING } = Kind;
-const [COMMENT, EXPANSION, QUOTATION, TEST_END] = toBytes('#$"]');
+const { Command: COMMAND, Argument: ARGUMENT, Declaration: DECLARATION } = Place;
+const { Fixed: FIXED, Name: NAME, String: STRING, Number: NUMBER } = Kind;
+const [COMMENT, EXPANSION, BRACE, TEST_END, PIPE, AMPERSAND] = toBytes("#${]|&");
+const [QUOTATION, LITERAL, ESCAPE] = toBytes("\"'\\");
 
 /**
  * Lexes what most of a script is, as `step` would but with few calls: blanks, comments, plain words,
- * assignments and variables. Then it lexes the first thing that is none of these.
+ * assignments, variables, strings and what joins commands. Then it lexes the first thing that is none of these.
  */
 function commands(lexer: Lexer, state: State, at: number): number {
-  const { text, tokens } = lexer, end = text.length | 0;
+  const { text, tokens, open } = lexer, end = text.length | 0, depth = state.outer.length;
   let { place, isInWord } = state;
-  while (at < end && place <= ARGUMENT) {
-    const start = at, byte = text[at];
-    let action = CLASSES[byte], kind: number = STRING;
+  while (at < end && place <= DECLARATION) {
+    let start = at, kind: number = FIXED;
+    const byte = text[at++];
+    let action = CLASSES[byte];
     if (action === BLANK || action === LINE_FEED) {
       if (action === LINE_FEED) place = COMMAND;
-      do at++; while (at < end && CLASSES[text[at]] === BLANK);
+      while (at < end && CLASSES[text[at]] === BLANK) at++;
       isInWord = false;
       continue;
     } else if (byte === COMMENT && !isInWord) {
       at = lineComment(lexer, at);
       continue;
-    } else if (action === PLAIN || action === SIGN) {
-      const isCommand = place === COMMAND && !isInWord, most = isCommand ? DIGIT : SIGN;
-      do at++; while (at < end && (action = CLASSES[text[at]]) <= most);
-      if (action === SIGN && at < end && text[at] === EQUALS && variableEnd(text, start) === at) {
+    } else if (action <= SIGN) {
+      const first = action,
+        isNamed = place !== ARGUMENT && !isInWord,
+        most = isNamed ? DIGIT : SIGN;
+      while (at < end && (action = CLASSES[text[at]]) <= most) at++;
+      const next = at < end ? text[at] : 0;
+      if (isNamed && next === EQUALS && variableEnd(text, start) === at) {
         tokens.push(NAME, start, at);
-        tokens.push(FIXED, at, ++at);
+        start = at++;
         isInWord = true;
-        continue;
+      } else if (!isNamed && (next === QUOTATION || (action >= BLANK && action !== OTHER))) {
+        if (first === DIGIT && isNumber(text, start, at)) kind = NUMBER;
+        else if (byte !== TEST_END || at > start + 1 || isInWord || next === QUOTATION) {
+          kind = STRING;
+        }
+        isInWord = true;
+      } else if (action < BLANK || action === OTHER || first === DIGIT) {
+        at = start;
+        break;
+      } else if (place === DECLARATION) kind = variableEnd(text, start) === at ? NAME : STRING;
+      else {
+        const keyword = KEYWORDS.indexOf(text, start, at);
+        if (keyword < 0) kind = NAME;
+        place = keyword < 0 ? ARGUMENT : AFTER_KEYWORD[keyword];
       }
-      if (action < BLANK || action === OTHER || at === end) {
+    } else if (byte === QUOTATION || byte === LITERAL) {
+      if (!isInWord && place === COMMAND) place = ARGUMENT;
+      state.place = place;
+      state.isInWord = isInWord = true;
+      at = template(lexer, byte === QUOTATION ? DOUBLE : SINGLE, start, at);
+      if (lexer.open !== open || lexer.starved || state.outer.length !== depth) return at;
+      continue;
+    } else if (at + 1 >= end) {
+      at = start;
+      break;
+    } else if (byte === EXPANSION) {
+      const isBraced = text[at] === BRACE, name = isBraced ? at + 1 : at;
+      at = isBraced ? bracedNameEnd(text, name) : variableEnd(text, name);
+      if (at === name) {
         at = start;
         break;
       }
-      if (isCommand) {
-        kind = KEYWORDS.has(text, start, at) ? FIXED : NAME;
-        place = kind === NAME ? ARGUMENT : AFTER_KEYWORD.get(keyOf(text, start, at)) ?? COMMAND;
-      } else if (byte === TEST_END && at === start + 1 && !isInWord) kind = FIXED;
-      tokens.push(kind, start, at);
-    } else if (action === SEMICOLON && at + 1 < end && CLASSES[text[at + 1]] <= LINE_FEED) {
-      tokens.push(FIXED, at, ++at);
+      tokens.push(FIXED, start, name);
+      if (isBraced) {
+        tokens.push(NAME, name, at);
+        start = at++;
+      } else {
+        start = name;
+        kind = NAME;
+      }
+      if (!isInWord && place === COMMAND) place = ARGUMENT;
+      isInWord = true;
+    } else if (byte === ESCAPE && CLASSES[text[at]] === LINE_FEED) {
+      at++;
+      continue;
+    } else {
+      const joins = byte === PIPE || byte === AMPERSAND;
+      if (joins && text[at] === byte) at++;
+      else if (!(joins || action === SEMICOLON) || CLASSES[text[at]] > LINE_FEED) {
+        at = start;
+        break;
+      }
       place = COMMAND;
       isInWord = false;
-    } else if (byte === EXPANSION && (at = variableEnd(text, start + 1)) > start + 1) {
-      tokens.push(FIXED, start, start + 1);
-      tokens.push(NAME, start + 1, at);
-      if (!isInWord) place = ARGUMENT;
-      isInWord = true;
-    } else {
-      at = start;
-      if (byte !== QUOTATION) break;
-      state.place = isInWord ? place : ARGUMENT;
-      state.isInWord = true;
-      return template(lexer, DOUBLE, at, at + 1);
     }
+    tokens.push(kind, start, at);
   }
   state.place = place;
   state.isInWord = isInWord;
   return at < end ? step(lexer, state, at) : at;
 }
 
-/** Lexes one token, or passes over one stretch of layout. */
+/** Passes over blanks. Then it lexes one token, or passes over other layout. */
 function step(lexer: Lexer, state: State, at: number): number {
-  const { text } = lexer, byte = text[at], { place } = state;
+  const { text } = lexer, { length } = text, { place } = state;
+  let byte = text[at];
+  if (CLASSES[byte] === BLANK && place <= Place.Arithmetic) {
+    state.isInWord = false;
+    do if (++at === length) return at; while (CLASSES[byte = text[at]] === BLANK);
+  }
+  if (byte === LF && place >= Place.Text) return lexer.value(Kind.String, at, at + 1);
   if (byte === LF) {
     state.isInWord = state.isTarget = false;
     if (place <= Place.Declaration) state.place = Place.Command;
@@ -583,8 +638,7 @@ function step(lexer: Lexer, state: State, at: number): number {
   if (place > Place.Arithmetic) return parameter(lexer, state, at);
   if (byte <= SPACE) {
     state.isInWord = false;
-    do at++; while (at < text.length && CLASSES[text[at]] === BLANK);
-    return at;
+    return at + 1;
   }
   if (place === Place.Arithmetic) return arithmetic(lexer, state, at);
   if (SEPARATES[byte] === 1) return separator(lexer, state, at);
@@ -620,6 +674,8 @@ interface Frame {
   /** Whether it holds commands, and if the current one's arguments have begun. */
   hasCommands: boolean;
   command: "none" | "named" | "arguments" | "over";
+  /** In a string's hole, the byte that closes it. */
+  holeCloser?: number;
 }
 
 /** Restates a command as a call, with a comma between its words, and gives blocks braces. */
@@ -628,7 +684,7 @@ class ShellShaper extends Shaper {
   #frame: Frame = { opener: "", isInHeader: false, hasCommands: true, command: "none" };
 
   constructor(source: Tokenized) {
-    super(source, "{($`");
+    super(source, "{([$`");
   }
 
   protected override pauses(resumes: boolean): boolean {
@@ -638,8 +694,7 @@ class ShellShaper extends Shaper {
   }
 
   protected override resumes(): boolean {
-    return this.#frame.opener === Word.FirstPiece &&
-      (super.resumes() || this.firstByte() === BACKQUOTE);
+    return this.firstByte() === this.#frame.holeCloser;
   }
 
   protected read(): void {
@@ -654,7 +709,7 @@ class ShellShaper extends Shaper {
     }
     if (frame.hasCommands && !isBody && this.#readStructure()) return;
     if (frame.hasCommands && !isBody) this.#readWord();
-    if (word === Word.FirstPiece) this.#open(word, this.#holdsCommands());
+    if (word === Word.FirstPiece) this.#enterHole(this.#open(word, false));
     else if (OPENERS.has(word)) return this.#readOpener();
     else if (word === "$" && this.isName(1)) return this.#readVariable();
     this.keep();
@@ -664,10 +719,11 @@ class ShellShaper extends Shaper {
     if (this.#frame.command === "arguments") this.add(")");
   }
 
-  /** Whether the hole after the current piece is `$( )`, or in backquotes. */
-  #holdsCommands(): boolean {
-    const before = this.text[this.tokens.ends[this.at] - 2];
-    return this.lastByte === BACKQUOTE || (this.lastByte === OPEN_PAREN && before === DOLLAR);
+  /** Takes note of the hole after the current piece. `$( )` and backquotes hold commands. */
+  #enterHole(frame: Frame): void {
+    const { lastByte } = this, before = this.text[this.tokens.ends[this.at] - 2];
+    frame.hasCommands = lastByte === BACKQUOTE || (lastByte === OPEN_PAREN && before === DOLLAR);
+    frame.holeCloser = HOLE_CLOSERS.get(lastByte);
   }
 
   #open(opener: string, hasCommands: boolean): Frame {
@@ -683,7 +739,7 @@ class ShellShaper extends Shaper {
     const { word } = this;
     this.#open(word, SUBSTITUTIONS.has(word));
     if (word === "${") return this.put(Word.List);
-    if (word.length > 1 || word === "`") this.addHere(word === "`" ? "$(" : word);
+    if (word.length > 1 || word === "`") this.addHere(SYNONYMS.get(word) ?? word);
     this.put(word[0] === "[" ? "[" : "(");
   }
 
@@ -703,11 +759,10 @@ class ShellShaper extends Shaper {
   #readCloser(): void {
     const { word } = this, frame = this.#frame;
     this.#endArguments();
-    if (word === Word.MiddlePiece) {
-      Object.assign(frame, { hasCommands: this.#holdsCommands(), command: "none" });
-    } else this.#close();
+    if (word === Word.MiddlePiece) this.#enterHole(frame);
+    else this.#close();
     if (this.kind === Kind.String || word === "}") this.keep();
-    else this.put(word[0] === "]" ? "]" : ")");
+    else this.put(frame.opener[0] === "[" ? "]" : ")");
   }
 
   #endArguments(): void {
@@ -830,10 +885,17 @@ class ShellShaper extends Shaper {
 }
 
 const OPENERS = new Map(
-  splitWords("${:} $(:) $((:)) ((:)) (:) <(:) >(:) `:` [:] [[:]]").map((pair) =>
+  splitWords("${:} $(:) $((:)) $[:] ((:)) (:) <(:) >(:) `:` [:] [[:]]").map((pair) =>
     pair.split(":") as [string, string]
   ),
 );
+const HOLE_CLOSERS = new Map([
+  [OPEN_BRACE, CLOSE_BRACE],
+  [OPEN_PAREN, CLOSE_PAREN],
+  [OPEN_SQUARE, CLOSE_SQUARE],
+  [BACKQUOTE, BACKQUOTE],
+]);
+const SYNONYMS = new Map([["`", "$("], ["$[", "$(("]]);
 const SUBSTITUTIONS = wordSet("$( ` <( >(");
 const BLOCK_ENDS = wordSet("} fi done esac");
 

@@ -51,11 +51,12 @@ const AFTER_STRING = byteSet(" \t\n,;)|:'\0");
 function string(lexer: Lexer, start: number, at: number = start): number {
   const { text } = lexer;
   const escapes = lexer.state === MYSQL || (at > start && isLetter(text[start], "e"));
-  for (at++; at < text.length; at++) {
+  const { length } = text, quote = APOSTROPHE, backslash = BACKSLASH;
+  for (at++; at < length; at++) {
     const byte = text[at];
-    if (byte === APOSTROPHE) {
+    if (byte === quote) {
       if (peek(text, ++at) !== APOSTROPHE) return lexer.value(Kind.String, start, at);
-    } else if (byte === BACKSLASH) {
+    } else if (byte === backslash) {
       const isQuote = peek(text, at + 1) === APOSTROPHE;
       if (escapes || !isQuote || AFTER_STRING[peek(text, at + 2)] === 0) at++;
     }
@@ -121,11 +122,9 @@ function dollar(lexer: Lexer, start: number): number {
   lexer.fixed(start, inside);
   // The body may be in any language, so nothing that it opens may reach past its end.
   const body = lexer.fresh(lexer.tokens);
-  Object.assign(body, {
-    text: text.subarray(0, close < 0 ? end : close),
-    state: BODY,
-    begun: true,
-  });
+  body.text = text.subarray(0, close < 0 ? end : close);
+  body.state = BODY;
+  body.begun = true;
   lexFrom(body, inside);
   return close < 0 ? end : lexer.fixed(close, end);
 }

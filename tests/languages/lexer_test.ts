@@ -75,6 +75,11 @@ cases("symbols that may open a literal", [
 cases("a word of the shell is what its place makes it", [
   ["sh", "a=b c if -d#e 2>f # g", "n‹a› = s‹b› n‹c› s‹if› s‹-d#e› d‹2› > s‹f›"],
   ["sh", "for a in b; do local c; done", "for n‹a› in s‹b› ; do local n‹c› ; done"],
+  ["sh", "until a b; do unset c; done", "until n‹a› s‹b› ; do unset n‹c› ; done"],
+  ["sh", "until [[ a ]]; do b; done", "until [[ s‹a› ]] ; do n‹b› ; done"],
+  ["sh", 'a=$[b*2] c "$[d]"', 'n‹a› = $[ n‹b› * d‹2› ] n‹c› s‹"$[› n‹d› s‹]"›'],
+  ["sh", "a=([b]=c ['d e']+=f [gh]*)", "n‹a› = ( [ n‹b› ] = s‹c› [ s‹'d e'› ] += s‹f› s‹[gh]*› )"],
+  ["sh", "a=${b#\n}", "n‹a› = ${ n‹b› # s‹\n› }"],
   ["sh", "a=$(case b in c) d;; esac)", "n‹a› = $( case s‹b› in s‹c› ) n‹d› ;; esac )"],
 ]);
 

@@ -178,7 +178,9 @@ for k = 0x1p4, #l do m[n[1]] = {...} end ::o::
   shell: `#!/bin/sh
 a=1 b[$c+1]=d e-f -g "h $i \${j:-k l} $(m "n") \`o\` $((p + 1))$1" 'q
 r' $'s\\'' t#u 2>&1 # v
-case $w in @(x|y) | z) local a b=(c d);; esac
+case $w in @(x|y) | z) local a b=(c [d]=$[e]);; esac
+until a \${b#
+}; do c; done
 [[ $e =~ ^(f|g)$ ]] && cat <<-H <<'I' | \\
   j <(k) \${#l[@]} \${m/n/o}
 \t$p

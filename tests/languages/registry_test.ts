@@ -86,7 +86,7 @@ const DIGESTS = {
   scala: ["009b2fa5e28d"],
   dart: ["a9ef59aadfc5"],
   lua: ["158379c8b176"],
-  shell: ["098b91c6216b"],
+  shell: ["0500a8f7488b"],
   sql: ["3a9e6dfc1d50"],
 };
 

@@ -17,6 +17,15 @@ Deno.test("what a formatter may change in a language with a shape gives the same
   }
 });
 
+Deno.test("only its own closer ends a hole in a shell's string", () => {
+  const startsOf = (code) => symbolsOf("shell", `${code}\nc d\ne`)[1];
+  for (const text of [")*", "]*"]) {
+    assertEquals(startsOf(`a "\${b%${text}}" f`), startsOf('a "${b%x*}" f'), text);
+  }
+  assertEquals(startsOf('a "$[b]" $[c]'), startsOf('a "$((b))" $((c))'));
+  assertEquals(symbolsOf("shell", "a=$[b + 1]"), symbolsOf("shell", "a=$((b + 1))"));
+});
+
 Deno.test("a line's end is no formatting where it ends a statement", () => {
   for (const name of ["ruby", "swift", "scala", "shell"]) {
     assertNotEquals(symbolsOf(name, "a\n-b"), symbolsOf(name, "a - b"), name);

@@ -179,7 +179,12 @@ export class WordSet {
   }
 
   has(text: Uint8Array, start: number, end: number): boolean {
-    if (start === end) return false;
+    return this.indexOf(text, start, end) >= 0;
+  }
+
+  /** The position in `source` of the word `[start, end)`, counted in words, or -1. */
+  indexOf(text: Uint8Array, start: number, end: number): number {
+    if (start === end) return -1;
     const slots = this.#slots ?? this.#fill();
     const length = end - start;
     for (let slot = hash(text[start], text[end - 1], length); slots[slot] !== 0;) {
@@ -187,11 +192,11 @@ export class WordSet {
       if (word.length === length) {
         let same = 0;
         while (same < length && text[start + same] === word.charCodeAt(same)) same++;
-        if (same === length) return true;
+        if (same === length) return slots[slot] - 1;
       }
       slot = (slot + 1) & (SLOTS - 1);
     }
-    return false;
+    return -1;
   }
 
   #fill(): Uint8Array {

@@ -91,6 +91,12 @@ function code(lexer: Lexer, at: number): number {
       after = afters[byte];
     } else if (action === LINE_FEED) {
       if (tables.lineStart !== undefined) return endLine(lexer, at);
+      const rule = tables.rules[byte];
+      if (rule !== undefined) {
+        at = rule(lexer, start);
+        if (lexer.starved || lexer.open > Open.TypeArguments) return at;
+        continue;
+      }
       lexer.lineFirst = tokens.length;
       while (at < end && actions[text[at]] === BLANK) at++;
       continue;

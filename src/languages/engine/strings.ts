@@ -59,8 +59,10 @@ export function piece(
   const { quote, holes } = form;
   const skipsEscapes = holes === "none" &&
     (form.escape === "backslash" || form.escape === "splice");
+  const hasDollars = holes === "javascript" || holes === "kotlin";
   while (at < text.length) {
     if (skipsEscapes && (at = ordinaryEnd(text, at, quote)) === text.length) break;
+    if (hasDollars && (at = undollaredEnd(text, at, quote)) === text.length) break;
     const byte = text[at];
     if (byte === quote) {
       const end = form.greedy ? runEnd(text, at, quote) : at + form.quotes;
@@ -73,7 +75,7 @@ export function piece(
       return at > start ? lexer.value(form.kind, start, at) : at;
     } else if (holes === "none") {
       at++;
-    } else if (holes === "javascript" || holes === "kotlin") {
+    } else if (hasDollars) {
       const end = runEnd(text, at, DOLLAR);
       if (end - at >= form.marks) {
         if (peek(text, end) === OPEN_BRACE) {
@@ -114,6 +116,16 @@ function ordinaryEnd(text: Uint8Array, at: number, quote: number): number {
     if (byte !== backslash) continue;
     if (at + 1 === end || text[at + 1] === lineFeed) break;
     at++;
+  }
+  return at;
+}
+
+/** Skips to a quote, a line feed, a backslash or a `$`. */
+function undollaredEnd(text: Uint8Array, at: number, quote: number): number {
+  const backslash = BACKSLASH, lineFeed = LF, dollar = DOLLAR;
+  for (const end = text.length; at < end; at++) {
+    const byte = text[at];
+    if (byte === quote || byte === lineFeed || byte === backslash || byte === dollar) break;
   }
   return at;
 }

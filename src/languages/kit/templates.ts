@@ -38,7 +38,9 @@ export interface Template {
   otherMark: number;
   /** Where the piece ends, if a hole starts at the mark at `at`, or else `NO_MATCH`. */
   hole: (text: Uint8Array, at: number, start: number) => number;
-  /** Lexes the hole at `at`, which has no brackets, as in `$a`. */
+  /** Whether the hole at `at` is no more than a name, as in `$a`. */
+  isBare: (text: Uint8Array, at: number) => boolean;
+  /** Lexes such a hole. */
   bare: (lexer: Lexer, at: number) => number;
   /** Takes note of a hole in brackets, whose code starts at `at`. */
   enter: ((lexer: Lexer, at: number) => void) | undefined;
@@ -57,6 +59,7 @@ export const TEMPLATE: Template = {
   mark: NO_BYTE,
   otherMark: NO_BYTE,
   hole: () => NO_MATCH,
+  isBare: (text, at) => text[at - 1] === DOLLAR || text[at - 1] === HASH,
   bare: (lexer, at) => lexer.word(at, wordEnd(lexer.text, at, false)),
   enter: undefined,
   stops: stopsOf([QUOTE]),
@@ -67,29 +70,28 @@ export const VERBATIM: Template = formOf(TEMPLATE, { escapes: false });
 
 /** A form like another. All have one layout, which a spread would not give them. */
 export function formOf(base: Template, changes: Partial<Template>): Template {
-  const { kind, closer, opener, end, multiline, escapes, mark, otherMark, hole, bare, enter } = {
-    ...base,
-    ...changes,
-  };
-  const stops = stopsOf([closer, opener, mark, otherMark]);
+  const { closer = base.closer, opener = base.opener } = changes;
+  const { mark = base.mark, otherMark = base.otherMark } = changes;
   return {
-    kind,
+    kind: changes.kind ?? base.kind,
     closer,
     opener,
-    end,
-    multiline,
-    escapes,
+    end: changes.end ?? base.end,
+    multiline: changes.multiline ?? base.multiline,
+    escapes: changes.escapes ?? base.escapes,
     mark,
     otherMark,
-    hole,
-    bare,
-    enter,
-    stops,
+    hole: changes.hole ?? base.hole,
+    isBare: changes.isBare ?? base.isBare,
+    bare: changes.bare ?? base.bare,
+    enter: changes.enter ?? base.enter,
+    stops: stopsOf([closer, opener, mark, otherMark]),
   };
 }
 
 function stopsOf(bytes: number[]): Uint8Array {
-  const key = bytes.reduce((key, byte) => key << 7 | Math.max(0, byte), 0);
+  let key = 0;
+  for (const byte of bytes) key = key << 7 | Math.max(0, byte);
   let stops = madeStops.get(key);
   if (stops !== undefined) return stops;
   madeStops.set(key, stops = new Uint8Array(256));
@@ -131,7 +133,7 @@ export function template(
       }
       if (end > start) lexer.tokens.push(kind = Kind.String, start, end);
       lexer.after = After.Operator;
-      if (end > at && text[end - 1] !== DOLLAR && text[end - 1] !== HASH) {
+      if (end > at && !form.isBare(text, end)) {
         pause(lexer, form, depth, Open.Hole);
         form.enter?.(lexer, end);
         return end;
