@@ -49,7 +49,8 @@ Deno.test("the manifests agree on every version", () => {
   const deno = JSON.parse(read("deno.json")), npm = JSON.parse(read("package.json"));
   assertEquals([deno.version, npm.version], [VERSION, VERSION]);
   const servers = JSON.parse(read("src/servers/protocols/deno.json"));
-  for (const specifier of [deno, servers].flatMap(({ imports }) => Object.values(imports))) {
+  assertEquals(servers.imports["@std/cli/parse-args"], deno.imports["@std/cli/parse-args"]);
+  for (const specifier of Object.values(deno.imports)) {
     const [, name, version] = /^npm:(.[^@]+)@([^/]+)/.exec(specifier);
     if (name !== "fast-check") assertEquals(npm.optionalDependencies[name], version, name);
   }
