@@ -303,7 +303,6 @@ const syntax: Syntax<Lexer> = {
   },
   tune(tables) {
     assign(tables, "@", Action.Letter);
-    assign(tables, "\n", Action.LineFeed); // The main loop then calls its rule at once.
     assign(tables, "?!", Action.Quoting);
     pairRule(tables, "<", "<", heredoc);
     pairRule(tables, "=", "b", blockComment);

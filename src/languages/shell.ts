@@ -584,17 +584,14 @@ function commands(lexer: Lexer, state: State, at: number): number {
     } else if (byte === EXPANSION) {
       const isBraced = text[at] === BRACE, name = isBraced ? at + 1 : at;
       at = isBraced ? bracedNameEnd(text, name) : variableEnd(text, name);
-      if (at === name) {
+      if (at > name) {
+        tokens.push(FIXED, start, name);
+        if (isBraced) tokens.push(NAME, name, at);
+        else kind = NAME;
+        start = isBraced ? at++ : name;
+      } else if (isBraced || IS_SPECIAL[text[at++]] === 0) {
         at = start;
         break;
-      }
-      tokens.push(FIXED, start, name);
-      if (isBraced) {
-        tokens.push(NAME, name, at);
-        start = at++;
-      } else {
-        start = name;
-        kind = NAME;
       }
       if (!isInWord && place === COMMAND) place = ARGUMENT;
       isInWord = true;
@@ -612,6 +609,10 @@ function commands(lexer: Lexer, state: State, at: number): number {
       isInWord = false;
     }
     tokens.push(kind, start, at);
+    if (at < end && CLASSES[text[at]] === BLANK) {
+      at++;
+      isInWord = false;
+    }
   }
   state.place = place;
   state.isInWord = isInWord;

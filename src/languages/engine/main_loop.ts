@@ -91,12 +91,6 @@ function code(lexer: Lexer, at: number): number {
       after = afters[byte];
     } else if (action === LINE_FEED) {
       if (tables.lineStart !== undefined) return endLine(lexer, at);
-      const rule = tables.rules[byte];
-      if (rule !== undefined) {
-        at = rule(lexer, start);
-        if (lexer.starved || lexer.open > Open.TypeArguments) return at;
-        continue;
-      }
       lexer.lineFirst = tokens.length;
       while (at < end && actions[text[at]] === BLANK) at++;
       continue;
@@ -115,6 +109,11 @@ function code(lexer: Lexer, at: number): number {
       return number(lexer, start);
     } else if (action === BRACE_CLOSER) {
       return closeBrace(lexer, start);
+    } else if (byte === LF) {
+      // It has a rule, as in Ruby, and is too common to leave the loop for.
+      at = tables.rules[byte]!(lexer, start);
+      if (lexer.starved || lexer.open > Open.TypeArguments) return at;
+      continue;
     } else {
       return action === RARE ? rare(lexer, start) : symbol(lexer, start);
     }
