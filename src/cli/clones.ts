@@ -2,6 +2,7 @@ import type { CloneGroup, CloneOptions, CloneReport } from "../clones/clone_repo
 import { findClones } from "../clones/find_clones.ts";
 import { type Database, handleOf } from "../database/database.ts";
 import { passagesOf, withPassages } from "../findings/passages.ts";
+import { loadLanguages } from "../languages/registry.ts";
 import { clonesReport } from "../report/adapters.ts";
 import { clonesJson } from "../report/copies_json.ts";
 import { clonesText } from "../report/copies_text.ts";
@@ -39,6 +40,7 @@ export const command: Command = {
     ...GATE_FLAGS,
     threshold: { value: "PERCENT", help: "Fail if a greater share of tokens is duplicated" },
   },
+  loadsLanguages: true,
   async run(args): Promise<number> {
     const format = args.choice("format", FORMATS), gate = new Gate(args);
     const options = {
@@ -47,6 +49,8 @@ export const command: Command = {
       all: args.has("all"),
       ...gate.options,
     };
+    // Reading files loads their own languages, which are all that text and JSON need.
+    if (args.operands.length === 0 || !["text", "json"].includes(format)) await loadLanguages();
     using db = args.operands.length > 0 ? undefined : await databaseToRead(args);
     const report = await (db ? inDatabase(args, db, options) : inFiles(args, options));
     noteSkips(args, report.skipped);

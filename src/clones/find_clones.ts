@@ -1,4 +1,5 @@
 import { checkOptions, checkPaths } from "../arguments.ts";
+import { loadLanguagesOf } from "../languages/registry.ts";
 import { splitBySize, totalSize } from "../sources/load.ts";
 import type { SourceOptions, WorkOptions } from "../sources/options.ts";
 import { progressOf, runJobs, threadsFor } from "../sources/workers.ts";
@@ -35,6 +36,7 @@ export async function findClones(
   // A program that only searches a database need not load the walk.
   const { findFiles, noFiles } = await import("../sources/walk.ts");
   const { files, skipped } = findFiles(paths, alphabet, options);
+  await loadLanguagesOf(files);
   const bytes = totalSize(files), threads = threadsFor(bytes, options.threads, WARMING);
   const jobs = splitBySize(files, Math.max(threads, Math.ceil(bytes / BATCH_BYTES)))
     .map((files) => ({ files, rules, options: settings }));

@@ -205,6 +205,13 @@ export async function loadLanguages(
   );
 }
 
+/** Loads what it takes to read some files. The code in a notebook may be in any language. */
+export function loadLanguagesOf(files: readonly { language: string }[]): Promise<void> {
+  const wanted = [...new Set(files.map(({ language }) => language))]
+    .flatMap((name) => knownLanguage(name) ?? []);
+  return loadLanguages(wanted.some(({ isMixed }) => isMixed) ? KINDS : wanted);
+}
+
 if (!loading.isDeferred) await loadLanguages();
 
 /**
