@@ -1,5 +1,5 @@
 /**
- * Prints the table of `docs/performance.md`. It needs Debian's `apt-get`, `npm`, `unzip` and `g++`.
+ * Prints the figures of `docs/performance.md`, with their targets. It needs Debian's `apt-get`, `npm`, `unzip` and `g++`.
  *
  *     deno task bench [FOLDER] [--only SUITE,...] [--runs N] [--snippet CODE]
  *
