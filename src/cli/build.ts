@@ -1,3 +1,4 @@
+import type { BuildSummary } from "../database/options.ts";
 import { quote } from "../errors.ts";
 import { counted, grouped } from "../report/figures.ts";
 import { printable } from "../report/text.ts";
@@ -42,6 +43,13 @@ export const command: Command = {
   },
 };
 
+/** A build's summary, with paths that open from the current folder. */
+export function summaryFromHere<T extends BuildSummary>(summary: T, db: { base: string }): T {
+  const shown = pathsFromHere(db), { missing, kept } = summary;
+  const skipped = summary.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
+  return { ...summary, skipped, missing: missing?.map(shown), kept: kept?.map(shown) };
+}
+
 async function build(args: Arguments): Promise<number> {
   const summarize = summaryPrinter(args),
     sources = { ...sourceOptions(args), defaulted: defaultedOptions(args) };
@@ -55,9 +63,7 @@ async function build(args: Arguments): Promise<number> {
   );
   if (!args.has("db")) hideFromGit(db);
   const { added, changed, removed, unchanged } = summary, { documents, tokens } = db.info();
-  const shown = pathsFromHere(db);
-  const skipped = summary.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
-  const missing = summary.missing?.map(shown), kept = summary.kept?.map(shown);
+  const shown = summaryFromHere(summary, db), { skipped, missing, kept } = shown;
   noteSkips(args, skipped);
   for (const name of missing?.map((path) => printable(quote(path))) ?? []) {
     note(
@@ -71,7 +77,7 @@ async function build(args: Arguments): Promise<number> {
     );
   }
   return summarize(
-    { ...summary, skipped, missing, kept, documents, tokens },
+    { ...shown, documents, tokens },
     `Indexed ${counted(added + changed + unchanged, "file")}: ${grouped(added)} added, ` +
       `${grouped(changed)} changed, ${grouped(unchanged)} unchanged, ` +
       `${grouped(removed)} removed. The database has ${counted(tokens, "token")}.`,

@@ -47,8 +47,9 @@ export class Gate {
     if (baseline === undefined) return {};
     return {
       reads: (language) => {
-        if (!knows(baseline, language)) this.#unread.add(hostName(language));
-        return knows(baseline, language);
+        const isKnown = knows(baseline, language);
+        if (!isKnown) this.#unread.add(hostName(language));
+        return isKnown;
       },
     };
   }

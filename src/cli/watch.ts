@@ -2,9 +2,9 @@ import { counted, grouped } from "../report/figures.ts";
 import { printable } from "../report/text.ts";
 import { keepBuilt } from "../servers/keep_built.ts";
 import { absolute, real } from "../sources/paths.ts";
-import { command } from "./build.ts";
+import { command, summaryFromHere } from "./build.ts";
 import type { Arguments } from "./command.ts";
-import { databasePath, DEFAULT_WAIT_SECONDS, pathsFromHere } from "./database_flags.ts";
+import { databasePath, DEFAULT_WAIT_SECONDS } from "./database_flags.ts";
 import { liveSettings } from "./live_settings.ts";
 import { note, summaryPrinter } from "./output.ts";
 import { defaultedOptions, sourceOptions } from "./source_flags.ts";
@@ -12,7 +12,7 @@ import { defaultedOptions, sourceOptions } from "./source_flags.ts";
 /** What `build --watch` does after its first build. It prints a line for each batch of changes. */
 export async function watch(args: Arguments): Promise<number> {
   const summarize = summaryPrinter(args), path = databasePath(args);
-  const shown = pathsFromHere({ base: absolute("..", real(path)) });
+  const db = { base: absolute("..", real(path)) };
   note("Watching for changes. Stop with Ctrl-C.");
   const batches = keepBuilt(path, {
     settings: liveSettings(["build", command], args, () => {
@@ -24,10 +24,9 @@ export async function watch(args: Arguments): Promise<number> {
     note: (line) => note(printable(line)),
   });
   for await (const built of batches) {
-    const { added, changed, removed, tokens, missing, kept } = built;
-    const skipped = built.skipped.map(({ path, reason }) => ({ path: shown(path), reason }));
+    const { added, changed, removed, tokens } = built;
     summarize(
-      { ...built, skipped, missing: missing?.map(shown), kept: kept?.map(shown) },
+      summaryFromHere(built, db),
       `${grouped(added)} added, ${grouped(changed)} changed, ${grouped(removed)} removed. ` +
         `The database has ${counted(tokens, "token")}.`,
     );

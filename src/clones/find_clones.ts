@@ -11,6 +11,7 @@ import { type Batch, BATCH_BYTES } from "./excerpts.ts";
 import { readBatch } from "./excerpts_job.ts";
 import { clonesIn, resolveCloneOptions } from "./pipeline.ts";
 
+/** As `threadsFor` takes it. On two cores, a second thread made 7 MB of source slower. */
 const WARMING = 20;
 
 /**
