@@ -1,4 +1,4 @@
-import { firstWhere } from "../succinct/arrays.ts";
+import { countIn } from "../succinct/arrays.ts";
 import { LiveSegment } from "./live_segment.ts";
 import type { Segment } from "./segment.ts";
 
@@ -43,7 +43,6 @@ export class OverlaidSegment extends LiveSegment {
       Array.from({ length: documents.length }, (_, document) => document)
         .filter((document) => super.hasDocument(document) && !this.hasDocument(document)),
     );
-    const before = (row: number): number => firstWhere(0, hidden.length, (at) => hidden[at] >= row);
-    return super.count(lo, hi) - before(hi) + before(lo);
+    return super.count(lo, hi) - countIn(hidden, lo, hi);
   }
 }

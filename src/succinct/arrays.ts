@@ -17,6 +17,13 @@ export function firstWhere(lo: number, hi: number, passes: (index: number) => bo
   return lo;
 }
 
+/** How many of some ascending numbers lie in `[lo, hi)`. */
+export function countIn(sorted: Int32Array, lo: number, hi: number): number {
+  const before = (bound: number): number =>
+    firstWhere(0, sorted.length, (at) => sorted[at] >= bound);
+  return before(hi) - before(lo);
+}
+
 /** Joins arrays of bytes, or of another `Type`. */
 export function concatenate<T extends Uint8Array | Int32Array = Uint8Array>(
   parts: readonly ArrayLike<number>[],

@@ -9,7 +9,7 @@ import type { LiveSegment } from "../../segment/live_segment.ts";
 import { Matcher } from "../../segment/matcher.ts";
 import { comparePlaces, type Place, type Rows } from "../../segment/places.ts";
 import { type Seams, seamsOf, type Segments } from "../../segment/seams.ts";
-import { firstWhere } from "../../succinct/arrays.ts";
+import { countIn } from "../../succinct/arrays.ts";
 import type { Alphabet, Document } from "../../tokens/alphabet.ts";
 import { Encoder } from "../../tokens/encoder.ts";
 import { fingerprintOf } from "../../tokens/fingerprint.ts";
@@ -191,9 +191,4 @@ class OtherFiles {
   }
 
   readonly #occurs = (lo: number, hi: number): boolean => this.count(lo, hi) > 0;
-}
-
-function countIn(rows: Int32Array, lo: number, hi: number): number {
-  const before = (row: number): number => firstWhere(0, rows.length, (at) => rows[at] >= row);
-  return before(hi) - before(lo);
 }
